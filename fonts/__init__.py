@@ -1,0 +1,1 @@
+"""Bitmap and stroke fonts. The notices beside them give their terms."""

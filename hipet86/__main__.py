@@ -1,0 +1,5 @@
+import sys
+
+from hipet86.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,75 @@
+"""The Python interface. Import its names from `hipet86` itself."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array
+from hipet86.core.text import LANGUAGES, Lang, Text
+from hipet86.files.cases import find_case, read_case
+from hipet86.output import data
+from hipet86.programs.case import Case
+from hipet86.programs.menu import Solved, parse_case, solve
+
+__all__ = ["InputError", "Report", "load", "run"]
+
+Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Case
+
+
+class Report:
+    """The result of `run`.
+
+    `values` maps names to numbers, `tables` maps names to columns of NumPy arrays, `units` gives
+    the unit of each value and column, and `warnings` lists what to be careful of, in English.
+    """
+
+    def __init__(self, solved: Solved) -> None:
+        self._solved = solved
+        result = solved.result
+        self.program: str = solved.entry.name
+        self.values: dict[str, Any] = {item.quantity.name: item.value for item in result.values}
+        self.tables: dict[str, dict[str, Array]] = {
+            table.name: {quantity.name: column for quantity, column in table.columns.items()}
+            for table in result.tables
+        }
+        self.units: dict[str, str] = data.units(result)
+        self.warnings: list[str] = [warning.en for warning in result.warnings]
+
+    def save(self, path: str | os.PathLike[str], *, lang: Lang = "en") -> list[Path]:
+        """Write the format that the extension names, and give the paths of the files written."""
+        from hipet86.output.writers import Options, lettering_warning
+        from hipet86.screen.export import export
+
+        if lang not in LANGUAGES:
+            raise InputError(Text("ja か en です", 'must be "ja" or "en"'), ("lang",))
+        written = export(self._solved, Path(path), Options(lang))
+        if warning := lettering_warning(self._solved, Path(path)):
+            warnings.warn(warning.en, stacklevel=2)
+        return written
+
+    def __str__(self) -> str:
+        from hipet86.output.text import report_lines
+
+        return "\n".join(report_lines(self._solved, "en"))
+
+    def __repr__(self) -> str:
+        return f"<hipet86.Report {self.program} {self.values}>"
+
+
+def load(case: Source) -> Case:
+    """A checked, frozen case from a path, the name of an example, or a dict shaped like a file."""
+    if isinstance(case, Case):
+        return case
+    if isinstance(case, Mapping):
+        return parse_case(case)
+    if isinstance(case, str | os.PathLike):
+        return read_case(find_case(case))
+    raise InputError(Text("パス、辞書、Case のどれかが必要です", "give a path, a dict or a Case"))
+
+
+def run(case: Source) -> Report:
+    """Calculate anything that `load` takes. Bad input raises `InputError`."""
+    return Report(solve(load(case)))

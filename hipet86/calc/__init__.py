@@ -1,0 +1,1 @@
+"""The numerical library: plain functions on arrays, with no device, file or language."""

@@ -1,0 +1,197 @@
+"""A quantity along a member, held as one polynomial per piece.
+
+Within a piece the variable is t, from 0 to 1, and coefficients run from the constant up.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from hipet86.core.numbers import Array, Indices
+
+COINCIDENT = 1e-11  # positions closer than this share of the whole length are one position
+MAX_PIECES = 500_000
+_SEARCH_STEPS = 32
+_NEWTON_STEPS = 4
+
+
+class TooManyPieces(ArithmeticError):
+    """The member changes too fast, for its length, to be divided within `MAX_PIECES`."""
+
+
+class Extreme(NamedTuple):
+    x: float
+    value: float
+
+
+@cache
+def gauss_points(count: int) -> Array:
+    return np.asarray((np.polynomial.legendre.leggauss(count)[0] + 1) / 2)
+
+
+def powers(t: Array, count: int) -> Array:
+    return np.asarray(np.vander(t, count, increasing=True))
+
+
+def through_gauss_points(values: Array) -> Array:
+    """Coefficients of the polynomials that take `values` at the Gauss points (last axis)."""
+    count = values.shape[-1]
+    if count == 1:
+        return values
+    # Solving keeps the values to rounding; multiplying by the inverse would lose five digits.
+    solved = np.linalg.solve(powers(gauss_points(count), count), values.reshape(-1, count).T)
+    return np.asarray(solved.T.reshape(values.shape), dtype=float)
+
+
+def times(a: Array, b: Array) -> Array:
+    """Product of polynomials along the last axis; `b` broadcasts against `a`."""
+    product = np.zeros((*a.shape[:-1], a.shape[-1] + b.shape[-1] - 1))
+    for power in range(b.shape[-1]):
+        product[..., power : power + a.shape[-1]] += a * b[..., power, None]
+    return product
+
+
+def integral(a: Array) -> Array:
+    """From 0 to t, along the last axis."""
+    result = np.zeros((*a.shape[:-1], a.shape[-1] + 1))
+    result[..., 1:] = a / np.arange(1, a.shape[-1] + 1)
+    return result
+
+
+def distinct(positions: Array) -> Array:
+    """Sorted, with positions that differ only by rounding merged."""
+    ordered = np.sort(positions)
+    gap = COINCIDENT * (ordered[-1] - ordered[0])
+    return ordered[np.concatenate([[True], np.diff(ordered) > gap])]
+
+
+def nearest_edge(edges: Array, x: Array) -> Indices:
+    return np.searchsorted((edges[:-1] + edges[1:]) / 2, x)
+
+
+def along_spans(joints: Array, edges: Array, t: Array) -> tuple[Indices, Array]:
+    """The span that holds each piece, and how far along it (0 to 1) each t is: [piece, t]."""
+    span = np.searchsorted(joints[1:-1], (edges[:-1] + edges[1:]) / 2)
+    x = (edges[:-1] - joints[span])[:, None] + np.diff(edges)[:, None] * t
+    return span, x / np.diff(joints)[span, None]
+
+
+def divided(edges: Array, parts: Indices) -> Array:
+    """Cut piece i into parts[i] equal ones."""
+    piece = np.repeat(np.arange(len(parts)), parts)
+    step = np.arange(len(piece)) - (np.cumsum(parts) - parts)[piece]
+    return np.append(edges[piece] + step * (np.diff(edges) / parts)[piece], edges[-1])
+
+
+def refined(edges: Array, excess: Callable[[Array], Array]) -> Array:
+    """Divide until `excess`, how many times too long each piece is, is nowhere above 1.
+
+    At most four parts at a time, so that the mesh is graded where the need is uneven.
+    """
+    while True:
+        parts = np.ceil(np.clip(excess(edges), 1, 4)).astype(np.intp)
+        if parts.max() == 1:
+            return edges
+        edges = divided(edges, parts)
+        if len(edges) > MAX_PIECES or np.diff(edges).min() < 1e-14 * edges[-1]:
+            raise TooManyPieces
+
+
+@dataclass(frozen=True)
+class Places:
+    """Points given by piece and t, so that several quantities share one search."""
+
+    piece: Indices
+    t: Array
+
+    @classmethod
+    def at(cls, edges: Array, x: Array) -> "Places":
+        """At a jump this is the side to the right; at the far end, the side within."""
+        nudged = x + COINCIDENT * (edges[-1] - edges[0])
+        piece = np.searchsorted(edges[1:-1], nudged, side="right")
+        return cls(piece, np.clip((x - edges[piece]) / np.diff(edges)[piece], 0.0, 1.0))
+
+    @classmethod
+    def throughout(cls, edges: Array, count: int) -> "Places":
+        """About `count` points for a graph, with both sides of every jump."""
+        steps = np.ceil(np.diff(edges) * count / (edges[-1] - edges[0])).astype(np.intp)
+        steps = np.maximum(steps, 8)
+        piece = np.repeat(np.arange(len(steps)), steps + 1)
+        first = np.cumsum(steps + 1) - (steps + 1)
+        return cls(piece, (np.arange(len(piece)) - first[piece]) / steps[piece])
+
+    def positions(self, edges: Array) -> Array:
+        return edges[self.piece] * (1 - self.t) + edges[self.piece + 1] * self.t
+
+
+@dataclass(frozen=True)
+class Piecewise:
+    edges: Array
+    coefficients: Array  # [piece, power]
+
+    def __call__(self, places: Places) -> Array:
+        by_power = self.coefficients.T
+        values: Array = by_power[-1].take(places.piece)
+        for coefficient in by_power[-2::-1]:
+            values *= places.t
+            values += coefficient.take(places.piece)
+        return values
+
+    @cached_property
+    def _samples(self) -> Array:
+        t = np.linspace(0, 1, _SEARCH_STEPS + 1)
+        return self.coefficients @ powers(t, self.coefficients.shape[1]).T
+
+    @property
+    def magnitude(self) -> float:
+        """The largest absolute value, roughly."""
+        return float(np.abs(self._samples).max())
+
+    @property
+    def highest(self) -> Extreme:
+        return self._peak(self._samples)
+
+    @property
+    def lowest(self) -> Extreme:
+        return self._peak(-self._samples)
+
+    @cached_property
+    def largest(self) -> Extreme:
+        """The value farthest from zero, with its sign."""
+        return self._peak(np.abs(self._samples))
+
+    def _peak(self, score: Array) -> Extreme:
+        """Polish, by Newton's method, every sampled hump that could hide the true peak."""
+        hidden = np.abs(np.diff(self._samples, 2)).max(axis=1, keepdims=True) / 4
+        hump = score + hidden >= score.max() * (1 - 1e-12 * np.sign(score.max()))
+        hump[:, 1:] &= score[:, 1:] > score[:, :-1]
+        hump[:, :-1] &= score[:, :-1] >= score[:, 1:]
+        hump.flat[score.argmax()] = True
+        piece, step = np.nonzero(hump)
+        sign = np.where(score[piece, step] == self._samples[piece, step], 1.0, -1.0)
+        curve = self.coefficients[piece] * sign[:, None]
+        t = _climb(curve, step / _SEARCH_STEPS)
+        height = (curve * powers(t, curve.shape[1])).sum(axis=1)
+        # Of peaks that are equal but for rounding, as on a symmetric beam, take the leftmost.
+        best = int(np.argmax(height >= height.max() - 1e-11 * abs(height.max())))
+        left, right = self.edges[piece[best] : piece[best] + 2]
+        return Extreme(float(left + t[best] * (right - left)), float(height[best] * sign[best]))
+
+
+def _climb(curve: Array, t: Array) -> Array:
+    """Move each t to the top of its polynomial, within one search step."""
+    count = curve.shape[1]
+    if count < 3:
+        return t
+    slope = curve[:, 1:] * np.arange(1, count)
+    bend = slope[:, 1:] * np.arange(1, count - 1)
+    low, high = np.maximum(t - 1 / _SEARCH_STEPS, 0), np.minimum(t + 1 / _SEARCH_STEPS, 1)
+    for _ in range(_NEWTON_STEPS):
+        terms = powers(t, count - 1)
+        first, second = (slope * terms).sum(axis=1), (bend * terms[:, :-1]).sum(axis=1)
+        step = np.divide(first, second, out=np.zeros_like(t), where=second < 0)
+        t = np.minimum(np.maximum(t - step, low), high)
+    return t

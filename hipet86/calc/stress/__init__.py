@@ -1,0 +1,1 @@
+"""Stress analysis, the first half of the original's library."""

@@ -1,0 +1,1 @@
+"""The hipet86 command."""

@@ -1,0 +1,48 @@
+"""The command line. A command's module is imported only when it runs, so that start-up is fast."""
+
+import argparse
+import locale
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from hipet86 import __version__
+from hipet86.cli.arguments import build_parser
+from hipet86.cli.console import complain, tolerate_any_character
+from hipet86.core.errors import UserError
+from hipet86.core.text import Lang, Text
+
+INTERRUPTED = 130
+
+
+def locale_language() -> Lang:
+    names = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.setlocale(locale.LC_CTYPE)
+    return "ja" if name.lower().startswith("ja") else "en"
+
+
+def _language(argv: Sequence[str] | None) -> Lang:
+    """Needed before parsing, since the help is in it too."""
+    early = argparse.ArgumentParser(add_help=False, exit_on_error=False)
+    early.add_argument("--lang", nargs="?")
+    chosen = early.parse_known_args(argv)[0].lang
+    return "ja" if chosen == "ja" else "en" if chosen else locale_language()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    tolerate_any_character()
+    lang = _language(argv)
+    arguments = build_parser(lang, __version__).parse_args(argv)
+    try:
+        import_module(f"hipet86.cli.{arguments.command or 'open'}_command").execute(arguments, lang)
+        sys.stdout.flush()
+    except UserError as error:
+        complain(error.words, lang)
+        return error.exit_code
+    except KeyboardInterrupt:
+        complain(Text("中止しました", "cancelled"), lang)
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0

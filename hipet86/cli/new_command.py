@@ -1,0 +1,16 @@
+"""hipet86 new"""
+
+import sys
+from argparse import Namespace
+
+from hipet86.core.text import Lang
+from hipet86.files.starter import starter_text
+from hipet86.programs.menu import entry_named
+
+
+def execute(arguments: Namespace, lang: Lang) -> None:
+    text = starter_text(entry_named(arguments.program), lang)
+    if sys.stdout.isatty():
+        print(text, end="")
+    else:  # on its way into a file, which must be UTF-8 whatever the console's code page
+        sys.stdout.buffer.write(text.encode())

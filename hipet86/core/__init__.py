@@ -1,0 +1,1 @@
+"""What every layer shares: bilingual text, errors, numbers and progress."""

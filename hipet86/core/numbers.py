@@ -1,0 +1,47 @@
+"""Numbers as people read and type them."""
+
+import re
+import unicodedata
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+# What a Japanese input method gives for the minus and full-stop keys.
+_IME_SIGNS = str.maketrans("ー−‐。", "---.")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def _tidy(text: str) -> str:
+    return re.sub(r"e\+?(-?)0*(?=\d)", r"e\1", text)
+
+
+def short(value: float, digits: int = 5) -> str:
+    """Rounded for reading: 90.784, 206000, 2.07e7."""
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    return _tidy(f"{rounded:.{max(digits, 6)}g}")
+
+
+def exact(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    brief = short(value, 6)
+    return brief if float(brief) == value else _tidy(repr(float(value))).removesuffix(".0")
+
+
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_RAISED)
+
+
+def half_width(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).translate(_IME_SIGNS).strip()
+
+
+def parse_number(text: str) -> float | None:
+    """The number in `text`, full-width digits included; None if it is not one."""
+    plain = half_width(text)
+    return float(plain) if _NUMBER.fullmatch(plain) else None

@@ -1,0 +1,25 @@
+"""Progress and cancelling, without the calculation knowing who is watching."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_watcher: ContextVar[Callable[[float], None] | None] = ContextVar("watcher", default=None)
+
+
+class Cancelled(Exception):
+    """Raised by a watcher, out of `report_progress`, when the user gives up."""
+
+
+def report_progress(fraction: float) -> None:
+    if watcher := _watcher.get():
+        watcher(fraction)
+
+
+@contextmanager
+def watching(watcher: Callable[[float], None]) -> Iterator[None]:
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)

@@ -1,0 +1,1 @@
+"""Device-free pages, and their layout into strokes and labels."""

@@ -1,0 +1,31 @@
+"""Scenes as dots, with no anti-aliasing."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hipet86.drawing.fonts import text_dots
+from hipet86.drawing.scene import Dash, Scene, dots_along
+
+Bitmap: TypeAlias = NDArray[np.uint8]  # [row, column] of Colour numbers
+
+
+def stamp(bitmap: Bitmap, dots: NDArray[np.bool_], x: int, y: int, colour: int) -> None:
+    dots = dots[max(-y, 0) :, max(-x, 0) :]
+    target = bitmap[max(y, 0) :, max(x, 0) :][: dots.shape[0], : dots.shape[1]]
+    target[dots[: target.shape[0], : target.shape[1]]] = colour
+
+
+def rasterise(scene: Scene, bitmap: Bitmap) -> None:
+    dots, stroke, count = dots_along([item.points for item in scene.strokes])
+    x, y = dots.astype(np.intp).T
+    shown = (x >= 0) & (y >= 0) & (x < bitmap.shape[1]) & (y < bitmap.shape[0])
+    for dash in {item.dash for item in scene.strokes} - {Dash.SOLID}:
+        inked = np.repeat(np.arange(len(dash.value)) % 2 == 0, dash.value)
+        other = np.array([item.dash is not dash for item in scene.strokes])
+        shown &= other[stroke] | inked[count % len(inked)]
+    colours = np.array([item.colour for item in scene.strokes], np.uint8)
+    bitmap[y[shown], x[shown]] = colours[stroke[shown]]
+    for label in scene.labels:
+        stamp(bitmap, text_dots(label.text), int(label.box.left), int(label.box.top), label.colour)

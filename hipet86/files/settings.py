@@ -1,0 +1,48 @@
+"""What the screen remembers from one day to the next, and where it keeps things."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+import tomli_w
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Lang, Text
+from hipet86.files.cases import read_toml
+from hipet86.files.safe import write_whole
+
+
+class Settings(BaseModel):
+    # Keys from a later release are kept, so that going back to this one loses nothing.
+    model_config = ConfigDict(extra="allow", defer_build=True)
+
+    format: int = 1
+    language: Lang = "ja"
+
+
+def settings_path() -> Path:
+    home = os.environ.get("HIPET86_HOME")
+    return (Path(home) if home else platformdirs.user_config_path("hipet86")) / "settings.toml"
+
+
+def cases_folder() -> Path:
+    home = os.environ.get("HIPET86_HOME")
+    return Path(home) / "cases" if home else platformdirs.user_documents_path() / "hipet86"
+
+
+def load_settings() -> tuple[Settings, Text | None]:
+    """The settings, and a notice if a damaged file made them the defaults."""
+    path = settings_path()
+    try:
+        return Settings.model_validate(read_toml(path) if path.exists() else {}), None
+    except (InputError, ValidationError, OSError):
+        notice = Text(
+            "設定ファイルが読めないため、既定の設定を使います: ",
+            "The settings file cannot be read, so the defaults are in use: ",
+        )
+        return Settings(), notice + str(path)
+
+
+def save_settings(settings: Settings) -> None:
+    write_whole(settings_path(), tomli_w.dumps(settings.model_dump(exclude_none=True)).encode())

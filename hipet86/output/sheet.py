@@ -1,0 +1,69 @@
+"""Pages as plotter sheets: a framed drawing with a title block, in pen strokes."""
+
+from collections.abc import Iterator
+
+from hipet86.core.text import Lang, cells, say, shorten
+from hipet86.drawing.fonts import lettering
+from hipet86.drawing.layout import draw_panel
+from hipet86.drawing.page import Notes, Page, Stack
+from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
+from hipet86.output.text import WARNING
+from hipet86.programs.menu import Solved
+from hipet86_plotter.paper import Bed
+from hipet86_plotter.strokes import Stroke, dashes
+
+SHEET = Box(0, 0, 880, 608)  # dots; on A4 a kanji is then about 4 mm high
+_TITLE_BLOCK = 28
+_MARGIN = 2.0  # mm inside the plotter's limits
+_PENS = {
+    Colour.WHITE: 1,
+    Colour.RED: 2,
+    Colour.GREEN: 3,
+    Colour.CYAN: 4,
+    Colour.BLUE: 4,
+    Colour.MAGENTA: 5,
+    Colour.YELLOW: 6,
+}
+
+
+def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:
+    pages = solved.result.pages
+    notes = Notes([WARNING + warning for warning in solved.result.warnings], Colour.RED)
+    for number, page in enumerate(pages, start=1):
+        body = Stack([page.body, notes]) if notes.lines else page.body
+        block = [say(solved.entry.title, lang), solved.case.title, f"{number}/{len(pages)}"]
+        yield sheet_scene(Page(page.title, body), block, lang)
+
+
+def sheet_scene(page: Page, block: list[str], lang: Lang) -> Scene:
+    """`block` holds the title block's program, free title and sheet number."""
+    scene = Scene(SHEET, lang, on_paper=True)
+    rule = SHEET.bottom - _TITLE_BLOCK
+    scene.line(SHEET.outline, Colour.WHITE)
+    scene.line([(SHEET.left, rule), (SHEET.right, rule)], Colour.WHITE)
+    title = shorten(scene.say(page.title), int(SHEET.width // CELL_WIDTH) - 2)
+    scene.write(title, SHEET.width / 2, 8, "s", Colour.WHITE)
+    draw_panel(scene, Box(20, 34, SHEET.right - 20, rule - 12), page.body)
+
+    program, free, number = map(scene.say, block)
+    widths = [cells(text) + 2 for text in ("HIPET-86", program, "", number)]
+    widths[2] = int(SHEET.width // CELL_WIDTH) - sum(widths) + 2
+    x = SHEET.left
+    for text, width in zip(("HIPET-86", program, free, number), widths, strict=True):
+        if x > SHEET.left:
+            scene.line([(x, rule), (x, SHEET.bottom)], Colour.WHITE)
+        middle = rule + _TITLE_BLOCK / 2
+        scene.write(shorten(text, width - 2), x + CELL_WIDTH, middle, "e", Colour.WHITE)
+        x += width * CELL_WIDTH
+    return scene.finish()
+
+
+def pen_strokes(scene: Scene, bed: Bed) -> list[Stroke]:
+    """The scene at the largest size that the plotter can reach, in the middle of its bed."""
+    width, height = bed.size
+    size = scene.bounds
+    scale = min((width - 2 * _MARGIN) / size.width, (height - 2 * _MARGIN) / size.height)
+    corner = ((width - size.width * scale) / 2, (height + size.height * scale) / 2)
+    lines = [(line, s.colour) for s in scene.strokes for line in dashes(s.points, s.dash.value)]
+    lines += [(line, label.colour) for label in scene.labels for line in lettering(label)]
+    return [Stroke(line * (scale, -scale) + corner, _PENS[colour]) for line, colour in lines]

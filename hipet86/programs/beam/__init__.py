@@ -1,0 +1,29 @@
+"""Beams by transfer matrices (the paper's section 3)."""
+
+from hipet86.core.text import Text
+from hipet86.programs.beam.case import BeamCase
+from hipet86.programs.beam.dialog import dialog
+from hipet86.programs.beam.report import calculate
+from hipet86.programs.beam.sketches import structure
+from hipet86.programs.program import Program
+
+PROGRAM = Program(
+    case_type=BeamCase,
+    calculate=calculate,
+    starter={
+        "material": {"E": 206000, "density": 7850, "alpha": 1.2e-5},
+        "span": [{"length": 3000, "section": {"shape": "rectangle", "b": 50, "h": 100}}],
+        "support": [{"x": 0, "type": "fixed"}, {"x": 3000, "type": "pinned"}],
+        "load": [{"type": "distributed", "q": 4}],
+    },
+    dialog=dialog,
+    overview=structure,
+    method=Text(
+        "梁の式 (EI w'')'' = q を伝達マトリックス法で厳密に解きます。微小たわみの弾性計算で、"
+        "せん断変形とねじりは含みません。荷重とたわみは下向き、反力は上向き、曲げモーメントは"
+        "下側引張り、集中モーメントは時計回りが正です。",
+        "Solves (EI w'')'' = q exactly by transfer matrices: elastic, small deflections, no shear "
+        "deformation or twist. Positive: loads and deflection downward, reactions upward, "
+        "moments sagging, couples clockwise.",
+    ),
+)

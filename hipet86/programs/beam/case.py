@@ -1,0 +1,154 @@
+"""The beam case."""
+
+from typing import Annotated, ClassVar, Literal
+
+from pydantic import Discriminator
+
+from hipet86.calc.piecewise import COINCIDENT
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.numbers import short
+from hipet86.core.text import Text, Words
+from hipet86.programs.beam.sections import AnySection, Given
+from hipet86.programs.case import Case, Model, entry, number
+from hipet86.programs.member import case as member
+from hipet86.programs.member.case import FROM_LEFT, MAX_ENTRIES, POSITION
+
+_DOWNWARD = Text("下向きが正", "positive downward")
+
+
+class Span(Model):
+    length: float = number(Text("長さ", "Length"), "mm", above=0, offer=1000)
+    section: AnySection = entry(Text("断面", "Section"))
+    section_end: AnySection | None = entry(
+        Text("右端の断面", "Section at the right end"),
+        default=None,
+        note=Text(
+            "変断面のとき。寸法が直線的に変わります", "for a taper: dimensions vary linearly"
+        ),
+    )
+
+    def check(self) -> None:
+        if self.section_end and self.section_end.shape != self.section.shape:
+            problem = Text(
+                "左端と同じ {shape} にしてください", "must be {shape}, as at the left end"
+            )
+            raise InputError(problem.format(shape=self.section.shape), ("section_end", "shape"))
+
+
+class Stretch(Model):
+    """A load over part of the beam, or all of it."""
+
+    start: float = number(Text("始点", "From"), "mm", default=0.0, key="from", note=FROM_LEFT)
+    end: float | None = number(
+        Text("終点", "To"),
+        "mm",
+        default=None,
+        key="to",
+        note=Text("空欄なら右端まで", "if left out, the right end"),
+    )
+
+    def reach(self, length: float) -> tuple[float, float]:
+        return self.start, length if self.end is None else self.end
+
+    def check_against(self, length: float, path: KeyPath) -> None:
+        start, end = self.reach(length)
+        member.check_position(start, length, (*path, "from"))
+        member.check_position(end, length, (*path, "to"))
+        if end - start <= 100 * COINCIDENT * length:
+            problem = Text(
+                "始点 {a} は終点 {b} より左にしてください", "{a} must be less than to = {b}"
+            )
+            raise InputError(problem.format(a=short(start), b=short(end)), (*path, "from"))
+
+
+class Point(Model):
+    caption: ClassVar[Words] = Text("集中荷重", "Point")
+    type: Literal["point"]
+    x: float = number(POSITION, "mm", offer=0, note=FROM_LEFT)
+    P: float = number(Text("荷重", "Force"), "N", offer=1000, note=_DOWNWARD)
+
+
+class Distributed(Stretch):
+    caption: ClassVar[Words] = Text("分布荷重", "Distributed")
+    type: Literal["distributed"]
+    q: float = number(Text("始点の荷重", "Load at the start"), "N/mm", offer=2, note=_DOWNWARD)
+    q_end: float | None = number(
+        Text("終点の荷重", "Load at the end"),
+        "N/mm",
+        default=None,
+        note=Text("空欄なら等分布", "if left out, the load is uniform"),
+    )
+
+    @property
+    def intensities(self) -> tuple[float, float]:
+        return self.q, self.q if self.q_end is None else self.q_end
+
+
+class Couple(Model):
+    caption: ClassVar[Words] = Text("モーメント", "Couple")
+    type: Literal["moment"]
+    x: float = number(POSITION, "mm", offer=0, note=FROM_LEFT)
+    M: float = number(
+        Text("モーメント", "Couple"),
+        "N·mm",
+        offer=1e6,
+        note=Text("時計回りが正", "positive clockwise"),
+    )
+
+
+class SelfWeight(Model):
+    caption: ClassVar[Words] = Text("自重", "Self-weight")
+    type: Literal["self_weight"]
+
+
+class Thermal(Stretch):
+    caption: ClassVar[Words] = Text("温度差", "Thermal")
+    type: Literal["thermal"]
+    dT: float = number(
+        Text("温度差", "Temperature difference"),
+        "°C",
+        offer=20,
+        note=Text("下面 - 上面", "bottom minus top"),
+    )
+
+
+AnySupport = Annotated[
+    member.Pinned | member.Fixed | member.Guided | member.Spring | member.Hinge,
+    Discriminator("type"),
+]
+AnyLoad = Annotated[Point | Distributed | Couple | SelfWeight | Thermal, Discriminator("type")]
+
+
+class BeamCase(Case):
+    material: member.Material = entry(Text("材料", "Material"))
+    span: tuple[Span, ...] = entry(Text("径間", "Spans"), least=1, most=MAX_ENTRIES)
+    support: tuple[AnySupport, ...] = entry(Text("支持", "Supports"), default=(), most=MAX_ENTRIES)
+    load: tuple[AnyLoad, ...] = entry(Text("荷重", "Loads"), default=(), most=MAX_ENTRIES)
+    output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+
+    def check(self) -> None:
+        length = member.check_lengths([span.length for span in self.span])
+        for index, load in enumerate(self.load):
+            if isinstance(load, Stretch):
+                load.check_against(length, ("load", index))
+            elif not isinstance(load, SelfWeight):
+                member.check_position(load.x, length, ("load", index, "x"))
+        couples = [(i, load.x) for i, load in enumerate(self.load) if load.type == "moment"]
+        member.check_supports(self.support, couples, length)
+        self.output.check_against(len(self.span), length)
+        self.material.check_weight([load.type for load in self.load])
+        if any(load.type == "thermal" for load in self.load):
+            self.material.require("alpha", member.TEMPERATURE)
+            self._require_depths(length)
+
+    def _require_depths(self, length: float) -> None:
+        heated = [load.reach(length) for load in self.load if isinstance(load, Thermal)]
+        left, slack = 0.0, COINCIDENT * length
+        for index, span in enumerate(self.span):
+            right = left + span.length
+            for key, section in (("section", span.section), ("section_end", span.section_end)):
+                unknown = isinstance(section, Given) and section.h is None
+                if unknown and any(a < right - slack and left + slack < b for a, b in heated):
+                    problem = member.NEEDED.format(what=member.TEMPERATURE)
+                    raise InputError(problem, ("span", index, key, "h"))
+            left = right

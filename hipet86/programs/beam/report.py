@@ -1,0 +1,140 @@
+"""From a beam case to its values, tables and pages."""
+
+from functools import partial
+
+import numpy as np
+
+from hipet86.calc.piecewise import Places
+from hipet86.calc.stress.beam import Beam, BeamSolution, Span, Spread, solve_beam
+from hipet86.calc.stress.transfer import PointLoad
+from hipet86.core.numbers import Array
+from hipet86.core.text import Text
+from hipet86.drawing.page import Beside, Graph, Page, Stack
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.programs.beam.case import BeamCase
+from hipet86.programs.beam.sketches import structure
+from hipet86.programs.member import report as member
+from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
+
+DEFLECTION = Quantity("deflection", Text("たわみ", "Deflection"), "mm")
+SLOPE = Quantity("slope", Text("たわみ角", "Slope"), "rad")
+MOMENT = Quantity("moment", Text("曲げモーメント", "Bending moment"), "N·mm")
+SHEAR = Quantity("shear", Text("せん断力", "Shear force"), "N")
+STRESS = Quantity("stress", Text("曲げ応力", "Bending stress"), "MPa")
+STRESS_TOP = Quantity("stress_top", Text("上面の応力", "Stress, top"), "MPa")
+STRESS_BOTTOM = Quantity("stress_bottom", Text("下面の応力", "Stress, bottom"), "MPa")
+FORCE = Quantity("force", Text("反力", "Reaction"), "N")
+COUPLE = Quantity("moment", Text("モーメント", "Couple"), "N·mm")
+MAX_DEFLECTION = Quantity("max_deflection", Text("最大たわみ", "Max. deflection"), "mm")
+MAX_MOMENT = Quantity("max_moment", Text("最大モーメント", "Max. moment"), "N·mm")
+MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
+
+_LARGE_SLOPE = 0.1  # rad; the neglected (1 + slope²)^1.5 in the curvature is then 1.5 %
+
+
+def calculate(case: BeamCase) -> Result:
+    beam = _model(case)
+    with member.explained_failures():
+        solution = solve_beam(beam)
+    stress = max(
+        solution.stress_top.largest, solution.stress_bottom.largest, key=lambda p: abs(p.value)
+    )
+    values = [
+        *member.peak_values(MAX_DEFLECTION, solution.deflection.largest),
+        *member.peak_values(MAX_MOMENT, solution.moment.largest),
+        *member.peak_values(MAX_STRESS, stress),
+    ]
+    columns = partial(_columns, solution)
+    forces = {FORCE: solution.reaction_force, COUPLE: solution.reaction_couple}
+    reactions = member.reaction_table(case.support, forces)
+    return Result(
+        values=values,
+        tables=[member.stations(columns, case.output, beam.joints, solution.breaks), reactions],
+        draw=partial(_pages, case, solution, values, reactions),
+        warnings=_warnings(solution),
+        probe=member.probe(columns, float(beam.joints[-1])),
+    )
+
+
+def _model(case: BeamCase) -> Beam:
+    spans = []
+    for span in case.span:
+        shape, start = span.section.formula
+        end = span.section_end.formula[1] if span.section_end else start
+        spans.append(Span(span.length, shape, start, end))
+    length = sum(span.length for span in spans)
+    points, spreads, strains, weight = [], [], [], 0.0
+    for load in case.load:
+        if load.type == "point":
+            points.append(PointLoad(load.x, force=load.P))
+        elif load.type == "moment":
+            points.append(PointLoad(load.x, couple=load.M))
+        elif load.type == "distributed":
+            spreads.append(Spread(*load.reach(length), *load.intensities))
+        elif load.type == "thermal":
+            strain = load.dT * (case.material.alpha or 0.0)
+            strains.append(Spread(*load.reach(length), strain, strain))
+        else:
+            weight = case.material.specific_weight
+    restraints = [support.restraint for support in case.support]
+    return Beam(case.material.E, spans, restraints, points, spreads, strains, weight)
+
+
+def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
+    places = Places.at(solution.moment.edges, x)
+    top = member.sampled(solution.stress_top, places)
+    bottom = member.sampled(solution.stress_bottom, places)
+    return {
+        DEFLECTION: member.sampled(solution.deflection, places),
+        SLOPE: member.sampled(solution.slope, places),
+        MOMENT: member.sampled(solution.moment, places),
+        SHEAR: member.sampled(solution.shear, places),
+        STRESS: np.where(np.abs(top) > np.abs(bottom), -top, bottom),
+        STRESS_TOP: top,
+        STRESS_BOTTOM: bottom,
+    }
+
+
+def _warnings(solution: BeamSolution) -> list[Text]:
+    if solution.slope.magnitude <= _LARGE_SLOPE:
+        return []
+    warning = Text(
+        "たわみ角が {slope:.2g} rad に達し、微小たわみ理論の範囲({limit} rad)を超えています",
+        "the slope reaches {slope:.2g} rad; small-deflection theory holds to about {limit} rad",
+    )
+    return [warning.format(slope=solution.slope.magnitude, limit=_LARGE_SLOPE)]
+
+
+def _pages(
+    case: BeamCase, solution: BeamSolution, values: list[Value], reactions: Table
+) -> list[Page]:
+    def diagram(quantity: Quantity, *, bottom: bool = False) -> Graph:
+        curve, is_force = getattr(solution, quantity.name), quantity in (MOMENT, SHEAR)
+        line = member.series(curve, ordinates=is_force)
+        axis = quantity.axis(flipped=quantity is DEFLECTION)
+        return member.diagram(axis, [line], member.extremes(curve), bottom=bottom)
+
+    faces = [
+        member.series(solution.stress_top, Text("上面", "top"), Colour.GREEN, Dash.DASHED),
+        member.series(solution.stress_bottom, Text("下面", "bottom")),
+    ]
+    peaks = member.extremes(solution.stress_top, solution.stress_bottom)
+    stress = member.diagram(STRESS.axis(), faces, peaks, bottom=True)
+    loaded = structure(case, over_graph=True)
+    return [
+        Page(
+            Text("荷重とたわみ", "Loads and deflection"),
+            Stack([loaded, diagram(DEFLECTION, bottom=True)], [2, 3]),
+        ),
+        Page(
+            Text("せん断力と曲げモーメント", "Shear and moment"),
+            Stack([diagram(SHEAR), diagram(MOMENT, bottom=True)], [9, 10]),
+        ),
+        Page(Text("たわみ角と応力", "Slope and stress"), Stack([diagram(SLOPE), stress], [9, 10])),
+        Page(
+            Text("最大値と反力", "Extremes and reactions"),
+            Stack(
+                [structure(case), Beside([value_grid(values), member.reaction_panel(reactions)])]
+            ),
+        ),
+    ]

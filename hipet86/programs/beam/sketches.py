@@ -1,0 +1,148 @@
+"""Drawings of a beam and of its sections."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Words, join
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.drawing.sketch import LOAD, Sketch
+from hipet86.programs.beam import sections
+from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
+from hipet86.programs.case import Model
+from hipet86.programs.fields import offered
+from hipet86.programs.member import symbols
+
+_HALF_DEPTH = 7  # dots, of the deepest section
+_SPREAD_HEIGHT = 20
+_ARROWS_ACROSS = 30
+
+
+def section_sketch(section: sections.Section, *, dimensioned: bool = True) -> Sketch:
+    sketch = Sketch()
+    rings = section.rings
+    sketch.section(*rings)
+    (left, bottom), (right, top) = rings[0].min(axis=0), rings[0].max(axis=0)
+    middle = 0.0
+    if isinstance(section, sections.Tee):
+        shape, sizes = section.formula
+        properties = shape(*sizes)
+        middle = top - float(properties.inertia / properties.modulus_top)
+    sketch.centre_line((left, middle), (right, middle), 5)
+    if not dimensioned:
+        return sketch
+    if isinstance(section, sections.Circle | sections.Pipe):
+        sketch.dimension((0, bottom), (0, top), "d", "w", 12, beyond=(left, 0))
+    else:
+        sketch.dimension((left, bottom), (left, top), "h", "w")
+    if isinstance(section, sections.Given):
+        sketch.leader((right / 3, top / 3), (36, 20), "A, I, Z")
+    elif not isinstance(section, sections.Circle | sections.Pipe):
+        sketch.dimension((left, top), (right, top), "b", "n", 10)
+    if isinstance(section, sections.Pipe):
+        sketch.dimension((0, top - section.t), (0, top), "t", "e", 8, beyond=(right, 0))
+    elif isinstance(section, sections.Box):
+        sketch.dimension((right, top - section.t), (right, top), "t", "e")
+    elif isinstance(section, sections.Flanged):
+        sketch.dimension((right, top - section.tf), (right, top), "tf", "e")
+        web = left if isinstance(section, sections.Channel) else -section.tw / 2
+        sketch.dimension((web, bottom), (web + section.tw, bottom), "tw", "s", 9)
+    return sketch
+
+
+def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:
+    """The loaded beam. Its length is to scale; depths are only in proportion to one another."""
+    joints = np.cumsum([0.0, *(span.length for span in case.span)])
+    length = float(joints[-1])
+    sketch = Sketch("graph" if over_graph else "stretch", (0.0, length))
+    ends = [(span.section, span.section_end or span.section) for span in case.span]
+    depth_of = {section: section.depth for section in {s for pair in ends for s in pair}}
+    depths = np.array([depth_of[section] for pair in ends for section in pair])
+    halves = np.maximum(_HALF_DEPTH * depths / depths.max(), 1.5)
+    x = np.repeat(joints, 2)[1:-1]
+    upper = np.column_stack([x, 0 * x, 0 * x, halves])
+    sketch.polygon(np.vstack([upper, upper[::-1] * (1, 1, 1, -1)]))
+    for row in upper[1:-1:2] if len(ends) <= 40 else ():
+        sketch.line(np.array([row, row * (1, 1, 1, -1)]))
+
+    def half_at(position: float) -> float:
+        return float(np.interp(position, x, halves))
+
+    for support in symbols.legible(case.support, lambda item: item.x, length):
+        symbols.draw_support(sketch, support, (support.x, 0), half_at(support.x), length)
+    _draw_loads(sketch, case.load, length, x, halves)
+    if not over_graph:
+        symbols.draw_lengths(sketch, joints, 0, _HALF_DEPTH + 25)
+    return sketch
+
+
+def _draw_loads(
+    sketch: Sketch, loads: Sequence[Model], length: float, x: Array, halves: Array
+) -> None:
+    spreads = [load for load in loads if isinstance(load, Distributed)]
+    heaviest = max((abs(q) for load in spreads for q in load.intensities), default=0.0) or 1.0
+    for spread in symbols.legible(spreads, lambda load: load.start, length):
+        _draw_spread(sketch, spread, length, _SPREAD_HEIGHT / heaviest, len(spreads) <= 8)
+    singles = [load for load in loads if isinstance(load, Point | Couple)]
+    for load in symbols.legible(singles, lambda load: load.x, length):
+        if isinstance(load, Couple):
+            symbols.draw_couple(sketch, (load.x, 0), load.M >= 0, f"M={short(load.M)}")
+        else:
+            surface = (load.x, 0, 0, float(np.interp(load.x, x, halves)))
+            rise = _HALF_DEPTH - surface[3] + (38 if spreads else 28)
+            symbols.draw_force(sketch, surface, load.P >= 0, f"P={short(load.P)}", rise)
+    heated = [load for load in loads if isinstance(load, Thermal)]
+    for heat in symbols.legible(heated, lambda load: load.start, length):
+        start, end = heat.reach(length)
+        under = -_HALF_DEPTH - 3
+        sketch.line([(start, 0, 0, under), (end, 0, 0, under)], Colour.MAGENTA, Dash.DASHED)
+        words: Words = f"dT={short(heat.dT)}"
+        sketch.label(
+            ((start + end) / 2, 0, 0, under), words, "s se sw", Colour.MAGENTA, optional=True
+        )
+    if any(isinstance(load, SelfWeight) for load in loads):
+        words = join("", ["+ ", SelfWeight.caption])
+        sketch.label((0, 0, 0, _HALF_DEPTH + 30), words, "e ne", LOAD, optional=True)
+
+
+def _draw_spread(
+    sketch: Sketch, load: Distributed, length: float, dots_per_unit: float, labelled: bool
+) -> None:
+    (start, end), (first, last) = load.reach(length), load.intensities
+    count = int(np.clip(_ARROWS_ACROSS * (end - start) / length, 1, _ARROWS_ACROSS)) + 1
+    x, q = np.linspace(start, end, count), np.linspace(first, last, count)
+    base, heights = _HALF_DEPTH + 1, np.abs(q) * dots_per_unit
+    sketch.line(np.column_stack([x, 0 * x, 0 * x, base + heights]), LOAD)
+    for position, intensity, height in zip(x, q, heights, strict=True):
+        if height >= 3:
+            down = intensity > 0
+            sketch.arrow(
+                (position, 0, 0, base), (0, -height if down else height), from_point=not down
+            )
+    if labelled:
+        words = f"q={short(first)}" + ("" if first == last else f"→{short(last)}")
+        top = ((start + end) / 2, 0, 0, base + (heights.max() + heights.mean()) / 2)
+        sketch.label(top, words, "n ne nw", LOAD, optional=True)
+
+
+def load_picture(model: type[Model]) -> Sketch:
+    """A stub of beam under the kind of load, for the gallery."""
+    sketch = Sketch("stretch")
+    outline = [(0, 0, 0, -_HALF_DEPTH), (1, 0, 0, -_HALF_DEPTH), (1, 0, 0, _HALF_DEPTH)]
+    sketch.polygon([*outline, (0, 0, 0, _HALF_DEPTH)])
+    load = model.model_validate(offered(model, {"x": 0.5}))
+    if isinstance(load, Point):
+        symbols.draw_force(sketch, (0.5, 0, 0, _HALF_DEPTH), True, "P", 28)
+    elif isinstance(load, Couple):
+        symbols.draw_couple(sketch, (0.5, 0), True, "M")
+    elif isinstance(load, Distributed):
+        _draw_spread(sketch, load.model_copy(update={"end": 1, "q": 1, "q_end": 2}), 4, 11, False)
+    elif isinstance(load, Thermal):
+        sketch.label((0.5, 0, 0, _HALF_DEPTH), "T", "n", Colour.CYAN)
+        sketch.label((0.5, 0, 0, -_HALF_DEPTH), "T + dT", "s", Colour.MAGENTA)
+    else:
+        for x in np.linspace(0.1, 0.9, 5):
+            sketch.arrow((x, 0), (0, -20), from_point=True)
+        sketch.label((0.5, 0, 0, _HALF_DEPTH), "ρgA", "n", LOAD)
+    return sketch

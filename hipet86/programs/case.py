@@ -1,0 +1,107 @@
+"""Cases: frozen models whose fields each declare their label, unit and range, once."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Self, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
+from pydantic.fields import FieldInfo
+
+from hipet86.core.text import Text, Words
+
+FORMAT = 1
+LARGEST = 1e15  # no field's magnitude may pass this, so products of them cannot overflow
+REQUIRED: Any = ...
+
+Draft: TypeAlias = dict[str, Any]  # a case as plain data, in the shape of its file
+
+
+@dataclass(frozen=True)
+class About:
+    label: Words
+    unit: Words = ""
+    offer: Any = None  # what a dialog suggests for a field that has no default
+    note: Words = ""  # signs and meaning, for the prompt, the help and the starter file
+    choices: Mapping[str, Words] = field(default_factory=dict)
+
+
+def _declare(about: About, default: Any, **options: Any) -> Any:
+    info: FieldInfo = Field(default, **options)
+    info.metadata.append(about)
+    return info
+
+
+def number(
+    label: Words,
+    unit: Words = "",
+    *,
+    default: Any = REQUIRED,
+    offer: float | None = None,
+    note: Words = "",
+    above: float | None = None,
+    least: float | None = None,
+    below: float | None = None,
+    most: float | None = None,
+    key: str | None = None,
+) -> Any:
+    """A float or int field. `key` is its name in files, if Python cannot use that name."""
+    if above is None and least is None:
+        least = -LARGEST
+    if below is None and most is None:
+        most = LARGEST
+    about = About(label, unit, offer, note)
+    limits = {"gt": above, "ge": least, "lt": below, "le": most}
+    return _declare(about, default, alias=key, strict=True, allow_inf_nan=False, **limits)
+
+
+def choice(
+    label: Words, choices: Mapping[str, Words], *, default: Any = REQUIRED, note: Words = ""
+) -> Any:
+    """A field annotated as a Literal of the keys of `choices`."""
+    return _declare(About(label, offer=next(iter(choices)), note=note, choices=choices), default)
+
+
+def flag(label: Words, *, default: bool = False, note: Words = "") -> Any:
+    return _declare(About(label, note=note), default, strict=True)
+
+
+def entry(
+    label: Words,
+    unit: Words = "",
+    *,
+    default: Any = REQUIRED,
+    offer: Any = None,
+    note: Words = "",
+    least: int | None = None,
+    most: int | None = None,
+) -> Any:
+    """Any other field: text, a table, or a list of `least` to `most` entries."""
+    return _declare(About(label, unit, offer, note), default, min_length=least, max_length=most)
+
+
+class Model(BaseModel):
+    """A table of a case file. One of several kinds has a `caption` and a bare Literal tag."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+    caption: ClassVar[Words] = ""
+
+    def check(self) -> None:
+        """Raise InputError, with a path from this table, if the fields do not fit together."""
+
+    @model_validator(mode="after")
+    def _checked(self, info: ValidationInfo) -> Self:
+        if not (info.context and info.context.get("unfinished") and isinstance(self, Case)):
+            self.check()
+        return self
+
+
+class Case(Model):
+    """A whole case. Its own `check` is put off while a dialog is still filling it in."""
+
+    format: int = number(Text("形式", "Format"), default=FORMAT, least=1, most=FORMAT)
+    program: str = entry(Text("プログラム", "Program"))
+    title: str = entry(Text("表題", "Title"), default="", most=200)
+
+    def to_draft(self) -> Draft:
+        given = self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
+        return {"format": self.format, "program": self.program} | given

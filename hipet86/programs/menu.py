@@ -1,0 +1,74 @@
+"""The one list of programs. Each is imported when it is first used."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from hipet86.core.errors import InputError, suggestion
+from hipet86.core.text import Text
+from hipet86.programs.case import FORMAT, Case, Draft
+from hipet86.programs.program import Program
+from hipet86.programs.result import Result
+from hipet86.programs.validation import MISSING, validate
+
+STRESS = Text("応力計算", "Stress analysis")
+
+
+@dataclass(frozen=True)
+class Entry:
+    number: int  # keystroke files rely on it, so it never changes
+    name: str  # also that of its package, which defines PROGRAM
+    title: Text
+    group: Text
+
+    @property
+    def program(self) -> Program[Any]:
+        program: Program[Any] = import_module(f"hipet86.programs.{self.name}").PROGRAM
+        return program
+
+    def starter(self) -> Draft:
+        return {"format": FORMAT, "program": self.name, **deepcopy(self.program.starter)}
+
+
+MENU = (
+    Entry(1, "beam", Text("梁の応力解析", "Beams"), STRESS),
+    Entry(2, "shell", Text("軸対称殻の応力解析", "Axisymmetric shells"), STRESS),
+)
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A case with its result: all that an output device needs."""
+
+    entry: Entry
+    case: Case
+    result: Result
+
+
+def entry_named(name: object) -> Entry:
+    entries = {entry.name: entry for entry in MENU}
+    if isinstance(name, str) and name in entries:
+        return entries[name]
+    unknown = Text("{name} は使えません。", "{name} is not known; ").format(name=f'"{name}"')
+    problem = MISSING + Text("。", "; ") if name is None else unknown
+    raise InputError(problem + suggestion(str(name or ""), entries), ("program",))
+
+
+def parse_case(data: Mapping[str, Any], *, unfinished: bool = False) -> Case:
+    if isinstance(version := data.get("format"), int) and version > FORMAT:
+        problem = Text(
+            "形式 {version} は新しい版の HIPET-86 のものです。この版が読めるのは {own} までです",
+            "{version} is from a newer HIPET-86; this one reads formats up to {own}",
+        )
+        raise InputError(problem.format(version=version, own=FORMAT), ("format",))
+    case: Case = validate(
+        entry_named(data.get("program")).program.case_type, data, unfinished=unfinished
+    )
+    return case
+
+
+def solve(case: Case) -> Solved:
+    entry = entry_named(case.program)
+    return Solved(entry, case, entry.program.solve(case))

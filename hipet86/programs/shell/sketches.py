@@ -1,0 +1,156 @@
+"""Drawings of a shell: the upper half of its section, above the axis.
+
+The wall is drawn thicker than life, and the radial scale may differ from the axial one.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words, join
+from hipet86.drawing.page import Series
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.drawing.shapes import arc
+from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, Sketch
+from hipet86.programs.case import Model
+from hipet86.programs.member import symbols
+from hipet86.programs.shell.case import Couple, Ring, SelfWeight, ShellCase, Span
+
+_HALF_WALL = 4  # dots, of the thickest wall
+_PRESSURE_HEIGHT = 18
+_ARROWS_ACROSS = 26
+_DEFORMED_HEIGHT = 24
+_MOST_LABELLED_SPANS = 6
+
+
+@dataclass(frozen=True)
+class _Meridian:
+    """Both ends of every span in turn."""
+
+    x: Array
+    r: Array
+    half: Array  # of the wall, in dots
+    pressure: Array
+
+    @classmethod
+    def of(cls, spans: tuple[Span, ...]) -> "_Meridian":
+        joints = np.cumsum([0.0, *(span.length for span in spans)])
+        r = np.ravel([span.ends("radius") for span in spans])
+        h = np.ravel([span.ends("thickness") for span in spans])
+        pressure = np.ravel([span.ends("pressure") for span in spans])
+        half = np.maximum(_HALF_WALL * h / h.max(), 1.5)
+        return cls(np.repeat(joints, 2)[1:-1], r, half, pressure)
+
+    def at(self, x: float, side: float = 0, clear: float = 0) -> tuple[float, float, float, float]:
+        """On the outer face for side 1 and the inner for -1, `clear` dots away from it."""
+        r, half = (float(np.interp(x, self.x, values)) for values in (self.r, self.half))
+        return x, r, 0.0, side * (half + clear)
+
+    def draw(self, sketch: Sketch) -> None:
+        outer = np.column_stack([self.x, self.r, 0 * self.x, self.half])
+        sketch.section(np.vstack([outer, outer[::-1] * (1, 1, 1, -1)]), spacing=4)
+        for end in (0, -1):
+            sketch.line([(self.x[end], 0), (self.x[end], self.r[end], 0, -self.half[end])])
+        sketch.centre_line((0, 0), (self.x[-1], 0), 12)
+
+
+def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
+    """With `deformed`, the radial displacement, it is drawn to stand over a graph."""
+    wall = _Meridian.of(case.span)
+    length = float(wall.x[-1])
+    sketch = Sketch("graph" if deformed else "stretch", (0.0, length))
+    wall.draw(sketch)
+    for support in symbols.legible(case.support, lambda item: item.x, length):
+        centre, half = wall.at(support.x), wall.at(support.x, 1)[3]
+        symbols.draw_support(sketch, support, centre, half, length, above=True)
+    _draw_pressure(sketch, wall)
+    _draw_loads(sketch, case, wall)
+    if deformed:
+        _draw_deformed(sketch, wall, deformed)
+    else:
+        symbols.draw_lengths(sketch, np.append(wall.x[::2], length), 0, 0)
+    for index, span in enumerate(case.span if len(case.span) <= _MOST_LABELLED_SPANS else ()):
+        middle = float(wall.x[2 * index : 2 * index + 2].mean())
+        sizes = f"r={_pair(span.ends('radius'))} h={_pair(span.ends('thickness'))}"
+        sketch.label((middle, 0), sizes, "n", DIMENSION, optional=True)
+        loads = [f"p={_pair(span.ends('pressure'))}"] * any(span.ends("pressure"))
+        loads += [f"dT={short(span.dT)}"] * bool(span.dT)
+        sketch.label((middle, 0, 0, 16), " ".join(loads), "n", LOAD, optional=True)
+    return sketch
+
+
+def _pair(ends: tuple[float, float]) -> str:
+    return short(ends[0]) + ("" if ends[0] == ends[1] else f"→{short(ends[1])}")
+
+
+def _draw_pressure(sketch: Sketch, wall: _Meridian, arrows: int = _ARROWS_ACROSS) -> None:
+    greatest = np.abs(wall.pressure).max()
+    for x in (np.arange(arrows) + 0.5) / arrows * wall.x[-1] if greatest else ():
+        height = _PRESSURE_HEIGHT * float(np.interp(x, wall.x, wall.pressure)) / greatest
+        if abs(height) >= 3:
+            sketch.arrow(wall.at(x, -1, 1), (0, height), from_point=height < 0)
+
+
+def _draw_loads(sketch: Sketch, case: ShellCase, wall: _Meridian) -> None:
+    length = float(wall.x[-1])
+    rings = [load for load in case.load if not isinstance(load, SelfWeight)]
+    for load in symbols.legible(rings, lambda item: item.x, length):
+        if isinstance(load, Ring):
+            symbols.draw_force(sketch, wall.at(load.x, 1), load.P < 0, f"P={short(load.P)}", 26)
+        else:
+            symbols.draw_couple(sketch, wall.at(load.x), load.M < 0, f"M={short(load.M)}")
+    for weight in (load for load in case.load if isinstance(load, SelfWeight)):
+        arrow = "←" if weight.towards == "left" else "→"
+        words: Words = join("", [arrow, SelfWeight.caption])
+        sketch.label((0, wall.r[0] / 2, 4, 0), words, "e se ne", LOAD, optional=True)
+    if case.closed:
+        cap = arc(0, 0, 1, 0, 90)
+        sketch.line([(length, y * wall.r[-1], 18 * x, 0) for x, y in cap], OUTLINE, Dash.DASHED)
+    if case.axial_force:
+        pulls = case.axial_force > 0
+        sketch.arrow(wall.at(length), (24 if pulls else -24, 0), from_point=pulls)
+        above = (length, wall.r[-1], 26, _HALF_WALL + 2)
+        sketch.label(above, f"F={short(case.axial_force)}", "nw", LOAD, optional=True)
+
+
+def _draw_deformed(sketch: Sketch, wall: _Meridian, displacement: Series) -> None:
+    x, w = displacement.x, displacement.y
+    peak = int(np.abs(w).argmax())
+    rise = w * _DEFORMED_HEIGHT / (abs(w[peak]) or 1.0)
+    sketch.line(np.column_stack([x, np.interp(x, wall.x, wall.r), 0 * x, rise]), Colour.YELLOW)
+    words = Text("変形(拡大) 最大 {w} mm", "deformed (enlarged), peak {w} mm")
+    top = (wall.x[-1] / 2, wall.r.max(), 0, _DEFORMED_HEIGHT + 1)
+    sketch.label(top, words.format(w=short(w[peak], 4)), "n ne nw", Colour.YELLOW)
+
+
+def span_sketch(span: Span) -> Sketch:
+    """One span, with the names of its dimensions."""
+    wall = _Meridian.of((span,))
+    sketch = Sketch("stretch")
+    wall.draw(sketch)
+    _draw_pressure(sketch, wall, 7)
+    length, (left, right) = span.length, span.ends("radius")
+    sketch.dimension((0, 0), (length, 0), Text("長さ", "length"), "s", 12)
+    sketch.dimension((0, 0), (0, left), Text("半径", "radius"), "w", 18)
+    sketch.dimension((length, 0), (length, right), Text("右端", "right"), "e", 18)
+    sketch.leader(wall.at(length * 0.3, 1), (10, 20), Text("板厚", "thickness"))
+    if wall.pressure.any():
+        under = wall.at(length / 2, -1, _PRESSURE_HEIGHT)
+        sketch.label(under, Text("圧力", "pressure"), "s", LOAD, optional=True)
+    return sketch
+
+
+def load_picture(model: type[Model]) -> Sketch:
+    """A stub of shell under the kind of load, for the gallery."""
+    wall = _Meridian.of((Span(length=3, radius=1, thickness=0.1),))
+    sketch = Sketch()
+    wall.draw(sketch)
+    if model is Ring:
+        symbols.draw_force(sketch, wall.at(1.5, 1), False, "P", 26)
+    elif model is Couple:
+        symbols.draw_couple(sketch, wall.at(1.5), False, "M")
+    else:
+        tip = sketch.arrow((2, 1, 0, 16), (-40, 0), from_point=True)
+        sketch.label(tip, "g", "w", LOAD)
+    return sketch

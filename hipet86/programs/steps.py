@@ -1,0 +1,95 @@
+"""The steps of a dialog, declared without any screen.
+
+A program lists its steps afresh from the draft each time, so later ones may depend on earlier
+answers. Pictures are drawn from the draft as an unfinished Case, whose own `check` has not run;
+one that cannot be drawn raises InputError, and the last good one stays up.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+from hipet86.core.errors import KeyPath
+from hipet86.core.text import Words
+from hipet86.drawing.page import Panel
+from hipet86.programs.case import Draft, Model
+from hipet86.programs.fields import offered, put, specs, tag_of, value_at
+
+Picture: TypeAlias = Callable[[Any], Panel]  # takes the program's Case
+
+
+class Switch(NamedTuple):
+    """A (Y/N) field that says whether an optional table is there at all."""
+
+    label: Words
+    path: KeyPath
+    offer: Callable[[], Any]
+
+
+@dataclass(frozen=True)
+class Form:
+    title: Words
+    fields: Sequence[KeyPath | Switch]
+    sketch: Picture | None = None  # beside the fields
+    overview: Picture | None = None  # above them
+
+
+class Option(NamedTuple):
+    value: str
+    label: Words
+    picture: Callable[[], Panel]
+
+
+@dataclass(frozen=True)
+class Gallery:
+    """Drawn shapes, chosen by number. `choose` changes the draft when the choice changes."""
+
+    title: Words
+    path: KeyPath  # where the chosen value stands
+    options: Sequence[Option]
+    choose: Callable[[str], None]
+    overview: Picture | None = None
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A list whose entries are added, changed and deleted one at a time."""
+
+    title: Words
+    path: KeyPath
+    steps: Callable[[int], Sequence["Step"]]  # for the entry of that index
+    new: Callable[[], Any]
+    overview: Picture | None = None
+    enter_first: bool = False  # in a new case, go straight into the first entry
+
+
+Step: TypeAlias = Form | Gallery | Rows
+
+
+def fields_of(model: type[Model], path: KeyPath) -> list[KeyPath]:
+    """The paths of all the plain fields of the table at `path`."""
+    return [(*path, key) for key, spec in specs(model).items() if spec.kind not in ("tag", "table")]
+
+
+def kind_gallery(
+    title: Words,
+    draft: Draft,
+    path: KeyPath,
+    pictures: Mapping[type[Model], Callable[[], Panel]],
+    *,
+    keep: Sequence[str] = (),
+    then: Callable[[], None] | None = None,
+    overview: Picture | None = None,
+) -> Gallery:
+    """Choose among the kinds of the table at `path`; the keys in `keep` survive a change."""
+    tags = {model: tag for model in pictures if (tag := tag_of(model))}
+
+    def choose(value: str) -> None:
+        old = value_at(draft, path) or {}
+        model = next(model for model, tag in tags.items() if tag[1] == value)
+        put(draft, path, offered(model, {key: old[key] for key in keep if key in old}))
+        if then:
+            then()
+
+    options = [Option(tag[1], model.caption, pictures[model]) for model, tag in tags.items()]
+    return Gallery(title, (*path, next(iter(tags.values()))[0]), options, choose, overview)

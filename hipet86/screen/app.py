@@ -1,0 +1,182 @@
+"""The running program: events in, pictures out. It needs no window."""
+
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+
+from hipet86.core.errors import InputError, UserError
+from hipet86.core.progress import Cancelled, watching
+from hipet86.core.text import Lang, Text, Words, join
+from hipet86.drawing.scene import Box, Colour
+from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
+from hipet86.output.text import WARNING
+from hipet86.screen.events import Click, Composing, Event, Key
+from hipet86.screen.function_keys import FUNCTION_KEYS
+from hipet86.screen.machine import KEY_ROW, Machine, cell_box
+from hipet86.screen.menus import MainMenu, TitleView
+from hipet86.screen.prompts import YesNo
+from hipet86.screen.view import Action, Message, View, draw_key_labels, draw_prompt, draw_title
+from hipet86.screen.workspace import Workspace
+
+_PROGRESS_INTERVAL = 0.1  # seconds
+
+
+class App:
+    def __init__(self, lang: Lang = "ja", settings: Settings | None = None) -> None:
+        """Without `settings`, nothing is remembered on disk."""
+        self.lang = lang
+        self.settings = settings or Settings()
+        self._remembers = settings is not None
+        self.folder = cases_folder()
+        self.work: Workspace | None = None
+        self.message: Message | None = None
+        self.running = True
+        # Set by a window: shows the screen during long work, and says whether Esc was pressed.
+        self.interrupted: Callable[[], bool] = lambda: False
+        self._views: list[View] = [TitleView(self)]
+
+    @classmethod
+    def as_last_left(cls, lang: Lang | None = None) -> "App":
+        settings, notice = load_settings()
+        app = cls(lang or settings.language, settings)
+        app.warn([notice] if notice else [])
+        return app
+
+    @property
+    def view(self) -> View:
+        return self._views[-1]
+
+    def show(self, view: View) -> None:
+        self._views = [view]
+
+    def open(self, view: View) -> None:
+        """On top of the present view, until `close`. A new question replaces an open one."""
+        if self.view.overlay:
+            self.close()
+        self._views.append(view)
+
+    def close(self) -> None:
+        self._views.pop()
+
+    def main_menu(self) -> None:
+        self.show(MainMenu(self))
+
+    def current_work(self) -> Workspace:
+        if self.work is None:
+            raise InputError(
+                Text("先にプログラムかファイルを選んでください", "Choose a program or a file first")
+            )
+        return self.work
+
+    def guard_unsaved(self, action: Action) -> None:
+        if self.work and self.work.unsaved:
+            question = Text(
+                "データが未保存です(F4 で保存)。捨てますか",
+                "The case is not saved (F4 saves). Discard it",
+            )
+            self.open(YesNo(self, question, action))
+        else:
+            action()
+
+    def quit(self) -> None:
+        self.guard_unsaved(partial(setattr, self, "running", False))
+
+    def switch_language(self) -> None:
+        self.lang = self.settings.language = "en" if self.lang == "ja" else "ja"
+        self.remember_settings()
+
+    def remember_settings(self) -> None:
+        if self._remembers:
+            save_settings(self.settings)
+
+    def tell(self, words: Words) -> None:
+        self.message = Message(words, Colour.CYAN)
+
+    def warn(self, warnings: Sequence[Text]) -> None:
+        if warnings:
+            self.message = Message(WARNING + join(" / ", warnings), Colour.YELLOW)
+
+    def complain(self, error: UserError) -> None:
+        self.message = Message(error.words, Colour.RED)
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        """Around long work: shows its progress, and lets Esc cancel it."""
+        shown_at = time.monotonic()
+
+        def watch(fraction: float) -> None:
+            nonlocal shown_at
+            if time.monotonic() - shown_at >= _PROGRESS_INTERVAL:
+                bar = ("■" * round(20 * fraction)).ljust(20, "□")
+                self.tell(
+                    Text("計算中 ", "Working ")
+                    + f"{bar} {fraction:.0%}"
+                    + Text("  Esc:中止", "  Esc: cancel")
+                )
+                if self.interrupted():
+                    raise Cancelled
+                shown_at = time.monotonic()
+
+        try:
+            with watching(watch):
+                yield
+        finally:
+            self.message = None
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except UserError as error:
+            self.complain(error)
+        except Cancelled:
+            self.tell(Text("中止しました", "Cancelled"))
+
+    def send(self, event: Event) -> None:
+        action = self._action_for(event)
+        if not isinstance(event, Composing) and event is not Key.F9:
+            self.message = None
+        with self._explaining():
+            action()
+
+    def play(self, events: Iterable[Event]) -> None:
+        for event in events:
+            if self.running:
+                self.send(event)
+
+    def tick(self, seconds: float) -> None:
+        with self._explaining():
+            self.view.tick(seconds)
+
+    def _action_for(self, event: Event) -> Action:
+        if isinstance(event, Click):
+            point = Box(event.x, event.y, event.x + 1, event.y + 1)
+            hits = [action for box, action in self.render().hotspots if box.holds(point)]
+            return hits[-1] if hits else lambda: None
+        if isinstance(event, Key) and event in FUNCTION_KEYS:
+            return partial(self._function_key, event)
+        return partial(self.view.handle, event)
+
+    def _function_key(self, key: Key) -> None:
+        self.view.settle()
+        FUNCTION_KEYS[key].action(self)
+
+    def render(self) -> Machine:
+        machine = Machine(self.lang)
+        screen = next(view for view in reversed(self._views) if not view.overlay)
+        screen.draw(machine)
+        if self.view.overlay:
+            machine.hotspots.clear()
+            machine.cursor = None
+            self.view.draw(machine)
+        title, corner = screen.title, ""
+        if self.work and not isinstance(screen, MainMenu | TitleView):
+            title = join(" / ", [self.work.entry.title, title])
+            corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
+        draw_title(machine, title, corner)
+        draw_prompt(machine, self.view.prompt, self.view.editor, self.message)
+        draw_key_labels(machine, [key.label for key in FUNCTION_KEYS.values()])
+        for index, key in enumerate(FUNCTION_KEYS):
+            machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._function_key, key))
+        return machine

@@ -1,0 +1,109 @@
+"""The chain of screens for one case: input, confirmation, calculation, result."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text
+from hipet86.files.cases import examples, read_case
+from hipet86.output.text import input_lines
+from hipet86.programs.menu import Entry, Solved, entry_named
+from hipet86.screen.editor import Editor
+from hipet86.screen.events import Event, Key
+from hipet86.screen.flow import Flow
+from hipet86.screen.form import BELOW_OVERVIEW, OVERVIEW
+from hipet86.screen.machine import COLUMNS, PROMPT_ROW, Machine, cell_box
+from hipet86.screen.prompts import Scroller, yes_or_no
+from hipet86.screen.view import View
+from hipet86.screen.workspace import Workspace
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+
+def begin(app: "App", entry: Entry) -> None:
+    app.work = Workspace(entry, entry.starter(), is_new=True)
+    edit(app)
+
+
+def open_case(app: "App", path: Path) -> None:
+    """On its result; or, if it cannot be calculated yet, on the field to mend."""
+    case = read_case(path, unfinished=True)
+    bundled = any(example.path == path for example in examples().values())
+    app.work = Workspace(
+        entry_named(case.program), case.to_draft(), path.stem, None if bundled else path
+    )
+    app.folder = app.folder if bundled else path.parent
+    app.show(ConfirmView(app))
+    try:
+        calculate(app)
+    except InputError as error:
+        app.complain(error)
+
+
+def _dialog(app: "App") -> Flow:
+    work = app.current_work()
+    steps = partial(work.entry.program.dialog, work.draft)
+    return Flow(app, work, steps, lambda: app.show(ConfirmView(app)), app.main_menu)
+
+
+def edit(app: "App") -> None:
+    _dialog(app).go(0)
+
+
+@contextmanager
+def revealing_errors(app: "App") -> Iterator[None]:
+    """An error that names a field also takes the screen there."""
+    try:
+        yield
+    except InputError as error:
+        _dialog(app).reveal(error.path)
+        raise
+
+
+def solved_work(app: "App") -> Solved:
+    work = app.current_work()
+    with revealing_errors(app), app.working():
+        return work.solved()
+
+
+def calculate(app: "App") -> None:
+    from hipet86.screen.results import ResultView
+
+    solved = solved_work(app)
+    app.current_work().is_new = False
+    app.show(ResultView(app, solved))
+    app.warn(solved.result.warnings)
+
+
+class ConfirmView(View):
+    title = Text("入力の確認", "Check the input")
+    prompt = Text("この内容で計算しますか (Y/N) ?", "Calculate with this input (Y/N) ?")
+    editor: Editor
+
+    def __init__(self, app: "App") -> None:
+        super().__init__(app)
+        work = app.current_work()
+        program = work.entry.program
+        self.editor = Editor("Y")
+        self._figure = work.figure([(OVERVIEW, program.overview)])
+        lines = partial(input_lines, program.case_type, work.draft)
+        self._scroller = Scroller(lines, BELOW_OVERVIEW + 1, PROMPT_ROW - BELOW_OVERVIEW - 2)
+
+    def draw(self, machine: Machine) -> None:
+        self._figure.draw(machine)
+        self._scroller.draw(machine)
+        machine.on_click(cell_box(PROMPT_ROW, 0, COLUMNS), partial(calculate, self.app))
+
+    def handle(self, event: Event) -> None:
+        if event is Key.ESC:
+            dialog = _dialog(self.app)
+            dialog.go(len(dialog.steps()) - 1)
+        elif event is Key.ENTER:
+            self.editor = Editor(self.editor.text)
+            (calculate if yes_or_no(self.editor.text) else edit)(self.app)
+        elif not self._scroller.handle(event):
+            self.editor.handle(event)

@@ -1,0 +1,54 @@
+"""What the keyboard and mouse send to the machine."""
+
+from dataclasses import dataclass
+from enum import Enum
+from typing import TypeAlias
+
+
+class Key(Enum):
+    """The values are the names used in keystroke files."""
+
+    ENTER = "Enter"
+    ESC = "Esc"
+    TAB = "Tab"
+    BACKSPACE = "Backspace"
+    DELETE = "Delete"
+    UP = "Up"
+    DOWN = "Down"
+    LEFT = "Left"
+    RIGHT = "Right"
+    HOME = "Home"
+    END = "End"
+    PAGE_UP = "PageUp"
+    PAGE_DOWN = "PageDown"
+    F1 = "F1"
+    F2 = "F2"
+    F3 = "F3"
+    F4 = "F4"
+    F5 = "F5"
+    F6 = "F6"
+    F7 = "F7"
+    F8 = "F8"
+    F9 = "F9"
+    F10 = "F10"
+
+
+@dataclass(frozen=True)
+class Typed:
+    text: str
+
+
+@dataclass(frozen=True)
+class Composing:
+    """Text that an input method has not finished yet."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Click:
+    x: int  # dots
+    y: int
+
+
+Event: TypeAlias = Key | Typed | Composing | Click

@@ -1,0 +1,42 @@
+"""Writing a result to files: the formats of `output`, and the screen itself as PNG."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from hipet86.files.safe import write_whole
+from hipet86.output import writers
+from hipet86.output.image import png_bytes
+from hipet86.output.writers import Options, Writer
+from hipet86.programs.menu import Solved
+
+
+def _screens(solved: Solved, options: Options) -> list[bytes]:
+    from hipet86.screen.app import App
+    from hipet86.screen.results import ResultView
+    from hipet86.screen.workspace import Workspace
+
+    app = App(options.lang)
+    app.work = Workspace(solved.entry, solved.case.to_draft())
+    view = ResultView(app, solved)
+    app.show(view)
+    pictures = []
+    for _ in solved.result.pages:
+        app.warn(solved.result.warnings if view.page == 0 else ())
+        pictures.append(png_bytes(app.render().picture(cursor=False)))
+        view.turn(1)
+    return pictures
+
+
+WRITERS: Mapping[str, Writer] = {".png": _screens, **writers.WRITERS}
+
+
+def rendered(solved: Solved, path: Path, options: Options) -> dict[Path, bytes]:
+    files = writers.writer_for(path, WRITERS)(solved, options)
+    return dict(zip(writers.numbered(path, len(files)), files, strict=True))
+
+
+def export(solved: Solved, path: Path, options: Options) -> list[Path]:
+    files = rendered(solved, path, options)
+    for target, data in files.items():
+        write_whole(target, data)
+    return list(files)

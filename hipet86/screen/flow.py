@@ -1,0 +1,75 @@
+"""Walking through a program's steps, forward with Enter and back with Esc."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from hipet86.core.errors import KeyPath
+from hipet86.programs.steps import Form, Gallery, Rows, Step, Switch
+from hipet86.screen.form import FormView
+from hipet86.screen.gallery import GalleryView
+from hipet86.screen.rows import RowsView
+from hipet86.screen.view import Action
+from hipet86.screen.workspace import Workspace
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+
+@dataclass
+class Flow:
+    app: "App"
+    work: Workspace
+    steps: Callable[[], Sequence[Step]]  # asked again at every move: answers change what follows
+    on_end: Action
+    on_escape: Action
+    index: int = 0
+    _entered: set[KeyPath] = field(default_factory=set)
+
+    def go(self, index: int) -> None:
+        steps = self.steps()
+        if not 0 <= index < len(steps):
+            (self.on_escape if index < 0 else self.on_end)()
+            return
+        self.index = index
+        match step := steps[index]:
+            case Form():
+                self.app.show(FormView(self, step))
+            case Gallery():
+                self.app.show(GalleryView(self, step))
+            case Rows():
+                view = RowsView(self, step)
+                self.app.show(view)
+                if step.enter_first and self.work.is_new and step.path not in self._entered:
+                    self._entered.add(step.path)
+                    view.edit(0)
+
+    def forward(self) -> None:
+        self.go(self.index + 1)
+
+    def back(self) -> None:
+        self.go(self.index - 1)
+
+    def refresh(self) -> None:
+        self.go(self.index)
+
+    def branch(self, steps: Callable[[], Sequence[Step]], on_escape: Action) -> "Flow":
+        """Side steps that come back to this one."""
+        return Flow(self.app, self.work, steps, self.refresh, on_escape)
+
+    def reveal(self, path: KeyPath) -> bool:
+        """Go to the field that an error names, if any step has it."""
+        for self.index, step in enumerate(self.steps()):
+            if isinstance(step, Form):
+                for focus, item in enumerate(step.fields):
+                    if not isinstance(item, Switch) and path[: len(item)] == item:
+                        self.app.show(FormView(self, step, focus))
+                        return True
+            elif path[: len(step.path)] == step.path:
+                self._entered.add(step.path)
+                self.refresh()
+                inner = path[len(step.path) :]
+                if isinstance(step, Rows) and inner:
+                    RowsView(self, step).edit(int(inner[0]), path)
+                return True
+        return False

@@ -1,0 +1,61 @@
+"""Keystroke files: what is typed, with special keys in angle brackets.
+
+format = 1
+# Lines that start with # are comments. Line breaks and the spaces around them mean nothing.
+<Enter> 2<Enter>
+My tank<Enter><F5><Click 320 200>
+"""
+
+import re
+from pathlib import Path
+
+from hipet86.core.errors import InputError, suggestion
+from hipet86.core.text import Text
+from hipet86.files.safe import read_text
+from hipet86.screen.events import Click, Event, Key, Typed
+
+KEYS_FORMAT = 1
+MAX_KEYS_BYTES = 1_000_000
+_NAMED: dict[str, Event] = {key.value: key for key in Key}
+_NAMED |= {"Space": Typed(" "), "Less": Typed("<"), "Hash": Typed("#")}
+_BY_LOWER_CASE = {name.lower(): event for name, event in _NAMED.items()}
+
+
+def parse_keys(text: str) -> list[Event]:
+    events: list[Event] = []
+    for number, line in enumerate(text.split("\n"), start=1):
+        with InputError.within(Text("{n} 行目", "line {n}").format(n=number)):
+            header = re.fullmatch(r"\s*format\s*=\s*(\d{1,9})\s*", line)
+            if header and not events:
+                _check_format(int(header[1]))
+            elif not line.lstrip().startswith("#"):
+                for name, typed in re.findall(r"(<[^<>]*>?)|([^<]+)", line):
+                    events += [_named(name)] if name else map(Typed, typed.strip())
+    return events
+
+
+def read_keys(path: Path) -> list[Event]:
+    text = read_text(path, MAX_KEYS_BYTES)
+    try:
+        return parse_keys(text)
+    except InputError as error:
+        raise InputError(error.words, source=str(path)) from None
+
+
+def _check_format(version: int) -> None:
+    if version > KEYS_FORMAT:
+        problem = Text("形式 {n} は新しい版のものです", "format {n} is from a newer HIPET-86")
+        raise InputError(problem.format(n=version))
+
+
+def _named(bracketed: str) -> Event:
+    name = bracketed[1:-1].strip().lower()
+    if bracketed.endswith(">"):
+        if click := re.fullmatch(r"click (\d{1,4}) (\d{1,4})", name):
+            return Click(int(click[1]), int(click[2]))
+        if name in _BY_LOWER_CASE:
+            return _BY_LOWER_CASE[name]
+    problem = Text("{key} というキーはありません。", "there is no key {key}; ").format(
+        key=bracketed
+    )
+    raise InputError(problem + suggestion(bracketed, [f"<{known}>" for known in _NAMED]))

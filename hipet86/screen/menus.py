@@ -1,0 +1,104 @@
+"""The title screen and the main menu."""
+
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hipet86 import __version__
+from hipet86.core.text import Text
+from hipet86.drawing.fonts import text_dots
+from hipet86.drawing.raster import stamp
+from hipet86.drawing.scene import Colour
+from hipet86.programs.menu import MENU
+from hipet86.screen import chain
+from hipet86.screen.chooser import Choice, Chooser
+from hipet86.screen.events import Composing, Event
+from hipet86.screen.file_dialogs import FilesView
+from hipet86.screen.machine import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
+from hipet86.screen.view import View
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+_LOGO_SCALE = 6
+_GROUP_WIDTH = 37
+
+
+class TitleView(View):
+    prompt = Text("何かキーを押してください", "Press any key")
+
+    def draw(self, machine: Machine) -> None:
+        logo = np.kron(text_dots("HIPET-86"), np.ones((_LOGO_SCALE, _LOGO_SCALE), bool))
+        logo |= np.roll(logo, _LOGO_SCALE // 2, axis=1)
+        left = (WIDTH - logo.shape[1]) // 2
+        stamp(machine.graphics, logo, left + 4, 68, Colour.BLUE)
+        logo[2::3] = False
+        stamp(machine.graphics, logo, left, 64, Colour.CYAN)
+        for inset in (0, 3):
+            machine.frame(cell_box(2, 4, COLUMNS - 8, 20).inset(inset, inset), Colour.CYAN)
+        name = Text(
+            "パーソナルユース構造強度設計プログラム", "Stress and Strength Evaluation Program"
+        )
+        machine.centre(11, name, Colour.YELLOW)
+        machine.centre(13, f"Version {__version__}")
+        source = Text(
+            "小嶋・笠井・清水・鶴岡 (日立製作所) の論文にもとづく復元です",
+            "Reconstructed from the paper by Kojima, Kasai, Shimizu and Tsuruoka",
+        )
+        machine.centre(17, source, Colour.GREEN)
+        machine.centre(
+            18, Text("日立製作所の製品ではありません", "Not a Hitachi product"), Colour.GREEN
+        )
+        machine.on_click(cell_box(0, 0, COLUMNS, PROMPT_ROW + 1), self.app.main_menu)
+
+    def handle(self, event: Event) -> None:
+        if not isinstance(event, Composing):
+            self.app.main_menu()
+
+
+class MainMenu(Chooser):
+    title = Text("メインメニュー", "Main menu")
+
+    def __init__(self, app: "App") -> None:
+        listed = [
+            (
+                e.group,
+                Choice(
+                    str(e.number), e.title, partial(app.guard_unsaved, partial(chain.begin, app, e))
+                ),
+            )
+            for e in MENU
+        ]
+        other = Text("その他", "Other")
+        files = Choice(
+            "F", Text("ファイルと例題", "Files and examples"), lambda: app.open(FilesView(app))
+        )
+        listed.append((other, files))
+        if app.work:
+            resume = Text("作業中のデータに戻る", "Back to the case in hand")
+            listed.append((other, Choice("0", resume, partial(chain.edit, app))))
+        listed.append((other, Choice("Q", Text("終了", "Quit"), app.quit)))
+        self._groups = [group for group, _ in listed]
+        super().__init__(app, [choice for _, choice in listed])
+
+    def back(self) -> None:
+        self.app.show(TitleView(self.app))
+
+    def draw(self, machine: Machine) -> None:
+        """Framed groups, in one column while they fit and then in two."""
+        groups = [
+            (g, list(i)) for g, i in groupby(range(len(self.choices)), self._groups.__getitem__)
+        ]
+        fits = sum(len(indices) + 4 for _, indices in groups) < PROMPT_ROW - 2
+        row, column = 3 if fits else 2, (COLUMNS - _GROUP_WIDTH) // 2 if fits else 2
+        for group, indices in groups:
+            if row + len(indices) + 3 > PROMPT_ROW:
+                row, column = 2, COLUMNS - _GROUP_WIDTH - 2
+            box = cell_box(row, column, _GROUP_WIDTH, len(indices) + 3)
+            machine.frame(box.inset(0, 8), Colour.CYAN)
+            machine.put(row, column + 2, " " + group + " ", Colour.CYAN, reverse=True)
+            for offset, index in enumerate(indices, start=2):
+                self.draw_choice(machine, index, row + offset, column + 1, _GROUP_WIDTH - 3)
+            row += len(indices) + 4

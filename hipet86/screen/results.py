@@ -1,0 +1,120 @@
+"""The result screen: its pages, and the process menu under them."""
+
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import parse_number, short
+from hipet86.core.text import Text, Words, cells, join, pad, shorten
+from hipet86.drawing.scene import Box, Colour
+from hipet86.output.text import report_lines
+from hipet86.programs.menu import Solved
+from hipet86.programs.result import Probe, Value
+from hipet86.screen import chain, file_dialogs
+from hipet86.screen.chooser import Choice, Chooser
+from hipet86.screen.editor import Editor
+from hipet86.screen.events import Event, Key
+from hipet86.screen.figure import Figure
+from hipet86.screen.machine import COLUMNS, PROMPT_ROW, Machine, cell_box
+from hipet86.screen.prompts import Ask, Reader
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+PAGE = Box(4, 19, 636, 350)
+_MENU_ROW = PROMPT_ROW - 1
+
+
+class ResultView(Chooser):
+    def __init__(self, app: "App", solved: Solved) -> None:
+        self.solved, self.page = solved, 0
+        self._figure = cache(lambda page: Figure([(PAGE, solved.result.pages[page].body)]))
+        tables = partial(Reader, app, Text("数値表", "Tables"), partial(report_lines, solved))
+        # Keystroke files rely on these numbers.
+        choices = [
+            Choice("", Text("次頁", "Next"), partial(self.turn, 1)),
+            Choice("2", Text("変更", "Change"), partial(chain.edit, app)),
+            Choice("3", Text("保存", "Save"), partial(file_dialogs.save, app)),
+            Choice("5", Text("作図", "Plot"), partial(file_dialogs.export_result, app, ".hpgl")),
+            Choice("6", Text("数値表", "Tables"), lambda: app.open(tables())),
+            Choice("7", Text("出力", "Export"), partial(file_dialogs.export_result, app, ".csv")),
+            Choice("0", Text("戻る", "Menu"), app.main_menu),
+        ]
+        if probe := solved.result.probe:
+            point = Choice("1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe)))
+            choices.insert(1, point)
+        super().__init__(app, choices)
+        self.turn(0)
+
+    def turn(self, pages: int) -> None:
+        count = len(self.solved.result.pages)
+        self.page = (self.page + pages) % count
+        self.title = self.solved.result.pages[self.page].title
+        self.prompt = Text(
+            "{page}/{count} 頁 (↑↓)  処理の番号 ?", "Page {page}/{count} (↑↓)  Process number ?"
+        ).format(page=self.page + 1, count=count)
+
+    def handle(self, event: Event) -> None:
+        if event in (Key.DOWN, Key.PAGE_DOWN):
+            self.turn(1)
+        elif event in (Key.UP, Key.PAGE_UP):
+            self.turn(-1)
+        else:
+            super().handle(event)
+
+    def pick(self, index: int) -> None:
+        super().pick(index)
+        self.selected = 0
+
+    def back(self) -> None:
+        self.app.show(chain.ConfirmView(self.app))
+
+    def draw(self, machine: Machine) -> None:
+        self._figure(self.page).draw(machine)
+        column = 0
+        for index, choice in enumerate(self.choices):
+            at = machine.put(_MENU_ROW, column, choice.key and f"{choice.key}:", Colour.YELLOW)
+            end = machine.put(_MENU_ROW, at, choice.label, reverse=index == self.selected)
+            self.clickable(machine, index, cell_box(_MENU_ROW, column, end - column))
+            column = end + 2
+
+
+class ProbeView(Ask):
+    """Values at any point, in a window over the page."""
+
+    def __init__(self, app: "App", probe: Probe) -> None:
+        quantity = probe.quantity
+        self._probe = probe
+        self._range = f"{short(probe.low)}〜{short(probe.high)} {quantity.unit}"
+        self._values: list[Value] = []
+        prompt = join(
+            "", [quantity.label, f" ({self._range})  ", Text("Esc:戻る ?", "Esc: back ?")]
+        )
+        super().__init__(app, prompt, self._look, short((probe.low + probe.high) / 2))
+
+    def _look(self, text: str) -> None:
+        probe, at = self._probe, parse_number(text)
+        slack = 1e-11 * (probe.high - probe.low)
+        if at is None or not probe.low - slack <= at <= probe.high + slack:
+            problem = Text("{range} の数値を入力してください", "must be a number in {range}")
+            raise InputError(problem.format(range=self._range), source=probe.quantity.label)
+        self._values = [Value(probe.quantity, at), *probe.at(at)]
+        self.editor = Editor(text)
+        self.app.open(self)
+
+    def draw(self, machine: Machine) -> None:
+        rows: list[tuple[Words, ...]] = [
+            (v.quantity.label, v.shown, v.quantity.unit) for v in self._values
+        ]
+        if not rows:
+            return
+        label, number, unit = (max(cells(machine.say(r[i])) for r in rows) for i in range(3))
+        width = min(label + number + unit + 7, COLUMNS)
+        top, left = _MENU_ROW - len(rows) - 2, COLUMNS - width
+        machine.cover(cell_box(top, left, width, len(rows) + 2))
+        machine.cover(cell_box(top, left, width, len(rows) + 2).inset(5, 9), Colour.YELLOW)
+        machine.cover(cell_box(top, left, width, len(rows) + 2).inset(6, 10))
+        for row, words in enumerate(rows, start=top + 1):
+            name, value, measure = map(machine.say, words)
+            line = f"{pad(name, label)}  {pad(value, number, right=True)} {measure}"
+            machine.put(row, left + 2, shorten(line, width - 4))

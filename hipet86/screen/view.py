@@ -1,0 +1,88 @@
+"""Views: whole screens, or questions laid over one. And the frame that they all share."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from hipet86.core.text import Text, Words, cells, pad, shorten, wrap
+from hipet86.drawing.scene import Colour
+from hipet86.screen.editor import Editor
+from hipet86.screen.events import Event
+from hipet86.screen.machine import COLUMNS, KEY_ROW, PROMPT_ROW, TITLE_ROW, Machine, cell_box
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+Action = Callable[[], None]
+_MESSAGE_ROWS = 8
+
+
+class Message(NamedTuple):
+    words: Words
+    colour: Colour
+
+
+class View:
+    title: Words = ""
+    prompt: Words = ""
+    editor: Editor | None = None  # one that stands on the prompt row
+    overlay = False  # drawn on top of the view beneath
+    animated = False  # wants `tick` for every frame
+
+    def __init__(self, app: "App") -> None:
+        self.app = app
+
+    def draw(self, machine: Machine) -> None:
+        """Draw between the title bar and the prompt."""
+
+    def handle(self, event: Event) -> None:
+        """An InputError raised here becomes the message, and the view stays."""
+
+    def tick(self, seconds: float) -> None:
+        """Time has passed."""
+
+    def settle(self) -> None:
+        """Store whatever is half typed: a function key is about to use the case."""
+
+    def help(self) -> Sequence[Words]:
+        return ()
+
+
+def draw_title(machine: Machine, title: Words, corner: str) -> None:
+    corner = shorten(machine.say(corner), 22)
+    left = shorten(f" HIPET-86  {machine.say(title)}", COLUMNS - cells(corner) - 2)
+    machine.put(
+        TITLE_ROW,
+        0,
+        pad(left, COLUMNS - cells(corner) - 1) + corner + " ",
+        Colour.CYAN,
+        reverse=True,
+    )
+
+
+def draw_prompt(
+    machine: Machine, prompt: Words, editor: Editor | None, message: Message | None
+) -> None:
+    """A message takes the prompt row, and more if it must; typed text moves up to stay in view."""
+    lines = wrap(machine.say(message.words), COLUMNS)[:_MESSAGE_ROWS] if message else []
+    row = PROMPT_ROW - len(lines)
+    if message:
+        machine.cover(cell_box(row + 1, 0, COLUMNS, len(lines)))
+        for offset, line in enumerate(lines, start=1):
+            machine.put(row + offset, 0, line, message.colour)
+        if not (editor and editor.text):
+            return
+    lines = wrap(machine.say(prompt), COLUMNS - 8 * bool(editor))
+    machine.cover(cell_box(row + 1 - len(lines), 0, COLUMNS, len(lines)))
+    for offset, line in enumerate(lines, start=1 - len(lines)):
+        column = machine.put(row + offset, 0, line, Colour.GREEN) + 1
+    if editor:
+        editor.draw(machine, row, column, COLUMNS - column)
+
+
+def draw_key_labels(machine: Machine, labels: Sequence[Words]) -> None:
+    for index, label in enumerate(labels):
+        column = machine.put(KEY_ROW, index * 8, str(index + 1))
+        machine.put(KEY_ROW, column, pad(machine.say(label), index * 8 + 8 - column), reverse=True)
+
+
+NUMBER_PLEASE = Text("番号を入力してください ?", "Enter a number ?")
