@@ -27,7 +27,7 @@ HERE = Path(__file__).parent
 LFF_CELL = 10.0  # the side of a full-width glyph in the LFF file
 STEPS_PER_CELL = 128  # strokes are stored as whole steps
 SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", strict=True))
-# Neither source has a full set of superscripts. These 3 x 5 figures are ours, a row per octal digit.
+# Neither source has all the superscripts. These 3 x 5 figures are ours, a row per octal digit.
 SMALL_FIGURES = "75557 26227 71747 71717 55711 74717 74757 71122 75757 75717 00700"
 
 

@@ -6,10 +6,12 @@ Only the names in `__all__` are public. They load on first use, so that the comm
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from hipet86.core.version import VERSION
+
 if TYPE_CHECKING:
     from hipet86.api import InputError, Report, load, run
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = ["InputError", "Report", "__version__", "load", "run"]
 
 

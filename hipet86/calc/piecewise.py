@@ -65,7 +65,7 @@ def distinct(positions: Array) -> Array:
     """Sorted, with positions that differ only by rounding merged."""
     ordered = np.sort(positions)
     gap = COINCIDENT * (ordered[-1] - ordered[0])
-    return ordered[np.concatenate([[True], np.diff(ordered) > gap])]
+    return ordered.compress(np.concatenate([[True], np.diff(ordered) > gap]))
 
 
 def nearest_edge(edges: Array, x: Array) -> Indices:

@@ -16,8 +16,8 @@ from hipet86.screen.window import has_display
 def write_examples(folder: Path) -> None:
     lang = locale_language()
     notice = Text(
-        "ディスプレイがないため、例題を計算して {folder}/ に書きます(画面は PNG、図面は HP-GL と SVG)。",
-        "No display: running the examples into {folder}/ (screens as PNG, sheets as HP-GL and SVG).",
+        "ディスプレイがないため、例題を {folder}/ に書きます(画面は PNG、図面は HP-GL と SVG)。",
+        "No display: the examples go to {folder}/ (screens as PNG, sheets as HP-GL and SVG).",
     )
     note(notice.format(folder=folder), lang)
     for name, path, about in examples().values():

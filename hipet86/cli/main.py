@@ -7,11 +7,11 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from hipet86 import __version__
 from hipet86.cli.arguments import build_parser
 from hipet86.cli.console import complain, tolerate_any_character
 from hipet86.core.errors import UserError
 from hipet86.core.text import Lang, Text
+from hipet86.core.version import VERSION
 
 INTERRUPTED = 130
 
@@ -33,7 +33,7 @@ def _language(argv: Sequence[str] | None) -> Lang:
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_character()
     lang = _language(argv)
-    arguments = build_parser(lang, __version__).parse_args(argv)
+    arguments = build_parser(lang, VERSION).parse_args(argv)
     try:
         import_module(f"hipet86.cli.{arguments.command or 'open'}_command").execute(arguments, lang)
         sys.stdout.flush()

@@ -14,6 +14,7 @@ from hipet86.drawing.shapes import MARKERS
 # Fixed margins keep the axes of stacked graphs, and a sketch above them, in line.
 LEFT_MARGIN, RIGHT_MARGIN = 60, 32
 _TICK = 4
+_HEADROOM = 11
 _SAMPLE = 22  # length of a line in the legend
 _MARK_SIDES = ("ne", "nw", "se", "sw", "n", "s", "e", "w")
 
@@ -26,9 +27,10 @@ def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
     baseline = np.zeros(int(any(series.ordinates for series in graph.series) and not graph.y.log))
 
     below = CELL_HEIGHT + 4 + (CELL_HEIGHT if graph.x.label else 0)
-    y_scale = fit_scale(
-        graph.y, np.concatenate([*ys, mark_y, baseline]), (box.height - below - 24) / 22
-    )
+    height = box.height - below - 24
+    levels = np.concatenate([*ys, mark_y, baseline])
+    labelled = mark_y[[bool(mark.label) for mark in graph.marks]]
+    y_scale = fit_scale(graph.y, _with_headroom(levels, labelled, height), min(height / 20, 10))
     heading = shorten(scene.say(y_scale.title), int(box.width // CELL_WIDTH))
     title = scene.write(heading, box.left, box.top, "se", Colour.WHITE)
     top = _draw_legend(scene, box, title, graph) + 8
@@ -43,12 +45,23 @@ def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
 
     zero = float(to_dots(np.zeros(1), np.zeros(1))[0, 1])
     _draw_axes(scene, box, frame, x_scale, y_scale)
+    first_stroke = len(scene.strokes)
     if not graph.y.log and graph.y.ticks is None and frame.top + 1 < zero < frame.bottom - 1:
         scene.line([(frame.left, zero), (frame.right, zero)], Colour.WHITE)
-    first_stroke = len(scene.strokes)
     for series, x, y in zip(graph.series, xs, ys, strict=True):
         _draw_series(scene, frame, series, to_dots(x, y), min(max(zero, frame.top), frame.bottom))
     _draw_marks(scene, frame, graph, to_dots(mark_x, mark_y), first_stroke)
+
+
+def _with_headroom(levels: Array, labelled: Array, height: float) -> Array:
+    """Room for a line of text above and below each labelled point, but not across zero."""
+    known = levels[~np.isnan(levels)]
+    if not len(known):
+        return levels
+    room = np.ptp(known) * _HEADROOM / max(height - 2 * _HEADROOM, _HEADROOM)
+    wanted = np.concatenate([labelled - room, labelled + room])
+    low, high = (0 if known.min() >= 0 else -np.inf), (0 if known.max() <= 0 else np.inf)
+    return np.concatenate([levels, np.clip(wanted, low, high)])
 
 
 def _draw_legend(scene: Scene, box: Box, title: Box, graph: Graph) -> float:
@@ -85,8 +98,10 @@ def _draw_axes(scene: Scene, box: Box, frame: Box, x_scale: Scale, y_scale: Scal
     for size, xs, ys in ((_TICK, columns, rows), (2, across(x_scale.minor), down(y_scale.minor))):
         for x in xs:
             scene.line([(x, frame.bottom), (x, frame.bottom - size)], Colour.WHITE)
+            scene.line([(x, frame.top), (x, frame.top + size)], Colour.WHITE)
         for y in ys:
             scene.line([(frame.left, y), (frame.left + size, y)], Colour.WHITE)
+            scene.line([(frame.right, y), (frame.right - size, y)], Colour.WHITE)
     for y, (_, text) in zip(rows, y_scale.ticks, strict=True):
         if scene.is_free(text_box(text, frame.left - 4, y, "w")):
             scene.write(text, frame.left - 4, y, "w", Colour.WHITE)
@@ -104,17 +119,10 @@ def _draw_axes(scene: Scene, box: Box, frame: Box, x_scale: Scale, y_scale: Scal
 
     columns = columns[(columns > frame.left + 1) & (columns < frame.right - 1)]
     rows = rows[(rows > frame.top + 1) & (rows < frame.bottom - 1)]
-    if scene.on_paper:
-        grid = [
-            [(x - dx, y - dy), (x + dx, y + dy)]
-            for x in columns
-            for y in rows
-            for dx, dy in ((2, 0), (0, 2))
-        ]
-    else:
+    if not scene.on_paper:
         grid = [[(x, frame.top), (x, frame.bottom)] for x in columns]
         grid += [[(frame.left, y), (frame.right, y)] for y in rows]
-    scene.backdrop(grid, Colour.WHITE if scene.on_paper else Colour.BLUE)
+        scene.backdrop(grid, Colour.BLUE)
 
 
 def _draw_series(scene: Scene, frame: Box, series: Series, dots: Array, zero: float) -> None:
@@ -174,6 +182,6 @@ def _draw_marks(scene: Scene, frame: Box, graph: Graph, dots: Array, first_strok
     ink = scene.ink_from(first_stroke) if shown else dots
     for mark, (x, y) in shown:
         text = scene.say(mark.label)
-        boxes = [text_box(text, x, y, side, gap) for gap in (5, 12, 24) for side in _MARK_SIDES]
+        boxes = [text_box(text, x, y, side, gap) for gap in (5, 10, 16, 24) for side in _MARK_SIDES]
         if text:
             scene.place(text, filter(frame.inset(2, 1).holds, boxes), mark.colour, ink)

@@ -118,7 +118,7 @@ def dots_along(lines: Sequence[Array]) -> tuple[Array, Indices, Indices]:
 
 
 def crossing(start: Array, end: Array, box: Box) -> tuple[Array, Array]:
-    """The shares of each segment at which it enters and leaves `box`; enter ≥ leave if it misses."""
+    """The shares of each segment where it enters and leaves `box`; enter ≥ leave on a miss."""
     run = end - start
     run = np.where(np.abs(run) < 1e-12, 1e-12, run)
     near, far = (np.array(box[:2]) - start) / run, (np.array(box[2:]) - start) / run
@@ -130,7 +130,7 @@ def crossing(start: Array, end: Array, box: Box) -> tuple[Array, Array]:
 class Scene:
     bounds: Box
     lang: Lang
-    on_paper: bool = False  # a pen has no dim colour, so grids become small crosses
+    on_paper: bool = False  # a pen has no dim colour, so graphs have no grid
     strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     _backdrops: list[tuple[Array, Colour]] = field(default_factory=list)
@@ -157,13 +157,12 @@ class Scene:
         return not any(roomy.overlaps(label.box) for label in self.labels)
 
     def place(self, text: str, boxes: Iterable[Box], colour: Colour, ink: Array) -> Box | None:
-        """Write in whichever free box covers least of `ink` (see `ink_from`); earlier wins a tie."""
+        """Write in the free box that covers least of `ink` (see `ink_from`); the first on a tie."""
         best, least = None, np.inf
         x, y = ink.T
         for box in filter(self.is_free, boxes):
-            covered = np.count_nonzero(
-                (x >= box.left) & (x < box.right) & (y > box.top) & (y < box.bottom - 1)
-            )
+            inside = (x >= box.left) & (x < box.right) & (y > box.top) & (y < box.bottom - 1)
+            covered = int(inside.sum())
             if covered < least:
                 best, least = box, covered
             if not covered:

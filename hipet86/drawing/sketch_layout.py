@@ -12,7 +12,7 @@ from hipet86.drawing.shapes import ARROWHEAD, arrowhead, hatching
 from hipet86.drawing.sketch import DIMENSION, Caption, Dimension, Hatch, Line, Sketch
 
 _OUTWARD = {"n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0)}
-_Y_DOWN = np.array([1, -1, 1, -1])
+_Y_DOWN: Array = np.array([1.0, -1.0, 1.0, -1.0])
 _GAP = 3
 _ROOM_FOR_ARROWS = 2 * ARROWHEAD + 4
 
@@ -65,9 +65,11 @@ def _reach(scene: Scene, item: Line | Hatch | Caption | Dimension) -> Array:
             return np.concatenate(item.rings) * _Y_DOWN
         case Caption():
             box = text_box(scene.say(item.words), 0, 0, item.sides[0], _GAP)
-            return item.point * _Y_DOWN + np.array([(0, 0, *box[:2]), (0, 0, *box[2:])])
+            reach: Array = np.array([(0, 0, *box[:2]), (0, 0, *box[2:])])
+            return item.point * _Y_DOWN + reach
     ends, outward = item.points * _Y_DOWN, np.array(_OUTWARD[item.side])
-    box = text_box(scene.say(item.words), *(outward * item.gap), item.side, _GAP)
+    x, y = outward * item.gap
+    box = text_box(scene.say(item.words), x, y, item.side, _GAP)
     along = 1 - np.abs(outward)
     middle = np.where(np.tile(along, 2), ends[:2].mean(axis=0), ends)
     corners = [middle + np.array([0, 0, *corner]) for corner in (box[:2], box[2:])]

@@ -22,8 +22,8 @@ CANNOT_WRITE = Text("書けません: ", "cannot write: ")
 
 
 def file_error(action: Text, path: Path, error: OSError | ValueError) -> InputError:
-    cause = _CAUSES.get(getattr(error, "errno", 0)) or getattr(error, "strerror", "") or str(error)
-    return InputError(action + cause, source=str(path))
+    plain: str = getattr(error, "strerror", "") or str(error)
+    return InputError(action + _CAUSES.get(getattr(error, "errno", 0), plain), source=str(path))
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

@@ -1,5 +1,6 @@
 """The readable report: input, results and tables, within 80 columns."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -89,10 +90,11 @@ def _header(quantities: Sequence[Quantity], lang: Lang) -> Iterator[str]:
     ]
     for depth in range(max(map(len, stacks)), 0, -1):
         row = (stack[-depth] if depth <= len(stack) else "" for stack in stacks)
-        yield "".join(pad(cell, _COLUMN, right=True) for cell in row)
+        yield "".join(pad(cell, _COLUMN, right=True) for cell in row).rstrip()
 
 
 def _label_lines(label: str) -> list[str]:
-    """Break at spaces where possible: kanji would otherwise break in the middle of a word."""
-    words = [label] if cells(label) < _COLUMN or label.isascii() else label.split()
+    """Break at spaces and before katakana: Japanese would otherwise break inside a word."""
+    parted = re.sub(r"(?<=[ぁ-ん一-龥])(?=[ァ-ヶ])", " ", label)
+    words = [label] if cells(label) < _COLUMN or label.isascii() else parted.split()
     return [line for word in words for line in wrap(word, _COLUMN - 1)]

@@ -69,7 +69,7 @@ class FilesView(Chooser):
             Choice(str(number), path.stem, partial(self._load, path))
             for number, path in enumerate(self._saved, start=1)
         ] + [
-            Choice(f"E{number}", pad(name, 22) + " " + about, partial(self._load, path))
+            Choice(f"E{number}", pad(name, 20) + " " + about, partial(self._load, path))
             for number, (name, path, about) in enumerate(examples().values(), start=1)
         ]
         self.selected = min(self.selected, len(self.choices) - 1)

@@ -59,7 +59,8 @@ class Flow:
 
     def reveal(self, path: KeyPath) -> bool:
         """Go to the field that an error names, if any step has it."""
-        for self.index, step in enumerate(self.steps()):
+        for index, step in enumerate(self.steps()):
+            self.index = index
             if isinstance(step, Form):
                 for focus, item in enumerate(step.fields):
                     if not isinstance(item, Switch) and path[: len(item)] == item:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import half_width, parse_number
-from hipet86.core.text import Text, Words, cells, join, say, shorten
-from hipet86.drawing.scene import Box, Colour
+from hipet86.core.text import LANGUAGES, Lang, Text, Words, cells, join, say, shorten
+from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour
 from hipet86.programs.case import About
 from hipet86.programs.fields import Spec, put, spec_at, value_at
 from hipet86.programs.steps import Form, Switch
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 OVERVIEW = Box(8, 20, 632, 172)
 BELOW_OVERVIEW = 11  # the first row under it
-_INPUT, _UNIT = 14, 10  # cells
+_INPUT = 14  # cells
 
 
 def read_field(spec: Spec, text: str) -> Any:
@@ -71,7 +71,8 @@ class FormView(View):
         return spec_at(self._work.entry.program.case_type, self._work.draft, item)
 
     def _redraw(self) -> None:
-        beside = Box(4, self._first_row * 16, 268, PROMPT_ROW * 16 - 4)
+        right = min(self._columns(lang)[0] for lang in LANGUAGES) * CELL_WIDTH - 6
+        beside = Box(4, self._first_row * CELL_HEIGHT, right, PROMPT_ROW * CELL_HEIGHT - 4)
         self._figure = self._work.figure(
             [(OVERVIEW, self._form.overview), (beside, self._form.sketch)]
         )
@@ -86,9 +87,9 @@ class FormView(View):
         self._focus = index
         self._stored = self._shown(index)
         self._field = Editor(self._stored)
-        self.prompt = hint(self._specs[index]) + Text(
-            "  Enter:次へ Esc:戻る", "  Enter:next Esc:back"
-        )
+        about = hint(self._specs[index])
+        keys = Text("Enter:次へ Esc:戻る", "Enter:next Esc:back")
+        self.prompt = about + "  " + keys if about.en else keys
 
     def settle(self) -> None:
         text, item = self._field.text, self._form.fields[self._focus]
@@ -158,13 +159,18 @@ class FormView(View):
         )
         return join(" ", [spec.about.label, spec.key]) if is_symbol else spec.about.label
 
+    def _columns(self, lang: Lang) -> tuple[int, int]:
+        """Where the names start, and where the input does. A sketch gets all that is left."""
+        names = max(cells(say(self._name(index), lang)) for index in range(len(self.paths))) + 2
+        units = max(cells(say(spec.about.unit, lang)) for spec in self._specs) + 1
+        last = COLUMNS - _INPUT - max(units, 6)
+        column = last if self._form.sketch else min(12 + max(names, 14), last)
+        return min(column - names, 40 if self._form.sketch else 12), column
+
     def draw(self, machine: Machine) -> None:
         self._figure.draw(machine)
         names = [machine.say(self._name(index)) for index in range(len(self.paths))]
-        widest = max(map(cells, names)) + 2
-        left = 34 if self._form.sketch else 12
-        column = min(left + max(widest, 14), COLUMNS - _INPUT - _UNIT)
-        left = min(left, max(column - widest, 30))
+        left, column = self._columns(machine.lang)
         rows = PROMPT_ROW - self._first_row - 1
         pitch = 2 if 2 * len(names) - 1 <= rows else 1
         first = max(self._focus - rows + 1, 0)

@@ -66,6 +66,9 @@ class Machine:
 
     def cover(self, box: Box, colour: Colour = Colour.BLACK) -> None:
         """Hide whatever is in the box, on both planes."""
+        for label in self._record.labels:
+            if label.box.overlaps(box):  # half a word would read as a fault
+                self._text[_area(label.box)] = Colour.BLACK
         self._text[_area(box)] = colour
         self._record.labels = [item for item in self._record.labels if not item.box.overlaps(box)]
 
@@ -88,6 +91,10 @@ class Machine:
         if cursor and self.cursor:
             dots[_area(self.cursor)] ^= Colour.WHITE.value
         return dots
+
+    @property
+    def labels(self) -> list[Label]:
+        return self._record.labels
 
     def text(self) -> str:
         """All the words on the screen, line by line."""

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hipet86 import __version__
 from hipet86.core.text import Text
+from hipet86.core.version import VERSION
 from hipet86.drawing.fonts import text_dots
 from hipet86.drawing.raster import stamp
 from hipet86.drawing.scene import Colour
@@ -42,7 +42,7 @@ class TitleView(View):
             "パーソナルユース構造強度設計プログラム", "Stress and Strength Evaluation Program"
         )
         machine.centre(11, name, Colour.YELLOW)
-        machine.centre(13, f"Version {__version__}")
+        machine.centre(13, f"Version {VERSION}")
         source = Text(
             "小嶋・笠井・清水・鶴岡 (日立製作所) の論文にもとづく復元です",
             "Reconstructed from the paper by Kojima, Kasai, Shimizu and Tsuruoka",

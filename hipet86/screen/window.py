@@ -1,4 +1,4 @@
-"""The pygame window: it shows the machine's picture at a whole-number scale, and feeds it events."""
+"""The pygame window: the machine's picture at a whole-number scale, and its events."""
 
 import os
 import time
@@ -28,7 +28,7 @@ _KEYS = {
     pygame.K_PRINTSCREEN: Key.F8,
 } | {getattr(pygame, f"K_{key.name}"): key for key in Key if hasattr(pygame, f"K_{key.name}")}
 _NO_DISPLAY = Text(
-    "ディスプレイがありません。画面なしでは hipet86 run か hipet86 open --screenshot を使ってください",
+    "ディスプレイがありません。hipet86 run か hipet86 open --screenshot を使ってください",
     "there is no display; without one, use `hipet86 run` or `hipet86 open --screenshot`",
 )
 

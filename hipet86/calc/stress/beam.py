@@ -82,7 +82,7 @@ class BeamSolution:
 
 def solve_beam(beam: Beam) -> BeamSolution:
     spreads = [*beam.distributed, *beam.thermal_strains]
-    marks = [item.x for item in (*beam.restraints, *beam.point_loads)]
+    marks = [item.x for item in beam.restraints] + [load.x for load in beam.point_loads]
     marks += [x for spread in spreads for x in spread[:2]]
     breaks = poly.distinct(np.concatenate([beam.joints, np.clip(marks, 0, beam.joints[-1])]))
     profile = _Profile(beam)
@@ -125,7 +125,8 @@ class _Profile:
     def _dimensions(self, edges: Array, t: Array) -> Array:
         """[dimension, piece, t]"""
         span, along = poly.along_spans(self.joints, edges, t)
-        return self.start[span].T[..., None] * (1 - along) + self.end[span].T[..., None] * along
+        start, end = self.start[span].T[..., None], self.end[span].T[..., None]
+        return np.asarray(start * (1 - along) + end * along)
 
     def excess(self, edges: Array) -> Array:
         ends = self._dimensions(edges, np.array([0.0, 1.0]))

@@ -4,9 +4,9 @@ x runs along the axis. Displacement is positive outward, pressure internal, and 
 stretches the outer face. The state is (w, χ, r·M, r·H): radial displacement, rotation, and the
 meridional moment and radial force per radian. The axial force r·V follows from statics alone.
 
-Each piece is short (βl ≤ 1) and is crossed by eight-point Gauss collocation, whose error is at
-the level of rounding. Far from any disturbance a uniform cylinder is in its membrane state, which
-one piece of any length carries in closed form.
+Each piece is short (βl ≤ 0.75) and is crossed by eight-point Gauss collocation, good to rounding
+at its ends and to about 1e-10 within. Far from any disturbance a uniform cylinder is in its
+membrane state, which one piece of any length carries in closed form.
 """
 
 from collections.abc import Sequence
@@ -35,6 +35,7 @@ from hipet86.core.progress import report_progress
 TERMS = 9  # of the polynomials within a piece
 _TAPER_RATIO = 1.15  # of radius or thickness, from one end of a piece to the other
 _DECAY_LENGTHS = 40.0  # βx at which an edge disturbance has fallen below rounding
+_LONGEST_PIECE = 0.75  # βl
 _BATCH = 2000
 _ENDS = np.array([0.0, 1.0])
 
@@ -67,7 +68,7 @@ class Shell:
     @cached_property
     def breaks(self) -> Array:
         """Every joint, support and ring load."""
-        marks = [item.x for item in (*self.restraints, *self.ring_loads)]
+        marks = [item.x for item in self.restraints] + [load.x for load in self.ring_loads]
         return poly.distinct(np.concatenate([self.joints, np.clip(marks, 0, self.joints[-1])]))
 
     @cached_property
@@ -240,7 +241,7 @@ def _mesh(shell: Shell) -> tuple[Array, Mask]:
 
     def excess(edges: Array) -> Array:
         wall = shell.wall(edges, _ENDS)
-        waves = shell.decay_rate(wall).max(axis=1) * np.diff(edges)
+        waves = shell.decay_rate(wall).max(axis=1) * np.diff(edges) / _LONGEST_PIECE
         taper = np.abs(np.diff(np.log([wall.r, wall.h]))).max(axis=0)[:, 0] / np.log(_TAPER_RATIO)
         return np.where(np.isin(edges[:-1], calm_start), 0.0, np.maximum(waves, taper))
 

@@ -117,6 +117,7 @@ def solve_states(fields: Array, nodes: Nodes, scale: Array) -> Array:
     # The ends have no continuity equations: number the right end's equilibrium in their place.
     rows[-1, :2], known[-1, :2] = rows[-1, 2:], known[-1, 2:]
     size = np.abs(rows).max(axis=2)
+    size[0, :2] = 1
     rows /= size[..., None]
     right_side = (known / size).ravel()[2:-2]
 

@@ -121,9 +121,9 @@ AnyLoad = Annotated[Point | Distributed | Couple | SelfWeight | Thermal, Discrim
 
 class BeamCase(Case):
     material: member.Material = entry(Text("材料", "Material"))
-    span: tuple[Span, ...] = entry(Text("径間", "Spans"), least=1, most=MAX_ENTRIES)
-    support: tuple[AnySupport, ...] = entry(Text("支持", "Supports"), default=(), most=MAX_ENTRIES)
-    load: tuple[AnyLoad, ...] = entry(Text("荷重", "Loads"), default=(), most=MAX_ENTRIES)
+    span: tuple[Span, ...] = entry(Text("径間", "Span"), least=1, most=MAX_ENTRIES)
+    support: tuple[AnySupport, ...] = entry(Text("支持", "Support"), default=(), most=MAX_ENTRIES)
+    load: tuple[AnyLoad, ...] = entry(Text("荷重", "Load"), default=(), most=MAX_ENTRIES)
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
 
     def check(self) -> None:

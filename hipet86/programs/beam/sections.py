@@ -17,7 +17,7 @@ _DIAMETER, _WALL = Text("外径", "Diameter"), Text("肉厚", "Wall")
 
 
 def _rectangle(b: float, h: float) -> Array:
-    return np.array([(-b, -h), (b, -h), (b, h), (-b, h)]) / 2
+    return np.array([(-b, -h), (b, -h), (b, h), (-b, h)], dtype=np.float64) / 2
 
 
 def _mirrored(right_half: list[tuple[float, float]]) -> Array:

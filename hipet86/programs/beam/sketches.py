@@ -17,6 +17,7 @@ from hipet86.programs.member import symbols
 _HALF_DEPTH = 7  # dots, of the deepest section
 _SPREAD_HEIGHT = 20
 _ARROWS_ACROSS = 30
+_MOST_TIERS = 2
 
 
 def section_sketch(section: sections.Section, *, dimensioned: bool = True) -> Sketch:
@@ -82,15 +83,19 @@ def _draw_loads(
 ) -> None:
     spreads = [load for load in loads if isinstance(load, Distributed)]
     heaviest = max((abs(q) for load in spreads for q in load.intensities), default=0.0) or 1.0
-    for spread in symbols.legible(spreads, lambda load: load.start, length):
-        _draw_spread(sketch, spread, length, _SPREAD_HEIGHT / heaviest, len(spreads) <= 8)
+    tiers = _tiers(symbols.legible(spreads, lambda load: load.start, length), length)
+    height, labelled = _SPREAD_HEIGHT * (1 if len(tiers) < 2 else 0.6), len(spreads) <= 8
+    pitch = height + (20 if labelled else 3)
+    for level, tier in enumerate(tiers):
+        for spread in tier:
+            _draw_spread(sketch, spread, length, height / heaviest, labelled, level * pitch)
     singles = [load for load in loads if isinstance(load, Point | Couple)]
     for load in symbols.legible(singles, lambda load: load.x, length):
         if isinstance(load, Couple):
             symbols.draw_couple(sketch, (load.x, 0), load.M >= 0, f"M={short(load.M)}")
         else:
             surface = (load.x, 0, 0, float(np.interp(load.x, x, halves)))
-            rise = _HALF_DEPTH - surface[3] + (38 if spreads else 28)
+            rise = _HALF_DEPTH - surface[3] + max(len(tiers) * pitch + 14, 28)
             symbols.draw_force(sketch, surface, load.P >= 0, f"P={short(load.P)}", rise)
     heated = [load for load in loads if isinstance(load, Thermal)]
     for heat in symbols.legible(heated, lambda load: load.start, length):
@@ -106,13 +111,29 @@ def _draw_loads(
         sketch.label((0, 0, 0, _HALF_DEPTH + 30), words, "e ne", LOAD, optional=True)
 
 
+def _tiers(spreads: Sequence[Distributed], length: float) -> list[list[Distributed]]:
+    """Loads that overlap stand one above another, as far as there is room."""
+    tiers: list[list[Distributed]] = []
+    for spread in sorted(spreads, key=lambda load: load.start):
+        free = [tier for tier in tiers if tier[-1].reach(length)[1] <= spread.start]
+        if not free and len(tiers) < _MOST_TIERS:
+            tiers.append([])
+        (free[0] if free else tiers[-1]).append(spread)
+    return tiers
+
+
 def _draw_spread(
-    sketch: Sketch, load: Distributed, length: float, dots_per_unit: float, labelled: bool
+    sketch: Sketch,
+    load: Distributed,
+    length: float,
+    dots_per_unit: float,
+    labelled: bool,
+    lift: float = 0,
 ) -> None:
     (start, end), (first, last) = load.reach(length), load.intensities
     count = int(np.clip(_ARROWS_ACROSS * (end - start) / length, 1, _ARROWS_ACROSS)) + 1
     x, q = np.linspace(start, end, count), np.linspace(first, last, count)
-    base, heights = _HALF_DEPTH + 1, np.abs(q) * dots_per_unit
+    base, heights = _HALF_DEPTH + 1 + lift, np.abs(q) * dots_per_unit
     sketch.line(np.column_stack([x, 0 * x, 0 * x, base + heights]), LOAD)
     for position, intensity, height in zip(x, q, heights, strict=True):
         if height >= 3:

@@ -51,7 +51,7 @@ def rows_of_kinds(
     def new() -> Any:
         return offered(next(iter(pictures)), {"x": place})
 
-    return Rows(spec_at(case_type, draft, (key,)).about.label, (key,), steps, new, overview)
+    return Rows(noun + Text("", "s"), (key,), steps, new, overview)
 
 
 def support_rows(case_type: type[Case], draft: Draft, overview: Picture) -> Rows:

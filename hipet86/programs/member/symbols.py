@@ -85,10 +85,11 @@ def draw_support(
         sketch.label(beside, f"δ={short(settlement)}", sides, SUPPORT, optional=True)
 
 
-def draw_force(sketch: Sketch, surface: Point, downward: bool, words: Words, rise: float) -> None:
+def draw_force(sketch: Sketch, surface: Point, downward: bool, words: str, rise: float) -> None:
     """An arrow standing `rise` dots high on the upper surface."""
     top = sketch.arrow(surface, (0, -rise if downward else rise), from_point=not downward)
-    sketch.label(around(top, [(0, -6)])[0], words, "e w n", LOAD, optional=True)
+    beside = around(top, [(0, -6)])[0]
+    sketch.label(beside, f" {words} ", "e w n", LOAD, optional=True)
 
 
 def draw_couple(sketch: Sketch, centre: Point, clockwise: bool, words: Words) -> None:

@@ -116,13 +116,13 @@ def _warnings(shell: Shell, original: bool) -> Iterator[Text]:
     if min(ratios) < _THIN:
         yield Text(
             "径間 {n} は厚肉です(r/h = {ratio:.3g} < {thin})。薄肉殻理論の誤差が大きくなります",
-            "span {n} has a thick wall (r/h = {ratio:.3g} < {thin}): thin-shell theory is rough there",
+            "span {n} has a thick wall (r/h = {ratio:.3g} < {thin}): thin-shell theory is rough",
         ).format(n=int(np.argmin(ratios)) + 1, ratio=min(ratios), thin=_THIN)
     for number, (left, right) in enumerate(pairwise(shell.spans), start=1):
         step = abs(right.radius[0] - left.radius[1])
         if step > max(left.thickness[1], right.thickness[0]):
             yield Text(
-                "径間 {n} の右で半径が {step:.3g} mm 変わります。段差の円板の変形と応力は含みません",
+                "径間 {n} の右で半径が {step:.3g} mm 変わります。段差の円板は計算しません",
                 "the radius steps by {step:.3g} mm after span {n}; the flat ring there is taken "
                 "to carry the load across without deforming, and its own stress is not found",
             ).format(n=number, step=step)

@@ -1,0 +1,47 @@
+"""What tests share: a user at the keyboard, and the message that a bad case gets."""
+
+import pytest
+
+import hipet86
+from hipet86.screen.app import App
+from hipet86.screen.keystrokes import parse_keys
+from hipet86.screen.results import ResultView
+
+
+class User:
+    """Starts at the main menu. Every screen reached is checked for clipped or colliding text."""
+
+    def __init__(self, lang="en", app=None):
+        self.app = app or App(lang)
+        self.app.main_menu()
+
+    def type(self, keys):
+        self.app.play(parse_keys(keys))
+        machine = self.app.render()
+        assert machine.faults() == [], machine.text()
+        return machine.text()
+
+    def accept_all(self):
+        """Press Enter until the result shows."""
+        for _ in range(300):
+            if isinstance(self.app.view, ResultView):
+                return self.values
+            text = self.type("<Enter>")
+            assert self.app.message is None or isinstance(self.app.view, ResultView), text
+        raise AssertionError(f"Enter never led to a result:\n{text}")
+
+    def click(self, words):
+        """On the first place where the words stand."""
+        label = next(item for item in self.app.render().labels if words in item.text)
+        return self.type(f"<Click {int(label.box.left) + 2} {int(label.box.top) + 2}>")
+
+    @property
+    def values(self):
+        return hipet86.Report(self.app.view.solved).values
+
+
+def refusal(case):
+    with pytest.raises(hipet86.InputError) as caught:
+        hipet86.run(case)
+    assert caught.value.message("ja") != caught.value.message("en")
+    return str(caught.value)
