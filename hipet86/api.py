@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from hipet86.core.collector import collector_paused
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import LANGUAGES, Lang, Text
@@ -72,4 +73,5 @@ def load(case: Source) -> Case:
 
 def run(case: Source) -> Report:
     """Calculate anything that `load` takes. Bad input raises `InputError`."""
-    return Report(solve(load(case)))
+    with collector_paused():
+        return Report(solve(load(case)))

@@ -3,7 +3,7 @@
 Within a piece the variable is t, from 0 to 1, and coefficients run from the constant up.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from hipet86.core.numbers import Array, Indices
 
 COINCIDENT = 1e-11  # positions closer than this share of the whole length are one position
 MAX_PIECES = 500_000
+_CACHED_POINTS = 16_384  # as many as stay in the processor's cache
 _SEARCH_STEPS = 32
 _NEWTON_STEPS = 4
 
@@ -34,6 +35,11 @@ def gauss_points(count: int) -> Array:
 
 def powers(t: Array, count: int) -> Array:
     return np.asarray(np.vander(t, count, increasing=True))
+
+
+@cache
+def _search_powers(count: int) -> Array:
+    return powers(np.linspace(0, 1, _SEARCH_STEPS + 1), count).T.copy()
 
 
 def through_gauss_points(values: Array) -> Array:
@@ -63,7 +69,7 @@ def integral(a: Array) -> Array:
 
 def distinct(positions: Array) -> Array:
     """Sorted, with positions that differ only by rounding merged."""
-    ordered = np.sort(positions)
+    ordered = np.sort(positions, kind="stable")  # linear on runs that are already in order
     gap = COINCIDENT * (ordered[-1] - ordered[0])
     return ordered.compress(np.concatenate([[True], np.diff(ordered) > gap]))
 
@@ -111,7 +117,11 @@ class Places:
     def at(cls, edges: Array, x: Array) -> "Places":
         """At a jump this is the side to the right; at the far end, the side within."""
         nudged = x + COINCIDENT * (edges[-1] - edges[0])
-        piece = np.searchsorted(edges[1:-1], nudged, side="right")
+        if (x[1:] >= x[:-1]).all():
+            firsts = np.concatenate([[0], np.searchsorted(nudged, edges[1:-1]), [len(x)]])
+            piece = np.repeat(np.arange(len(edges) - 1), np.diff(firsts))
+        else:
+            piece = np.searchsorted(edges[1:-1], nudged, side="right")
         return cls(piece, np.clip((x - edges[piece]) / np.diff(edges)[piece], 0.0, 1.0))
 
     @classmethod
@@ -133,19 +143,23 @@ class Piecewise:
     coefficients: Array  # [piece, power]
 
     def __call__(self, places: Places) -> Array:
-        by_power = self.coefficients.T
-        values: Array = by_power[-1].take(places.piece)
-        for coefficient in by_power[-2::-1]:
-            values *= places.t
-            values += coefficient.take(places.piece)
+        by_power = np.ascontiguousarray(self.coefficients.T)
+        values = np.empty(len(places.t))
+        for start in range(0, len(values), _CACHED_POINTS):
+            part = slice(start, start + _CACHED_POINTS)
+            piece, t, total = places.piece[part], places.t[part], values[part]
+            # The indices are known to be good; "clip" only spares NumPy checking them.
+            by_power[-1].take(piece, out=total, mode="clip")
+            for coefficient in by_power[-2::-1]:
+                total *= t
+                total += coefficient.take(piece, mode="clip")
         return values
 
     @cached_property
     def _samples(self) -> Array:
-        t = np.linspace(0, 1, _SEARCH_STEPS + 1)
-        return self.coefficients @ powers(t, self.coefficients.shape[1]).T
+        return self.coefficients @ _search_powers(self.coefficients.shape[1])
 
-    @property
+    @cached_property
     def magnitude(self) -> float:
         """The largest absolute value, roughly."""
         return float(np.abs(self._samples).max())
@@ -181,6 +195,14 @@ class Piecewise:
         return Extreme(float(left + t[best] * (right - left)), float(height[best] * sign[best]))
 
 
+def largest_of(curves: Sequence[Piecewise]) -> Extreme:
+    """The value farthest from zero on any of the curves; the first's on a tie."""
+    first, *others = curves
+    # A symmetric section's two faces mirror each other, and need only one search.
+    others = [c for c in others if not np.array_equal(c.coefficients, -first.coefficients)]
+    return max((curve.largest for curve in (first, *others)), key=lambda peak: abs(peak.value))
+
+
 def _climb(curve: Array, t: Array) -> Array:
     """Move each t to the top of its polynomial, within one search step."""
     count = curve.shape[1]
@@ -193,5 +215,7 @@ def _climb(curve: Array, t: Array) -> Array:
         terms = powers(t, count - 1)
         first, second = (slope * terms).sum(axis=1), (bend * terms[:, :-1]).sum(axis=1)
         step = np.divide(first, second, out=np.zeros_like(t), where=second < 0)
-        t = np.minimum(np.maximum(t - step, low), high)
+        before, t = t, np.minimum(np.maximum(t - step, low), high)
+        if np.abs(t - before).max() < 1e-7:  # the next step would be its square
+            break
     return t

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 Lang: TypeAlias = Literal["ja", "en"]
@@ -52,6 +53,7 @@ def join(separator: Words, parts: Iterable[Words]) -> Text:
     return Text(*(say(separator, lang).join(say(p, lang) for p in parts) for lang in LANGUAGES))
 
 
+@lru_cache(maxsize=2048)
 def printable(text: str) -> str:
     """Compose accents and voicing marks, and show control characters as spaces."""
     if text.isascii() and text.isprintable():
@@ -60,6 +62,7 @@ def printable(text: str) -> str:
     return "".join(" " if unicodedata.category(char)[0] == "C" else char for char in composed)
 
 
+@lru_cache(maxsize=2048)
 def cells(text: str) -> int:
     """Width on a JIS display, where Greek letters and most signs are as wide as kanji."""
     return len(text) if text.isascii() else len(text) + len(_WIDE_CHARACTER.findall(text))

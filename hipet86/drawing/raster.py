@@ -14,7 +14,7 @@ Bitmap: TypeAlias = NDArray[np.uint8]  # [row, column] of Colour numbers
 def stamp(bitmap: Bitmap, dots: NDArray[np.bool_], x: int, y: int, colour: int) -> None:
     dots = dots[max(-y, 0) :, max(-x, 0) :]
     target = bitmap[max(y, 0) :, max(x, 0) :][: dots.shape[0], : dots.shape[1]]
-    target[dots[: target.shape[0], : target.shape[1]]] = colour
+    np.copyto(target, np.uint8(colour), where=dots[: target.shape[0], : target.shape[1]])
 
 
 def rasterise(scene: Scene, bitmap: Bitmap) -> None:

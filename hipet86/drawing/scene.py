@@ -154,7 +154,7 @@ class Scene:
 
     def is_free(self, box: Box) -> bool:
         roomy = box.inset(-3, 0)
-        return not any(roomy.overlaps(label.box) for label in self.labels)
+        return not any(roomy.overlaps(label.box) for label in reversed(self.labels))
 
     def place(self, text: str, boxes: Iterable[Box], colour: Colour, ink: Array) -> Box | None:
         """Write in the free box that covers least of `ink` (see `ink_from`); the first on a tie."""
@@ -177,9 +177,12 @@ class Scene:
     def finish(self) -> "Scene":
         """Turn the backdrops into strokes, now that all the labels are known."""
         underneath = []
+        boxes = np.array([label.box.inset(-2, 0) for label in self.labels]).reshape(-1, 1, 4)
         for segments, colour in self._backdrops:
-            for label in self.labels if len(segments) else ():
-                segments = _outside(segments, label.box.inset(-2, 0))
+            low, high = segments.min(axis=1), segments.max(axis=1)
+            near = (boxes[..., :2] <= high) & (low <= boxes[..., 2:])
+            for box in boxes[near.all(axis=2).any(axis=1), 0]:
+                segments = _outside(segments, Box(*box))
             underneath += [Stroke(segment, colour) for segment in segments]
         self.strokes[:0] = underneath
         self._backdrops.clear()

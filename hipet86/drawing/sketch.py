@@ -6,6 +6,7 @@ of dimensions are given in dots, so they keep their size whatever the scale of t
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -64,9 +65,17 @@ def anchored(points: Points) -> Array:
 def around(point: Point, offsets: ArrayLike) -> Array:
     """A shape given in dots, pinned to a point."""
     dots = np.asarray(offsets, dtype=float)
-    points = np.tile(anchored([point]), (len(dots), 1))
+    points = np.empty((len(dots), 4))
+    points[:] = (*point, 0, 0)[:4]
     points[:, 2:] += dots
     return points
+
+
+@lru_cache(maxsize=256)
+def _arrow(dx: float, dy: float, from_origin: bool) -> Array:
+    """Tail and tip, then barb, tip and barb."""
+    head = arrowhead((dx, dy), min(ARROWHEAD, float(np.hypot(dx, dy)) * 0.6))
+    return np.asarray(np.vstack([(-dx, -dy), (0, 0), head]) + np.multiply((dx, dy), from_origin))
 
 
 @dataclass
@@ -116,11 +125,9 @@ class Sketch:
         from_point: bool = False,
     ) -> Array:
         """An arrow of `vector` dots that ends at the point, or starts there. Gives its far end."""
-        run = np.array(vector, dtype=float)
-        tip = run if from_point else np.zeros(2)
-        head = arrowhead(run, min(ARROWHEAD, float(np.hypot(*run)) * 0.6))
-        self.symbol(point, [[tip - run, tip], head + tip], colour)
-        return np.asarray(around(point, [run if from_point else -run])[0])
+        lines = around(point, _arrow(*vector, from_point))
+        self.items += [Line(lines[:2], colour, Dash.SOLID), Line(lines[2:], colour, Dash.SOLID)]
+        return np.array(lines[int(from_point)])
 
     def couple(
         self, point: Point, start: float, end: float, radius: float = 14, colour: Colour = LOAD

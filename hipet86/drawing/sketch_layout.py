@@ -110,11 +110,12 @@ def _fit(reach: Array, box: Box, sketch: Sketch) -> Callable[[Array], Array]:
         low, high = sketch.x_range
         scale[0] = (box.width - LEFT_MARGIN - RIGHT_MARGIN) / (high - low)
         origin[0] = box.left + LEFT_MARGIN - low * scale[0]
-    return partial(_to_dots, scale=scale * (1, -1), origin=origin)
+    matrix = np.vstack([np.diag(scale), np.eye(2)]) * (1, -1)
+    return partial(_to_dots, matrix=matrix, origin=origin)
 
 
-def _to_dots(points: Array, scale: Array, origin: Array) -> Array:
-    return points[:, :2] * scale + points[:, 2:] * (1, -1) + origin
+def _to_dots(points: Array, matrix: Array, origin: Array) -> Array:
+    return points @ matrix + origin
 
 
 def _draw_dimension(scene: Scene, ends: Array, item: Dimension, text: str) -> Iterator[Box]:

@@ -90,7 +90,7 @@ class Model(BaseModel):
 
     @model_validator(mode="after")
     def _checked(self, info: ValidationInfo) -> Self:
-        if not (info.context and info.context.get("unfinished") and isinstance(self, Case)):
+        if not (info.context and isinstance(self, Case)):
             self.check()
         return self
 

@@ -51,7 +51,7 @@ _UNKNOWN_VALUE = Text("{got} は使えません。", "{got} is not known; ")
 def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = False) -> CaseT:
     """With `unfinished`, tables need not yet agree with one another."""
     try:
-        return model.model_validate(data, context={"unfinished": unfinished})
+        return model.model_validate(data, context="unfinished" if unfinished else None)
     except ValidationError as error:
         raise _explained(model, data, error)[0] from None
 

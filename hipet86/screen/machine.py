@@ -87,7 +87,8 @@ class Machine:
         self.hotspots.append((box, action))
 
     def picture(self, *, cursor: bool = True) -> Bitmap:
-        dots = np.where(self._text == _CLEAR, self.graphics, self._text)
+        dots = self.graphics.copy()
+        np.copyto(dots, self._text, where=self._text != _CLEAR)
         if cursor and self.cursor:
             dots[_area(self.cursor)] ^= Colour.WHITE.value
         return dots

@@ -18,7 +18,7 @@ from hipet86.screen.machine import HEIGHT, WIDTH
 _BLINK = 0.5  # seconds
 _FRAME = 1 / 60
 # pygame's own event.wait polls a thousand times a second; this is idle enough, and within a frame.
-_POLL = 0.008
+_POLL = 0.01
 _KEYS = {
     pygame.K_RETURN: Key.ENTER,
     pygame.K_KP_ENTER: Key.ENTER,
@@ -53,6 +53,9 @@ class Window:
     def __init__(self, app: App, scale: int | None = None, fullscreen: bool = False) -> None:
         if not has_display():
             raise DeviceError(_NO_DISPLAY)
+        if pygame.display.get_driver() == "x11":
+            # Plain shared memory: through OpenGL with no graphics card, a frame costs 10 ms.
+            os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         width, height = pygame.display.get_desktop_sizes()[0]
         scale = scale or min(placement((width - 32, height - 96))[0], 3)
         size = (0, 0) if fullscreen else (WIDTH * scale, HEIGHT * scale)

@@ -48,7 +48,7 @@ def idle_share(seconds=3):
 
 def measure():
     if not has_display():
-        os.environ["SDL_VIDEODRIVER"] = "offscreen"
+        os.environ["SDL_VIDEODRIVER"] = "dummy"
         pygame.display.quit()
     start = [sys.executable, "-c", FIRST_SCREEN]
     (first,) = best_times(lambda: subprocess.run(start, check=True), rounds=5)

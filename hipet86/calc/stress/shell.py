@@ -123,7 +123,7 @@ class ShellSolution:
             self.hoop_stress_inner,
             self.hoop_stress_outer,
         )
-        return max((stress.largest for stress in stresses), key=lambda peak: abs(peak.value))
+        return poly.largest_of(stresses)
 
 
 @dataclass(frozen=True)

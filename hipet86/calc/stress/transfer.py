@@ -8,6 +8,7 @@ solved at once as a banded system. The cost is linear in the number of pieces.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -64,7 +65,7 @@ class Nodes:
         cls, edges: Array, restraints: Sequence[Restraint], loads: Sequence[PointLoad]
     ) -> "Nodes":
         def summed(items: Sequence[Sequence[float]], width: int) -> list[Array]:
-            table = np.array(items, dtype=float).reshape(-1, width)
+            table = np.fromiter(chain.from_iterable(items), float).reshape(-1, width)
             totals = np.zeros((len(edges), width - 1))
             np.add.at(totals, nearest_edge(edges, table[:, 0]), table[:, 1:])
             return list(totals.T)

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from hipet86.calc.piecewise import Places
+from hipet86.calc.piecewise import Places, largest_of
 from hipet86.calc.stress.beam import Beam, BeamSolution, Span, Spread, solve_beam
 from hipet86.calc.stress.transfer import PointLoad
 from hipet86.core.numbers import Array
@@ -36,9 +36,7 @@ def calculate(case: BeamCase) -> Result:
     beam = _model(case)
     with member.explained_failures():
         solution = solve_beam(beam)
-    stress = max(
-        solution.stress_top.largest, solution.stress_bottom.largest, key=lambda p: abs(p.value)
-    )
+    stress = largest_of([solution.stress_top, solution.stress_bottom])
     values = [
         *member.peak_values(MAX_DEFLECTION, solution.deflection.largest),
         *member.peak_values(MAX_MOMENT, solution.moment.largest),
