@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
+from hipet86.core.disk import write_whole
 from hipet86.core.text import Lang
 from hipet86.files.cases import find_case
-from hipet86.files.safe import write_whole
 from hipet86.output.image import png_bytes
 from hipet86.screen.app import App
 from hipet86.screen.chain import open_case

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hipet86.cli.console import note, progress_bar
+from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.cases import find_case, read_case
-from hipet86.files.safe import write_whole
 from hipet86.output.data import json_text
 from hipet86.output.text import WARNING, report_lines
 from hipet86.programs.menu import Solved, solve

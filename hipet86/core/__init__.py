@@ -1,1 +1,1 @@
-"""What every layer shares: bilingual text, errors, numbers and progress."""
+"""What every layer shares: bilingual text, errors, numbers, progress and safe files."""

@@ -1,1 +1,1 @@
-"""Case files, settings and safe saving."""
+"""Case files and settings."""

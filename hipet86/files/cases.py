@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import tomli_w
 
+from hipet86.core.disk import read_text, write_whole
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, shorten
-from hipet86.files.safe import read_text, write_whole
 from hipet86.programs.case import Case, Draft
 from hipet86.programs.menu import parse_case
 

@@ -7,10 +7,10 @@ import platformdirs
 import tomli_w
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.cases import read_toml
-from hipet86.files.safe import write_whole
 
 
 class Settings(BaseModel):

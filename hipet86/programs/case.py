@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Annotated, Any, ClassVar, Self, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic.fields import FieldInfo
@@ -11,9 +11,12 @@ from hipet86.core.text import Text, Words
 
 FORMAT = 1
 LARGEST = 1e15  # no field's magnitude may pass this, so products of them cannot overflow
+MAX_POINTS = 1_000_000
 REQUIRED: Any = ...
 
 Draft: TypeAlias = dict[str, Any]  # a case as plain data, in the shape of its file
+Number: TypeAlias = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]  # in a list
+Pairs: TypeAlias = tuple[tuple[Number, Number], ...]
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,18 @@ def entry(
 ) -> Any:
     """Any other field: text, a table, or a list of `least` to `most` entries."""
     return _declare(About(label, unit, offer, note), default, min_length=least, max_length=most)
+
+
+def pairs(
+    label: Words,
+    *,
+    default: Any = REQUIRED,
+    offer: Any = None,
+    note: Words = "",
+    least: int = 2,
+) -> Any:
+    """A field annotated as `Pairs`: points, [[x, y], ...]."""
+    return entry(label, default=default, offer=offer, note=note, least=least, most=MAX_POINTS)
 
 
 class Model(BaseModel):

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Words
-from hipet86.drawing.page import Panel
+from hipet86.drawing.page import Axis, Panel
 from hipet86.programs.case import Draft, Model
 from hipet86.programs.fields import offered, put, specs, tag_of, value_at
 
@@ -63,7 +63,25 @@ class Rows:
     enter_first: bool = False  # in a new case, go straight into the first entry
 
 
-Step: TypeAlias = Form | Gallery | Rows
+@dataclass(frozen=True)
+class Points:
+    """A list of pairs, typed one by one or read in from a file, beside a graph that grows."""
+
+    title: Words
+    path: KeyPath
+    axes: tuple[Axis, Axis]  # they also head the two columns
+
+
+@dataclass(frozen=True)
+class DataFile:
+    """A table at `path` that refers to a measured file: name it, then pick from a preview."""
+
+    title: Words
+    path: KeyPath
+    roles: Sequence[Words]  # what each column to pick is for
+
+
+Step: TypeAlias = Form | Gallery | Rows | Points | DataFile
 
 
 def fields_of(model: type[Model], path: KeyPath) -> list[KeyPath]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from hipet86.files.safe import write_whole
+from hipet86.core.disk import write_whole
 from hipet86.output import writers
 from hipet86.output.image import png_bytes
 from hipet86.output.writers import Options, Writer

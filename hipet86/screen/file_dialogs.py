@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from hipet86.core.disk import CANNOT_READ, file_error, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, cells, head, pad, shorten
 from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
-from hipet86.files.safe import CANNOT_READ, file_error, write_whole
 from hipet86.output.image import png_bytes
 from hipet86.output.writers import Options, lettering_warning
 from hipet86.programs.menu import parse_case

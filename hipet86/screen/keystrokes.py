@@ -9,9 +9,9 @@ My tank<Enter><F5><Click 320 200>
 import re
 from pathlib import Path
 
+from hipet86.core.disk import read_text
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text
-from hipet86.files.safe import read_text
 from hipet86.screen.events import Click, Event, Key, Typed
 
 KEYS_FORMAT = 1

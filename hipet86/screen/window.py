@@ -1,6 +1,7 @@
 """The pygame window: the machine's picture at a whole-number scale, and its events."""
 
 import os
+import sys
 import time
 
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
@@ -35,6 +36,8 @@ _NO_DISPLAY = Text(
 
 def has_display() -> bool:
     """With none, SDL would quietly open an invisible window. Asking for one by name is allowed."""
+    if sys.platform == "linux" and not {"WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"} & set(os.environ):
+        os.environ.setdefault("SDL_VIDEODRIVER", "x11,kmsdrm")  # trying Wayland would print noise
     try:
         pygame.display.init()
     except pygame.error:

@@ -8,7 +8,7 @@ from hipet86.calc.stress.transfer import Restraint
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Model, entry, number
+from hipet86.programs.case import Model, Number, entry, number
 
 MAX_ENTRIES = 200_000  # spans, supports or loads
 MAX_STATIONS = 5_000_000
@@ -134,7 +134,7 @@ def _check_settlement(settlement: float, stiffness: float) -> None:
 
 
 class Output(Model):
-    at: tuple[float, ...] | None = entry(
+    at: tuple[Number, ...] | None = entry(
         Text("出力位置", "Stations"),
         "mm",
         default=None,

@@ -3,7 +3,7 @@ import errno
 import pytest
 
 from hipet86 import InputError
-from hipet86.files.safe import write_whole
+from hipet86.core.disk import write_whole
 
 
 def test_a_failed_save_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
