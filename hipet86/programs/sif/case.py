@@ -1,0 +1,78 @@
+"""The case of the stress intensity program."""
+
+from typing import Any
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text, Words
+from hipet86.programs.case import MAX_POINTS, Case, Model, Number, entry, number
+from hipet86.programs.sif.cracks import AnyCrack
+from hipet86.programs.validation import MISSING
+
+LOADS = ("stress", "force", "moment", "pressure")
+
+
+def _load(label: Words, unit: str, offer: float, note: Words = "") -> Any:
+    return number(label, unit, default=None, above=0, offer=offer, note=note)
+
+
+_INSTEAD = Text("応力の代わりに指定", "in place of the stress")
+
+
+class Output(Model):
+    at: tuple[Number, ...] | None = entry(
+        Text("表のき裂寸法", "Table sizes"),
+        "mm",
+        default=None,
+        least=1,
+        most=MAX_POINTS,
+        note=Text(
+            "指定すると、表はこの a だけになります", "if given, the table holds just these a"
+        ),
+    )
+
+
+class SifCase(Case):
+    crack: AnyCrack = entry(Text("き裂", "Crack"))
+    stress: float | None = _load(Text("公称応力 σ", "Nominal stress σ"), "MPa", 100)
+    force: float | None = _load(Text("荷重 P", "Force P"), "N", 20000, _INSTEAD)
+    moment: float | None = _load(Text("曲げモーメント M", "Moment M"), "N·mm", 1e6, _INSTEAD)
+    pressure: float | None = _load(Text("内圧 p", "Pressure p"), "MPa", 5, _INSTEAD)
+    output: Output = entry(Text("出力", "Output"), default=Output())
+
+    @property
+    def loads(self) -> dict[str, float]:
+        """Those that are given: just one, in a checked case."""
+        return {key: value for key in LOADS if (value := getattr(self, key)) is not None}
+
+    @property
+    def nominal_stress(self) -> float:
+        ((key, value),) = self.loads.items()
+        return value if key == "stress" else value * self.crack.stress_per_load()
+
+    def check(self) -> None:
+        self._check_load()
+        if sizes := self.output.at:
+            for a in (min(sizes), max(sizes)):
+                self.crack.check_size(a, ("output", "at", sizes.index(a)))
+
+    def _check_load(self) -> None:
+        given, other = list(self.loads), self.crack.load
+        takes = (
+            Text("stress か {load}", "stress or {load}").format(load=other) if other else "stress"
+        )
+        if not given:
+            raise InputError(MISSING + (" (" + takes + ")" if other else ""), ("stress",))
+        for key in given:
+            if key not in ("stress", other):
+                problem = Text(
+                    "この形状に指定できるのは {takes} です", "this geometry takes {takes}"
+                )
+                raise InputError(problem.format(takes=takes), (key,))
+        if len(given) > 1:
+            problem = Text("{takes} の一方だけを指定してください", "give {takes}, not both")
+            raise InputError(problem.format(takes=takes), (given[1],))
+        if given != ["stress"]:
+            try:
+                self.crack.stress_per_load()
+            except InputError as error:
+                raise InputError(error.problem, ("crack", *error.path)) from None

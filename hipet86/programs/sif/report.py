@@ -1,0 +1,107 @@
+"""From a crack and its load to F and K, their table and pages."""
+
+from collections.abc import Sequence
+from functools import partial
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.crack.intensity import Geometry
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words, join
+from hipet86.drawing.page import Beside, Notes, Page, Stack
+from hipet86.drawing.scene import Colour
+from hipet86.programs.fields import specs
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
+from hipet86.programs.sif import curves
+from hipet86.programs.sif.case import SifCase
+from hipet86.programs.sif.crack import Crack
+from hipet86.programs.sif.handbook import ENTRIES
+from hipet86.programs.sif.sketches import crack_sketch
+
+_K_UNIT = "MPa√m"
+SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")
+STRESS = Quantity("stress", Text("公称応力 σ", "Nominal σ"), "MPa")
+INTENSITY = Quantity("K", Text("応力拡大係数 K", "Stress intensity K"), _K_UNIT)
+_PROBE_REACH = 100  # times the crack, where the range has no end
+
+
+def calculate(case: SifCase) -> Result:
+    crack, stress = case.crack, case.nominal_stress
+    tips = crack.tips
+    columns = partial(_columns, tips, curves.tip_names(crack), stress)
+
+    def values_at(a: float) -> list[Value]:
+        crack.check_size(a, ())
+        return [Value(quantity, float(v[0])) for quantity, v in columns(np.array([a])).items()]
+
+    sizes = np.array(case.output.at) if case.output.at else curves.table_sizes(tips[0], crack.a)
+    values = [*values_at(crack.a), Value(STRESS, float(stress))]
+    reach = tips[0].a_max if tips[0].a_max < inf else _PROBE_REACH * max(crack.a, tips[0].scale)
+    title = Text("き裂寸法と F, K", "F and K against crack size")
+    return Result(
+        values=values,
+        tables=[Table("curve", title, {SIZE: sizes} | columns(sizes))],
+        draw=partial(_pages, case, values),
+        warnings=_warnings(crack, np.array([crack.a, *(case.output.at or ())])),
+        probe=Probe(SIZE, tips[0].a_min, reach, values_at),
+    )
+
+
+def _columns(
+    tips: Sequence[Geometry], names: Sequence[Words], stress: float, a: Array
+) -> dict[Quantity, Array]:
+    columns = {}
+    for tip, name, suffix in zip(tips, names, ("", "_surface"), strict=False):
+        place = ", " + name if name else ""
+        columns[Quantity(f"F{suffix}", "F" + place)] = tip.factor(a)
+        columns[Quantity(f"K{suffix}", "K" + place, _K_UNIT)] = stress * tip.intensity(a)
+    return columns
+
+
+def _warnings(crack: Crack, sizes: Array) -> list[Text]:
+    warnings = crack.cautions(float(sizes.max()))
+    if (closed := sizes[crack.tips[0].factor(sizes) < 0]).size:
+        warning = Text(
+            "a = {a} mm では最深点の K が負です。き裂はそこで閉じますが、面の接触は考えていません",
+            "K is negative at the deepest point for a = {a} mm: the crack is pressed shut there, "
+            "and contact is not allowed for",
+        )
+        warnings.append(warning.format(a=short(closed.min())))
+    return warnings
+
+
+def _pages(case: SifCase, values: list[Value]) -> list[Page]:
+    crack, entry = case.crack, ENTRIES[case.crack.geometry]
+    loads = [
+        Value(Quantity(key, about.label, str(about.unit)), float(value))
+        for key, value in case.loads.items()
+        if key != "stress" and (about := specs(SifCase)[key].about)
+    ]
+    own = value_grid([Value(SIZE, float(crack.a)), *loads, values[-1], *values[:-1]])
+    lines = [
+        join(", ", ["K = σ√(πa)·F", entry.stress]),
+        _polynomial(crack) or entry.equation,
+        join(
+            "",
+            [Text("範囲: ", "Range: "), entry.range, Text("  出典: ", "  Source: "), entry.source],
+        ),
+    ]
+    side = Stack([crack_sketch(crack, "icon"), own], [1, 1])
+    intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis())
+    return [
+        Page(crack.caption + ": F", Beside([curves.factor_graph(crack), side], [3, 2])),
+        Page(crack.caption + ": K", Beside([intensity, side], [3, 2])),
+        Page(
+            crack.caption + Text(": 形状と式", ": shape and formula"),
+            Stack([crack_sketch(crack), Notes(lines, Colour.CYAN)]),
+        ),
+    ]
+
+
+def _polynomial(crack: Crack) -> str:
+    """The user's own, written out."""
+    coefficients = getattr(crack, "coefficients", ())
+    powers = ["", "α", *(f"α^{power}" for power in range(2, len(coefficients)))]
+    terms = [short(value) + power for value, power in zip(coefficients, powers, strict=False)]
+    return f"F = {' + '.join(terms).replace('+ -', '- ')}, α = a/W" if terms else ""
