@@ -73,7 +73,9 @@ def _reach(scene: Scene, item: Line | Hatch | Caption | Dimension) -> Array:
     along = 1 - np.abs(outward)
     middle = np.where(np.tile(along, 2), ends[:2].mean(axis=0), ends)
     corners = [middle + np.array([0, 0, *corner]) for corner in (box[:2], box[2:])]
-    return np.concatenate([ends, *corners])
+    # A cramped dimension has its arrows outside its ends.
+    tail = np.append((0, 0), along * (_ROOM_FOR_ARROWS / 2 + ARROWHEAD + 4) * (not item.optional))
+    return np.concatenate([ends, *corners, middle - tail, middle + tail])
 
 
 def _largest_scale(world: Array, offset: Array, room: float) -> float:

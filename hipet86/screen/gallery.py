@@ -33,6 +33,8 @@ class GalleryView(Chooser):
         self.per_row = ceil(len(options) / lines)
         first_row = BELOW_OVERVIEW + 1 if gallery.overview else 1
         self._width, height = COLUMNS // self.per_row, min((PROMPT_ROW - first_row) // lines, 11)
+        if lines > 2:
+            first_row += (PROMPT_ROW - first_row - lines * height) // 2
         left = (COLUMNS - self._width * self.per_row) // 2
         self._corners = [
             (first_row + index // self.per_row * height, left + index % self.per_row * self._width)
@@ -40,10 +42,8 @@ class GalleryView(Chooser):
         ]
         self._boxes = [cell_box(*corner, self._width, height) for corner in self._corners]
         self._overview = flow.work.figure([(OVERVIEW, gallery.overview)])
-        margin = 12 if height > 6 else 3
-        rooms = [
-            Box(b.left, b.top + 16, b.right, b.bottom).inset(margin, margin) for b in self._boxes
-        ]
+        margins = (12, 12) if height > 6 else (6, 3)
+        rooms = [Box(b.left, b.top + 16, b.right, b.bottom).inset(*margins) for b in self._boxes]
         self._shapes = Figure([(room, o.picture()) for room, o in zip(rooms, options, strict=True)])
 
     @property
