@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from hipet86.calc.crack.intensity import Elliptical, Range, Real
+from hipet86.calc.crack.intensity import ROUNDING, Elliptical, Range, Real
 
 Pair: TypeAlias = tuple[Real, Real]
 Branch: TypeAlias = Callable[[Real, Real], Pair]
@@ -56,11 +56,12 @@ def _deep_bending(q: Real, x: Real) -> Pair:
 def _newman_raju(shallow: Branch, deep: Branch, thickness: float, width: float) -> Elliptical:
     def factors(a: Real, c: Real) -> Pair:
         r, x = a / c, a / thickness
+        wide = r <= 1 + ROUNDING
         if isinstance(r, float):
-            first, second = shallow(r, x) if r <= 1 else deep(1 / r, x)
+            first, second = shallow(r, x) if wide else deep(1 / r, x)
         else:
             folded = np.minimum(a, c) / np.maximum(a, c)
-            first, second = np.where(r <= 1, shallow(folded, x), deep(folded, x))
+            first, second = np.where(wide, shallow(folded, x), deep(folded, x))
         finite_width = 1 / np.sqrt(np.cos(pi * c / width * x**0.5))
         return first * finite_width, second * finite_width
 

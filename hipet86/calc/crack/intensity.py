@@ -15,7 +15,7 @@ from hipet86.core.numbers import Array
 
 Real: TypeAlias = Any  # a float or an Array; what comes back is of the same sort
 
-_ROUNDING = 1e-12  # a size typed exactly on a limit may divide to just beyond it
+ROUNDING = 1e-12  # a size typed exactly on a limit may divide to either side of it
 
 
 def root_pi_a(a: Real) -> Real:
@@ -32,8 +32,8 @@ class Range(NamedTuple):
     open_end: bool = True  # `high` itself is left out; F may be infinite there
 
     def holds(self, ratio: Real) -> Real:
-        under = ratio < self.high if self.open_end else ratio <= self.high * (1 + _ROUNDING)
-        return under & (ratio > self.low * (1 - _ROUNDING))
+        high = self.high * (1 - ROUNDING if self.open_end else 1 + ROUNDING)
+        return (ratio > self.low * (1 - ROUNDING)) & (ratio < high)
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ COMPACT_RANGE = Range("a/W", 0.2)
 ECCENTRICITY = Range("b/W", 0.1, 0.5, open_end=False)
 _LONGEST_IN_SHELL = 5.0  # λ
 _LONGEST_ARC = 0.5  # a/R
+_PAST = 1 + 1e-9  # a range includes its lower end, where F must already be positive
 
 
 def _series(x: Real, *coefficients: float) -> Real:
@@ -183,7 +184,7 @@ def polynomial(width: float, coefficients: Sequence[float], limit: float, a: flo
     largest = max(map(abs, coefficients))
     series = np.polynomial.Polynomial(coefficients).trim(1e-30 * largest)
     zeros = [float(root.real) for root in series.roots() if root.imag == 0]
-    low = max([0.0, *(zero for zero in zeros if zero < min(a / width, limit))])
+    low = max([0.0, *(zero * _PAST for zero in zeros if zero < min(a / width, limit))])
     high = min([limit, *(zero for zero in zeros if zero > a / width)])
     limits = Range("a/W", low, high, open_end=high == 1 or high < limit)
     return Geometry(lambda ratio: _series(ratio, *coefficients), width, limits)

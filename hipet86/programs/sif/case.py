@@ -20,7 +20,7 @@ _INSTEAD = Text("応力の代わりに指定", "in place of the stress")
 
 class Output(Model):
     at: tuple[Number, ...] | None = entry(
-        Text("表のき裂寸法", "Table sizes"),
+        Text("表のき裂寸法", "Tabulate at"),
         "mm",
         default=None,
         least=1,
@@ -35,7 +35,7 @@ class SifCase(Case):
     crack: AnyCrack = entry(Text("き裂", "Crack"))
     stress: float | None = _load(Text("公称応力 σ", "Nominal stress σ"), "MPa", 100)
     force: float | None = _load(Text("荷重 P", "Force P"), "N", 20000, _INSTEAD)
-    moment: float | None = _load(Text("曲げモーメント M", "Moment M"), "N·mm", 1e6, _INSTEAD)
+    moment: float | None = _load(Text("モーメント M", "Moment M"), "N·mm", 1e6, _INSTEAD)
     pressure: float | None = _load(Text("内圧 p", "Pressure p"), "MPa", 5, _INSTEAD)
     output: Output = entry(Text("出力", "Output"), default=Output())
 

@@ -50,7 +50,7 @@ def _graph_sizes(tip: Geometry, a: float) -> Array:
     usual = tip.factor((start + end) / 2)
     near = (end - start) * 1e-4
     if tip.factor(end - near) > 10 * abs(usual) and tip.range.open_end:
-        end = max(start + (end - start) * _SHOWN if start == 0 else _SHOWN * end, a)
+        end = max(start + (end - start) * _SHOWN, a)
     first = min(0.1 * end, a) if tip.factor(start + near) > 100 * abs(usual) else start + near
     return _sizes(tip, a, min(first, a), end, _GRAPH_STEPS)
 

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from hipet86.calc.crack import through_cracks as formulas
-from hipet86.calc.crack.intensity import Geometry
+from hipet86.calc.crack.intensity import ROUNDING, Geometry
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
@@ -88,7 +88,7 @@ class Table(ThroughCrack):
                     "a/W must be at least 0, and F greater than 0",
                 )
                 raise InputError(problem, ("points", index))
-            if before is not None and ratio <= before:
+            if before is not None and ratio <= before + ROUNDING:
                 problem = Text(
                     "a/W は前の点の {before} より大きくしてください",
                     "a/W must be greater than that of the point before, {before}",

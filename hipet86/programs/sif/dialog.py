@@ -13,7 +13,7 @@ from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
 from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered, specs, tag_of, value_at
+from hipet86.programs.fields import offered, specs, tag_of
 from hipet86.programs.sif.case import LOADS, SifCase
 from hipet86.programs.sif.crack import Crack
 from hipet86.programs.sif.curves import factor_graph
@@ -28,6 +28,7 @@ _KINDS: dict[str, type[Crack]] = {
 }
 _GEOMETRY, _POINTS = ("crack", "geometry"), ("crack", "points")
 _BY_LOAD = {
+    "stress": Text("応力で与える", "Load by stress"),
     "force": Text("荷重 P で与える", "Load by force"),
     "moment": Text("モーメントで与える", "Load by moment"),
     "pressure": Text("内圧で与える", "Load by pressure"),
@@ -56,14 +57,15 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
         Option("table", DEFINED["table"].name, partial(_curve_picture, True)),
         _option("infinite_plate"),
     ]
-    title = Text("応力拡大係数の与え方", "Stress intensity: where F comes from")
+    title = Text("補正係数 F の与え方", "Where F comes from")
     steps: list[Step] = [Gallery(title, _GEOMETRY, kinds, choose, overview)]
     if name in HANDBOOK:
-        title = Text("応力拡大係数の分類", "Stress intensity: shapes")
+        title = Text("き裂形状の分類", "Shapes")
         steps.append(Gallery(title, _GEOMETRY, [_option(key) for key in HANDBOOK], choose))
     if name == "table":
         steps.append(Points(model.caption, _POINTS, (Axis("a/W"), Axis("F"))))
     fields = [path for path in fields_of(model, ("crack",)) if path != _POINTS]
+    fields.sort(key=lambda path: path[-1] == "B")
     if name in ("polynomial", "table"):
         return [*steps, Form(model.caption, fields, overview=_defined_picture)]
     return [*steps, Form(model.caption, fields, _detail)]
@@ -81,14 +83,13 @@ def dialog(draft: Draft) -> list[Step]:
         model = _KINDS[draft["crack"]["geometry"]]
         set_load(model.load if model.specimen and model.load else "stress")
 
-    if not any(key in draft for key in LOADS):  # the switch below has been turned off
-        set_load("stress")
     steps = crack_steps(draft, usual_load)
-    load, sizes = _KINDS[value_at(draft, _GEOMETRY)].load, steps[-1]
+    load, sizes = _KINDS[draft["crack"]["geometry"]].load, steps[-1]
     if load and isinstance(sizes, Form):
-        switch = Switch(_BY_LOAD[load], (load,), partial(set_load, load))
+        other = "stress" if load in draft else load
+        switch = Switch(_BY_LOAD[other], (other,), partial(set_load, other))
         steps[-1] = replace(sizes, fields=[*sizes.fields, switch])
-    given = [(key,) for key in LOADS if key in draft]
+    given = [(key,) for key in LOADS if key in draft] or [("stress",)]
     fields = [*given, ("output", "at"), ("title",)]
     return [*steps, Form(Text("荷重と表題", "Load and title"), fields, overview=_loaded)]
 

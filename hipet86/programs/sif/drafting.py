@@ -109,9 +109,7 @@ class Drawing(Sketch):
         corners, along = rectangle(x, y), np.linspace(0, 1, 32, endpoint=False)
         sides = []
         for start, end in zip(corners, np.roll(corners, -1, axis=0), strict=True):
-            waves = np.sin(
-                2 * np.pi * along * (3 if abs(end - start).max() > 1.5 * min(x, y) * 2 else 2)
-            )
+            waves = np.sin(4 * np.pi * along)
             ripple = np.outer(waves * (1.2 if self.icon else 2.2), normal(unit(end - start)))
             sides.append(np.hstack([start + np.outer(along, end - start), ripple]))
         return np.vstack(sides)

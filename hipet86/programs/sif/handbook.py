@@ -37,7 +37,7 @@ HANDBOOK = {
         "Tada",
     ),
     "edge_crack_bending": Entry(
-        Text("片側き裂 曲げ", "Edge, bending"),
+        Text("片側 曲げ", "Edge bending"),
         "σ = 6M/(BW²)",
         "F = √(tanθ/θ)[0.923 + 0.199(1 - sinθ)⁴]/cosθ, θ = πa/2W",
         "a/W < 1",
@@ -65,7 +65,7 @@ HANDBOOK = {
         "Srawley",
     ),
     "hole_one_crack": Entry(
-        Text("円孔 片側", "Hole, 1 crack"),
+        Text("円孔 片側", "Hole, 1 side"),
         _REMOTE,
         "F = 0.7071 + 0.7548z + 0.3415z² + 0.642z³ + 0.9196z⁴, z = R/(R+a)",
         "a/R > 0",
@@ -79,14 +79,14 @@ HANDBOOK = {
         "Tada",
     ),
     "collinear_cracks": Entry(
-        Text("周期き裂", "Row of cracks"),
+        Text("周期き裂", "Periodic row"),
         _REMOTE,
         "F = √(tanθ/θ), θ = πa/W",
         "2a/W < 1",
         "Westergaard",
     ),
     "wedge_loaded_crack": Entry(
-        Text("集中力", "Wedge forces"),
+        Text("集中力", "Wedge load"),
         _PLATE,
         "F = 2(1 - 0.5α + 0.957α² - 0.16α³)/[πα√(1-α)], α = 2a/W",
         "2a/W < 1",
@@ -95,7 +95,7 @@ HANDBOOK = {
     "eccentric_crack": Entry(
         Text("偏心き裂", "Eccentric"),
         _PLATE,
-        "F = (1 - 0.025λ² + 0.06λ⁴ - γλ^11)√[sec(πλ/2)sin u/u], λ = a/b, u = 2λ(1 - 2b/W)",
+        "F = (1 - 0.025λ² + 0.06λ⁴ - γλ¹¹)√[sec(πλ/2)sin u/u], λ = a/b, u = 2λ(1 - 2b/W)",
         "a/b < 1, 0.1 ≦ b/W ≦ 0.5",
         Text("便覧の近似式 (縁に近い側の先端)", "a handbook fit, for the tip nearer the edge"),
     ),
@@ -114,9 +114,9 @@ HANDBOOK = {
         "Benthem, Koiter",
     ),
     "bar_ring_crack_bending": Entry(
-        Text("丸棒 曲げ", "Bar, bending"),
+        Text("丸棒 曲げ", "Bar bending"),
         "σ = 4M/(πR³)",
-        "F = 0.375(1 + β/2 + 3β²/8 + 5β³/16 + 35β⁴/128 + 0.537β^5)/β^2.5, β = 1 - a/R",
+        "F = 0.375(1 + β/2 + 3β²/8 + 5β³/16 + 35β⁴/128 + 0.537β⁵)/β^2.5, β = 1 - a/R",
         "a/R < 1",
         "Benthem, Koiter",
     ),

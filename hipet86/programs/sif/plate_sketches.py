@@ -99,11 +99,7 @@ def compact_tension(d: Drawing, crack: plates.CompactTension) -> None:
     d.measure((0, 0.6), (tip, 0, 0, 2), "a", crack.a, "n", 10)
     d.measure((0, -0.6), (1, -0.6), "W", crack.W, "s", 10)
     if crack.B:
-        d.note(
-            (1, -0.6, 0, 8) if not d.tall else (1, -0.6),
-            figure("B", crack.B),
-            "nw" if d.tall else "ne",
-        )
+        d.note((1, -0.6, 0, 2), figure("B", crack.B), "nw" if d.tall else "ne")
 
 
 def hole(d: Drawing, crack: plates.HoleOneCrack | plates.HoleTwoCracks) -> None:
@@ -148,7 +144,7 @@ def wedge_loaded(d: Drawing, crack: plates.WedgeLoadedCrack) -> None:
 
 def eccentric(d: Drawing, crack: plates.EccentricCrack) -> None:
     b = crack.b / crack.W
-    half = b * legible(crack.a / crack.b, 0.15, 0.92)
+    half = b * legible(crack.a / crack.b, 0.25, 0.92)
     _strip(d, crack.W, crack.B)
     _tension(d)
     _through(d, 0.5 - b, half, crack.a, 12 if d.tall else 10)

@@ -17,8 +17,9 @@ WIDTH, THICKNESS = Text("板幅", "Width"), Text("板厚", "Thickness")
 _FROM_LOAD_LINE = Text("荷重線から測ります", "from the load line")
 _FROM_HOLE = Text("孔の縁から測ります", "from the edge of the hole")
 _HOLE = Text("孔の半径", "Hole radius")
-_UNCHECKED = Text(
-    "{where} では式の精度を確かめていません", "the formula's accuracy is not checked for {where}"
+_DOUBTFUL = Text(
+    "{where} では式の誤差が 3 % を超えることがあります",
+    "the formula may be more than 3 % out for {where}",
 )
 
 
@@ -156,7 +157,7 @@ class HoleTwoCracks(ThroughCrack):
     def cautions(self, a: float) -> list[Text]:
         width = self.W or inf
         beyond = {"W < 4R": width < 4 * self.R, "2(R+a)/W > 0.75": self.R + a > 0.375 * width}
-        return [_UNCHECKED.format(where=where) for where, holds in beyond.items() if holds]
+        return [_DOUBTFUL.format(where=where) for where, holds in beyond.items() if holds]
 
 
 class CollinearCracks(ThroughCrack):
@@ -196,4 +197,4 @@ class EccentricCrack(Strip):
         check_range(formulas.ECCENTRICITY, self.b, self.W, "b")
 
     def cautions(self, a: float) -> list[Text]:
-        return [_UNCHECKED.format(where="a/b > 0.8")] if a / self.b > 0.8 + 1e-9 else []
+        return [_DOUBTFUL.format(where="a/b > 0.8")] if a / self.b > 0.8 + 1e-9 else []

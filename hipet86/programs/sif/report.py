@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
-from hipet86.core.numbers import Array, short
+from hipet86.core.numbers import Array, power_of_ten, short
 from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
@@ -31,21 +31,29 @@ def calculate(case: SifCase) -> Result:
     tips = crack.tips
     columns = partial(_columns, tips, curves.tip_names(crack), stress)
 
+    loads = [Value(_load(key), float(v)) for key, v in case.loads.items() if key != "stress"]
+    loads.append(Value(STRESS, float(stress)))
+
     def values_at(a: float) -> list[Value]:
         crack.check_size(a, ())
         return [Value(quantity, float(v[0])) for quantity, v in columns(np.array([a])).items()]
 
     sizes = np.array(case.output.at) if case.output.at else curves.table_sizes(tips[0], crack.a)
-    values = [*values_at(crack.a), Value(STRESS, float(stress))]
+    own = values_at(crack.a)
     reach = tips[0].a_max if tips[0].a_max < inf else _PROBE_REACH * max(crack.a, tips[0].scale)
     title = Text("き裂寸法と F, K", "F and K against crack size")
     return Result(
-        values=values,
+        values=[*own, loads[-1]],
         tables=[Table("curve", title, {SIZE: sizes} | columns(sizes))],
-        draw=partial(_pages, case, values),
+        draw=partial(_pages, case, [Value(SIZE, float(crack.a)), *loads, *own]),
         warnings=_warnings(crack, np.array([crack.a, *(case.output.at or ())])),
-        probe=Probe(SIZE, tips[0].a_min, reach, values_at),
+        probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)]),
     )
+
+
+def _load(key: str) -> Quantity:
+    about = specs(SifCase)[key].about
+    return Quantity(key, about.label, str(about.unit))
 
 
 def _columns(
@@ -73,12 +81,6 @@ def _warnings(crack: Crack, sizes: Array) -> list[Text]:
 
 def _pages(case: SifCase, values: list[Value]) -> list[Page]:
     crack, entry = case.crack, ENTRIES[case.crack.geometry]
-    loads = [
-        Value(Quantity(key, about.label, str(about.unit)), float(value))
-        for key, value in case.loads.items()
-        if key != "stress" and (about := specs(SifCase)[key].about)
-    ]
-    own = value_grid([Value(SIZE, float(crack.a)), *loads, values[-1], *values[:-1]])
     lines = [
         join(", ", ["K = σ√(πa)·F", entry.stress]),
         _polynomial(crack) or entry.equation,
@@ -87,13 +89,17 @@ def _pages(case: SifCase, values: list[Value]) -> list[Page]:
             [Text("範囲: ", "Range: "), entry.range, Text("  出典: ", "  Source: "), entry.source],
         ),
     ]
-    side = Stack([crack_sketch(crack, "icon"), own], [1, 1])
+    # The blank line leaves room for the window of the process menu, which lies over the values.
+    side = Stack([crack_sketch(crack, "tall"), Notes([""]), value_grid(values)])
     intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis())
     return [
-        Page(crack.caption + ": F", Beside([curves.factor_graph(crack), side], [3, 2])),
-        Page(crack.caption + ": K", Beside([intensity, side], [3, 2])),
         Page(
-            crack.caption + Text(": 形状と式", ": shape and formula"),
+            crack.caption + Text(": F の曲線", ": F curve"),
+            Beside([curves.factor_graph(crack), side], [3, 2]),
+        ),
+        Page(crack.caption + Text(": K の曲線", ": K curve"), Beside([intensity, side], [3, 2])),
+        Page(
+            crack.caption + Text(": 形状と式", ": formula"),
             Stack([crack_sketch(crack), Notes(lines, Colour.CYAN)]),
         ),
     ]
@@ -102,6 +108,10 @@ def _pages(case: SifCase, values: list[Value]) -> list[Page]:
 def _polynomial(crack: Crack) -> str:
     """The user's own, written out."""
     coefficients = getattr(crack, "coefficients", ())
-    powers = ["", "α", *(f"α^{power}" for power in range(2, len(coefficients)))]
+    powers = [
+        "",
+        "α",
+        *("α" + power_of_ten(n).removeprefix("10") for n in range(2, len(coefficients))),
+    ]
     terms = [short(value) + power for value, power in zip(coefficients, powers, strict=False)]
     return f"F = {' + '.join(terms).replace('+ -', '- ')}, α = a/W" if terms else ""

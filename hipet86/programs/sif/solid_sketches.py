@@ -3,9 +3,8 @@
 import numpy as np
 
 from hipet86.core.numbers import Array
-from hipet86.drawing.scene import Dash
 from hipet86.drawing.shapes import arc
-from hipet86.drawing.sketch import LOAD, OUTLINE, Points, anchored
+from hipet86.drawing.sketch import LOAD, Points, anchored
 from hipet86.programs.sif import solids
 from hipet86.programs.sif.drafting import Drawing, figure, legible, rectangle
 
@@ -13,10 +12,11 @@ from hipet86.programs.sif.drafting import Drawing, figure, legible, rectangle
 class _Section:
     """Moves points from round the origin to the section's place, beside or under the side view."""
 
-    def __init__(self, d: Drawing, across: float, down: float, under: bool | None = None) -> None:
+    def __init__(self, d: Drawing, across: float, down: float, *, flat: bool = False) -> None:
+        """A `flat` section goes under even in a gallery tile, and has a dimension on top."""
         beside = (across, 0, d.arrow_length + (5 if d.icon else 96), 0)
-        below = (0, -down, 0, -5 if d.icon else -48)
-        self._origin = np.array(below if (d.tall if under is None else under) else beside)
+        under = (0, -down, 0, -5 if d.icon else -48 if flat else -20)
+        self._origin = np.array(under if d.tall or (flat and d.icon) else beside)
 
     def __call__(self, x: float, y: float) -> Array:
         return np.asarray(self._origin + np.array([x, y, 0, 0]))
@@ -65,7 +65,7 @@ def bar(d: Drawing, crack: solids.Bar) -> None:
         d.face(rim, front)
     d.polygon(rim)
     _cross_hairs(d, at, 1, 1)
-    d.measure(at(0, ends[0]), at(0, ends[1]), "a", crack.a, "e", beyond=at(1, 0))
+    d.measure(at(0, ends[0]), at(0, ends[1]), "a", crack.a, "e", 24, beyond=at(1, 0))
     d.measure(at(-1, 0), at(0, 1), "R", crack.R, "w")
 
 
@@ -83,8 +83,8 @@ def embedded(d: Drawing, crack: solids.EmbeddedEllipse) -> None:
     d.polygon(body)
     d.face(front)
     _cross_hairs(d, at, c, a)
-    d.measure(at(c, 0), at(0, a), "a", crack.a, "e", beyond=at(wide, 0))
-    d.measure(at(0, -a), at(c, 0), "c", crack.c, "s", 10, beyond=None if not d.tall else at(0, -1))
+    d.measure(at(c, 0), at(0, a), "a", crack.a, "e", 24, beyond=at(wide, 0))
+    d.measure(at(0, -a), at(c, 0), "c", crack.c, "s", 10, beyond=at(0, -1))
 
 
 def surface(d: Drawing, crack: solids.Surface) -> None:
@@ -93,7 +93,7 @@ def surface(d: Drawing, crack: solids.Surface) -> None:
     c = a * crack.c / crack.a
     wide = min(max(crack.W / crack.t / 2, 2 * c, 0.5), max(1.7, 1.5 * c))
     half = wide if d.tall or d.icon else 1.2
-    at = _Section(d, half + wide, 1, under=d.tall or d.icon)
+    at = _Section(d, half + wide, 1, flat=True)
     d.polygon(rectangle(half, 0.5))
     d.slit((0, 0.5), (0, 0.5 - a), mouth=True)
     _load_ends(d, half, 0.5, bending=crack.load == "moment")
@@ -111,12 +111,12 @@ def surface(d: Drawing, crack: solids.Surface) -> None:
 def cylinder(d: Drawing, crack: solids.Cylinder) -> None:
     """The outer radius is one unit."""
     wall = legible(crack.t / (crack.R + crack.t / 2), 0.2 if d.icon else 0.1, 0.4)
-    mean, half, dome = 1 - wall / 2, 1.15 if d.icon else 1.4, 0.4
-    at = _Section(d, half + dome + 1 - 0.4 * d.icon, 2)
+    mean, half, dome = 1 - wall / 2, 1.0 if d.icon else 1.4, 0.4
+    at = _Section(d, half + dome + 1 - 0.3 * d.icon, 2)
     cap = arc(0, 0, 1, -90, 90) * (dome, 1) + (half, 0)
     d.polygon(np.vstack([cap, -cap]))
     for x in (-half, half):
-        d.line([(x, -1), (x, 1)], OUTLINE, Dash.SOLID)
+        d.line([(x, -1), (x, 1)])
     rim, bore = at.ring(arc(0, 0, 1)), at.ring(arc(0, 0, 1 - wall))
     if isinstance(crack, solids.CylinderAxialCrack):
         a = legible(crack.a / crack.R * (1.8 if d.icon else 1), 0.1, 0.9 * half)
@@ -144,4 +144,4 @@ def cylinder(d: Drawing, crack: solids.Cylinder) -> None:
     d.measure(at(0, 0), at(0, mean), "R", crack.R, "e", beyond=at(1, 0))
     if not d.icon:
         d.symbol(at(0, 0), [[(-3, 0), (3, 0)], [(0, -3), (0, 3)]])
-        d.dimension(at(0, -1), at(0, wall - 1), figure("t", crack.t), "e", beyond=at(1, 0))
+        d.leader(at(0.866, -0.5), (22, -13), figure("t", crack.t))

@@ -131,7 +131,7 @@ class CylinderAxialCrack(Cylinder):
 
 
 class CylinderCircumferentialCrack(Cylinder):
-    caption: ClassVar[Words] = Text("内圧円筒の周方向き裂", "Circumferential crack in a cylinder")
+    caption: ClassVar[Words] = Text("内圧円筒の周方向き裂", "Girth crack in a cylinder")
     geometry: Literal["cylinder_circumferential_crack"]
     a: float = size(HALF_LENGTH, 60, Text("弧に沿って測ります", "along the arc"))
 
