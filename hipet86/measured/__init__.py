@@ -1,0 +1,1 @@
+"""The one reader of measured tables: growth-rate points, S-N points and load histories."""
