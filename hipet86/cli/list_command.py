@@ -2,6 +2,8 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from importlib import import_module
 
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Lang, Text, Words, cells, pad, say
@@ -23,6 +25,11 @@ def _sections() -> Rows:
     return kinds(spec_at(entry_named("beam").program.case_type, {}, ("span", 0, "section")))
 
 
+def _catalogue_of(program: str) -> Rows:
+    rows: Rows = import_module(f"hipet86.programs.{program}.catalogue").rows()
+    return rows
+
+
 CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "programs": (Text("プログラム", "the programs"), lambda: [(e.name, e.title) for e in MENU]),
     "examples": (
@@ -30,6 +37,9 @@ CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
         lambda: [(example.name, example.about) for example in examples().values()],
     ),
     "sections": (Text("梁の断面とキー", "beam sections and their keys"), _sections),
+    "kt": (Text("応力集中の形状", "stress concentration shapes"), partial(_catalogue_of, "kt")),
+    "sif": (Text("き裂の形状", "crack geometries"), partial(_catalogue_of, "sif")),
+    "laws": (Text("き裂進展則", "crack growth laws"), partial(_catalogue_of, "growth_law")),
 }
 
 

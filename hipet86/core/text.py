@@ -81,6 +81,11 @@ def shorten(text: str, width: int) -> str:
     return text if cells(text) <= width else head(text, width - 3) + "..."
 
 
+def tail(text: str, width: int) -> str:
+    """For a path, whose end matters most."""
+    return text if cells(text) <= width else "..." + head(text[::-1], width - 3)[::-1]
+
+
 def pad(text: str, width: int, right: bool = False) -> str:
     space = " " * (width - cells(text))
     return space + text if right else text + space

@@ -12,6 +12,7 @@ import tomli_w
 from hipet86.core.disk import read_text, write_whole
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, shorten
+from hipet86.files.references import as_loaded, as_saved
 from hipet86.programs.case import Case, Draft
 from hipet86.programs.menu import parse_case
 
@@ -25,9 +26,14 @@ class Example(NamedTuple):
 
 
 def examples() -> dict[str, Example]:
-    """Each file opens with two comment lines that describe it: Japanese, then English."""
+    """Each file opens with two comment lines that describe it: Japanese, then English.
+
+    Keystroke files pick an example by its number, so a new one goes at the end of `index.txt`.
+    """
+    folder = Path(str(files("hipet86_datafiles").joinpath("examples")))
+    listed = [folder / f"{name}.toml" for name in (folder / "index.txt").read_text("ascii").split()]
     found = {}
-    for path in sorted(Path(str(files("hipet86_datafiles").joinpath("examples"))).glob("*.toml")):
+    for path in dict.fromkeys([*listed, *sorted(folder.glob("*.toml"))]):
         ja, en = (line.removeprefix("# ") for line in path.read_text("utf-8").splitlines()[:2])
         found[path.stem] = Example(path.stem, path, Text(ja, en))
     return found
@@ -61,10 +67,10 @@ def read_toml(path: Path) -> Draft:
 
 
 def read_case(path: Path, *, unfinished: bool = False) -> Case:
-    data = read_toml(path)
+    data = as_loaded(read_toml(path), path.parent)
     with InputError.within(str(path)):
         return parse_case(data, unfinished=unfinished)
 
 
 def save_case(case: Case, path: Path) -> None:
-    write_whole(path, tomli_w.dumps(case.to_draft()).encode())
+    write_whole(path, tomli_w.dumps(as_saved(case.to_draft(), path.parent)).encode())

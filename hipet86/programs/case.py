@@ -61,7 +61,8 @@ def choice(
     label: Words, choices: Mapping[str, Words], *, default: Any = REQUIRED, note: Words = ""
 ) -> Any:
     """A field annotated as a Literal of the keys of `choices`."""
-    return _declare(About(label, offer=next(iter(choices)), note=note, choices=choices), default)
+    offer = None if default is None else next(iter(choices))
+    return _declare(About(label, offer=offer, note=note, choices=choices), default)
 
 
 def flag(label: Words, *, default: bool = False, note: Words = "") -> Any:

@@ -14,6 +14,7 @@ from hipet86.programs.result import Result
 from hipet86.programs.validation import MISSING, validate
 
 STRESS = Text("応力計算", "Stress analysis")
+CRACK = Text("疲労き裂進展", "Fatigue cracks")
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,10 @@ class Entry:
 MENU = (
     Entry(1, "beam", Text("梁の応力解析", "Beams"), STRESS),
     Entry(2, "shell", Text("軸対称殻の応力解析", "Axisymmetric shells"), STRESS),
+    Entry(3, "kt", Text("応力集中係数", "Stress concentration"), STRESS),
+    Entry(4, "sif", Text("応力拡大係数", "Stress intensity"), CRACK),
+    Entry(5, "growth_law", Text("き裂進展則", "Crack growth laws"), CRACK),
+    Entry(6, "life", Text("き裂進展寿命", "Crack growth life"), CRACK),
 )
 
 

@@ -70,6 +70,7 @@ class Points:
     title: Words
     path: KeyPath
     axes: tuple[Axis, Axis]  # they also head the two columns
+    joined: bool = True  # a curve through them, rather than scattered measurements
 
 
 @dataclass(frozen=True)

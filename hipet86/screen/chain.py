@@ -73,6 +73,7 @@ def solved_work(app: "App") -> Solved:
 def calculate(app: "App") -> None:
     from hipet86.screen.results import ResultView
 
+    app.current_work().forget_result()  # a measured file may have changed
     solved = solved_work(app)
     app.current_work().is_new = False
     app.show(ResultView(app, solved))

@@ -83,12 +83,12 @@ class Chooser(View):
         machine.put(row, at, pad(shorten(machine.say(choice.label), room), room), reverse=chosen)
         self.clickable(machine, index, cell_box(row, column, width))
 
-    def draw_list(self, machine: Machine, first_row: int, rows: int) -> None:
+    def draw_list(self, machine: Machine, first_row: int, rows: int, left: int = 0) -> None:
         """The choices one to a row, scrolled so that the selected one shows."""
         first = min(max(self.selected - rows // 2, 0), max(len(self.choices) - rows, 0))
         shown = range(first, min(first + rows, len(self.choices)))
         for index in shown:
-            self.draw_choice(machine, index, first_row + index - first, 0, COLUMNS - 2)
+            self.draw_choice(machine, index, first_row + index - first, left, COLUMNS - 2 - left)
         if first:
             machine.put(first_row, COLUMNS - 2, "▲", Colour.CYAN)
         if shown.stop < len(self.choices):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from hipet86.core.disk import CANNOT_READ, file_error, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
-from hipet86.core.text import Text, cells, head, pad, shorten
+from hipet86.core.text import Text, pad, shorten, tail
 from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
 from hipet86.output.image import png_bytes
@@ -32,10 +32,6 @@ def _typed_path(app: "App", text: str, suffix: str = "") -> Path:
         raise InputError(Text("ファイル名を入力してください", "Enter a file name"))
     name = os.path.expanduser(text)  # noqa: PTH111 (never raises)
     return app.folder / (name if name.lower().endswith(suffix) else name + suffix)
-
-
-def _end_of(text: str, width: int) -> str:
-    return text if cells(text) <= width else "..." + head(text[::-1], width - 3)[::-1]
 
 
 def _saved_cases(folder: Path) -> list[Path]:
@@ -120,7 +116,7 @@ class FilesView(Chooser):
     def draw(self, machine: Machine) -> None:
         column = machine.put(1, 0, Text("フォルダ: ", "Folder: "), Colour.CYAN)
         machine.put(
-            1, column, _end_of(machine.say(str(self.app.folder)), COLUMNS - column), Colour.CYAN
+            1, column, tail(machine.say(str(self.app.folder)), COLUMNS - column), Colour.CYAN
         )
         legend = Text(
             "保存したデータ {n} 件と、例題 (E)", "{n} saved, then the bundled examples (E)"

@@ -5,9 +5,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from hipet86.core.errors import KeyPath
-from hipet86.programs.steps import Form, Gallery, Rows, Step, Switch
+from hipet86.programs.fields import put, value_at
+from hipet86.programs.steps import DataFile, Form, Gallery, Points, Rows, Step, Switch
+from hipet86.screen.data_file import ColumnPicker
 from hipet86.screen.form import FormView
 from hipet86.screen.gallery import GalleryView
+from hipet86.screen.points import PointsView
 from hipet86.screen.rows import RowsView
 from hipet86.screen.view import Action
 from hipet86.screen.workspace import Workspace
@@ -43,6 +46,15 @@ class Flow:
                 if step.enter_first and self.work.is_new and step.path not in self._entered:
                     self._entered.add(step.path)
                     view.edit(0)
+            case Points():
+                self.app.show(PointsView(self, step))
+            case DataFile():
+                if value_at(self.work.draft, step.path) is None:
+                    put(self.work.draft, step.path, {})
+                table = value_at(self.work.draft, step.path)
+                ColumnPicker(
+                    self.app, step.title, table, step.roles, lambda _: self.forward(), self.back
+                ).start()
 
     def forward(self) -> None:
         self.go(self.index + 1)
@@ -72,5 +84,7 @@ class Flow:
                 inner = path[len(step.path) :]
                 if isinstance(step, Rows) and inner:
                     RowsView(self, step).edit(int(inner[0]), path)
+                elif isinstance(step, Points) and inner:
+                    self.app.show(PointsView(self, step, int(inner[0])))
                 return True
         return False

@@ -40,6 +40,9 @@ class Workspace:
     def forget_file(self) -> None:
         self.path, self._saved = None, {}
 
+    def forget_result(self) -> None:
+        self._solved = None
+
     def solved(self) -> Solved:
         case = parse_case(self.draft)
         if self._solved is None or self._solved.case != case:

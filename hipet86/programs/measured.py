@@ -1,0 +1,69 @@
+"""Tables of a case that refer to a file of measurements."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.text import Text
+from hipet86.measured.table import Reading, Source, read_columns
+from hipet86.programs.case import Model, choice, entry, flag
+
+Column: TypeAlias = Annotated[int, Field(strict=True, ge=1, le=100_000)] | str
+
+_FOUND = Text("空欄なら自動で判定", "if left out, found from the file")
+BY_NUMBER_OR_NAME = Text("1 から数えた番号か、列の名前", "by number, from 1, or by name")
+
+
+class TableFile(Model):
+    file: str = entry(Text("ファイル", "File"), offer="data.csv", least=1, most=4096)
+    encoding: str | None = entry(Text("文字コード", "Encoding"), default=None, note=_FOUND)
+    decimal: Literal["point", "comma"] | None = choice(
+        Text("小数点", "Decimal mark"),
+        {"point": Text("点", "point"), "comma": Text("コンマ", "comma")},
+        default=None,
+        note=_FOUND,
+    )
+    sheet: str | None = entry(Text("シート", "Sheet"), default=None, note="xlsx")
+    skip_bad_rows: bool = flag(
+        Text("不良行を飛ばす", "Skip bad rows"),
+        note=Text("空欄や文字のある行", "those with a gap or a word"),
+    )
+
+    @property
+    def source(self) -> Source:
+        return Source(Path(self.file), self.encoding, self.decimal, self.sheet, self.skip_bad_rows)
+
+    def read_columns(self, wanted: Sequence[int | str | None], at: KeyPath) -> Reading:
+        """`at` is where this table stands in its case, for messages."""
+        stamp = None
+        with suppress(OSError, ValueError):
+            status = Path(self.file).stat()
+            stamp = (status.st_mtime_ns, status.st_size)
+        try:
+            return _remembered(self.source, tuple(wanted), stamp)
+        except InputError as error:
+            key = ("columns",) if error.path == ("column",) and len(wanted) > 1 else error.path
+            raise InputError(error.problem, (*at, *key), error.source) from None
+
+
+@lru_cache(maxsize=2)
+def _remembered(source: Source, wanted: tuple[int | str | None, ...], _stamp: object) -> Reading:
+    """A dialog asks for the same file again and again; the stamp notices when it has changed."""
+    reading = read_columns(source, wanted)
+    for column in reading.columns:
+        column.flags.writeable = False
+    return reading
+
+
+class PointsFile(TableFile):
+    columns: tuple[Column, ...] | None = entry(
+        Text("列", "Columns"), default=None, note=BY_NUMBER_OR_NAME, least=2, most=2
+    )
+
+    def read(self, at: KeyPath = ("points_file",)) -> Reading:
+        return self.read_columns(self.columns or (None, None), at)
