@@ -1,0 +1,1 @@
+"""Laws of fatigue crack growth (the paper's section 6.1)."""
