@@ -3,9 +3,18 @@
 import operator
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated, Any, Literal, TypeAlias, get_args, get_origin
+from typing import (
+    Annotated,
+    Any,
+    Literal,
+    Protocol,
+    TypeAlias,
+    get_args,
+    get_origin,
+    runtime_checkable,
+)
 
 from pydantic.fields import FieldInfo
 
@@ -17,6 +26,14 @@ from hipet86.programs.case import LARGEST, About, Draft, Model
 Kind: TypeAlias = Literal["number", "integer", "text", "flag", "choice", "tag", "table"]
 
 _SIGNS = {"gt": ">", "ge": "≧", "lt": "<", "le": "≦"}
+
+
+@runtime_checkable
+class Relabelled(Protocol):
+    """A model in which the meaning of a key depends on the rest of its table."""
+
+    @classmethod
+    def labels(cls, table: Mapping[str, Any]) -> Mapping[str, Words]: ...
 
 
 @dataclass(frozen=True)
@@ -156,7 +173,13 @@ def spec_at(model: type[Model], draft: Draft, path: KeyPath) -> Spec:
     keys = [(depth, step) for depth, step in enumerate(path) if isinstance(step, str)]
     spec = specs(model)[keys[0][1]]
     for depth, key in keys[1:]:
-        spec = specs(spec.model_for(value_at(draft, path[:depth])))[key]
+        model = spec.model_for(value_at(draft, path[:depth]))
+        spec = specs(model)[key]
+    if issubclass(model, Relabelled):
+        labels = model.labels(value_at(draft, path[: keys[-1][0]]) or {})
+        return replace(
+            spec, about=replace(spec.about, label=labels.get(spec.key, spec.about.label))
+        )
     return spec
 
 

@@ -1,0 +1,15 @@
+"""The shapes, for `hipet86 list kt`."""
+
+from collections.abc import Iterator, Sequence
+
+from hipet86.core.text import Words
+from hipet86.programs.kt.handbook import SHAPES
+from hipet86.programs.kt.notch import range_words
+
+
+def rows() -> Iterator[Sequence[Words]]:
+    """Name, load, meaning, keys, source and range."""
+    for name, shape in SHAPES.items():
+        keys = ", ".join(shape.sizes).replace("d, h", "d | h")
+        for load, loading in shape.loads.items():
+            yield name, load, shape.caption, keys, loading.source, range_words((name, load))

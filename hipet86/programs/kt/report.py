@@ -1,0 +1,127 @@
+"""From a shape and its load to Kt and the peak stress, their table and pages."""
+
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from hipet86.calc.stress.concentration import eccentric_net_ratio
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import short
+from hipet86.core.text import Text, Words, join
+from hipet86.drawing.page import Beside, Notes, Page, Stack
+from hipet86.drawing.scene import Colour
+from hipet86.programs.fields import specs
+from hipet86.programs.kt.case import KtCase
+from hipet86.programs.kt.chart import kt_chart
+from hipet86.programs.kt.notch import range_words
+from hipet86.programs.kt.sketches import notch_sketch
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
+
+FACTOR = Quantity("Kt", "Kt")
+ESTIMATE = Quantity("Kt_estimate", Text("有限要素法の Kt", "FE estimate"))
+GROSS = Quantity("Kt_gross", Text("総断面の Kt", "Kt on P/tD"))
+NOMINAL = Quantity("stress", Text("公称応力 σn", "Nominal σn"), "MPa")
+PEAK = Quantity("peak_stress", Text("最大応力", "Peak stress"), "MPa")
+EDGE = Quantity("edge_stress", Text("板の縁の応力", "Edge stress"), "MPa")
+_NOMINAL_SHEAR = NOMINAL._replace(label=Text("公称応力 τn", "Nominal τn"))
+_PEAK_SHEAR = PEAK._replace(label=Text("最大せん断応力", "Peak shear"))
+_TABLE_STEPS = 20
+
+
+def calculate(case: KtCase) -> Result:
+    limits = case.varied_range
+    size = Quantity(
+        limits.name, join(" ", [case.entry.sizes[limits.name].label, limits.name]), "mm"
+    )
+    rows = [case.resized(at) for at in case.output.at] if case.output.at else _table_rows(case)
+    cells = [[Value(size, row.sizes[size.name]), *_values(row)] for row in rows]
+    columns = {
+        column[0].quantity: np.array([cell.value for cell in column])
+        for column in zip(*cells, strict=True)
+    }
+    title = Text("{key} と Kt", "Kt against {key}").format(key=size.name)
+    return Result(
+        values=_values(case),
+        tables=[Table("curve", title, columns)],
+        draw=partial(_pages, case),
+        warnings=case.cautions(),
+        probe=Probe(size, limits.low, limits.high, lambda at: _values(case.resized(at))),
+    )
+
+
+def _values(case: KtCase) -> list[Value]:
+    factor, stress = case.factor, case.nominal_stress
+    values = [Value(FACTOR, factor)]
+    if estimate := case.estimate:
+        values.append(Value(ESTIMATE, estimate, short(estimate, 3)))
+    if case.shape == "plate_eccentric_hole":
+        values.append(Value(GROSS, factor * eccentric_net_ratio(case.x, case.y)))
+    if stress is None:
+        return values
+    twisted = case.load == "torsion"
+    values.append(Value(_NOMINAL_SHEAR if twisted else NOMINAL, stress))
+    values.append(Value(_PEAK_SHEAR if twisted and case.entry.cuts else PEAK, factor * stress))
+    if case.kind == ("plate_hole", "bending"):
+        values.append(Value(EDGE, stress / case.x))
+    return values
+
+
+def _table_rows(case: KtCase) -> list[KtCase]:
+    """Round sizes across the range, and the case's own."""
+    limits = case.varied_range
+    if limits.low:
+        steps = np.geomspace(limits.low, limits.high, _TABLE_STEPS + 1)
+    else:
+        steps = np.linspace(0, limits.high, _TABLE_STEPS + 1)
+    rows = {case.sizes[limits.name]: case}
+    for size in (float(short(step, 2)) for step in steps):
+        # Rounding may take an end out of range, and a given L rules out the sharpest fillets.
+        with suppress(InputError):
+            rows[size] = case.resized(size)
+    return [rows[size] for size in sorted(rows)]
+
+
+def _pages(case: KtCase) -> list[Page]:
+    amounts = [
+        Value(Quantity(key, about.label, str(about.unit)), value)
+        for key, value in case.amounts.items()
+        if key != "stress" and (about := specs(KtCase)[key].about)
+    ]
+    nominal = Notes([case.loading.nominal], Colour.CYAN)
+    side = Stack([notch_sketch(case, "tall"), nominal, value_grid([*amounts, *_values(case)])])
+    source = join(
+        "",
+        [
+            Text("範囲: ", "Range: "),
+            range_words(case.kind),
+            Text("  出典: ", "  Source: "),
+            case.loading.source,
+        ],
+    )
+    chart = Stack([Beside([kt_chart(case), side], [4, 3]), Notes([source], Colour.CYAN)])
+    notes = Notes([*_definition(case), source, *_remarks(case)], Colour.CYAN)
+    return [
+        Page(case.heading, chart),
+        Page(case.entry.name + Text(": 形状と式", ": formula"), Stack([notch_sketch(case), notes])),
+    ]
+
+
+def _definition(case: KtCase) -> list[Words]:
+    twisted = case.load == "torsion"
+    peak = "τmax" if twisted and case.entry.cuts else "σmax"
+    ratio = f"Kt = {peak}/{'τn' if twisted else 'σn'} = {short(case.factor)}"
+    ratios = ((case.entry.x, case.x), (case.entry.y, case.y))
+    where = ", ".join(f"{name} = {short(value, 4)}" for name, value in ratios if name)
+    return [f"{ratio}  ({where})", case.loading.nominal]
+
+
+def _remarks(case: KtCase) -> list[Words]:
+    remarks = [case.loading.remark] if case.loading.remark else []
+    if least := case.least_length:
+        remark = Text(
+            "広い部分の長さは {least} mm 以上必要です。",
+            "The wide part must be at least {least} mm long.",
+        )
+        remarks.append(remark.format(least=short(least, 4)))
+    return remarks
