@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from hipet86.core.text import cells, shorten, wrap
+from hipet86.drawing.equation import draw_equation, equation_height
 from hipet86.drawing.graph import draw_graph
-from hipet86.drawing.page import Beside, Graph, Grid, Notes, Panel, Stack
+from hipet86.drawing.page import Beside, Equation, Graph, Grid, Notes, Panel, Stack
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Scene
 from hipet86.drawing.sketch import Sketch
 from hipet86.drawing.sketch_layout import draw_sketch
@@ -23,6 +24,8 @@ def draw_panel(scene: Scene, box: Box, panel: Panel) -> None:
         case Notes():
             for row, line in enumerate(_wrapped(scene, panel, box.width)):
                 scene.write(line, box.left, box.top + row * _ROW, "se", panel.colour)
+        case Equation():
+            draw_equation(scene, box, panel)
         case Grid():
             _draw_grid(scene, box, panel)
         case Stack():
@@ -59,6 +62,8 @@ def _height(scene: Scene, panel: Panel, width: float) -> float | None:
     match panel:
         case Notes():
             return len(_wrapped(scene, panel, width)) * _ROW
+        case Equation():
+            return equation_height(panel, width)
         case Grid():
             return (len(panel.rows) + len(panel.header)) * _ROW + _GUTTER * bool(panel.header)
         case Stack():

@@ -60,6 +60,15 @@ class Notes:
 
 
 @dataclass(frozen=True)
+class Equation:
+    """`source` is in the little TeX of equation.py. `height` is the least room to take, in dots."""
+
+    source: str
+    colour: Colour = Colour.WHITE
+    height: float = 0
+
+
+@dataclass(frozen=True)
 class Grid:
     """A short table. `align` has l or r for each column; its last letter serves the rest."""
 
@@ -82,7 +91,7 @@ class Beside:
     weights: Sequence[float] = ()
 
 
-Panel: TypeAlias = Graph | Sketch | Notes | Grid | Stack | Beside
+Panel: TypeAlias = Graph | Sketch | Notes | Equation | Grid | Stack | Beside
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,151 @@
-"""The order of the dialog: law, constants."""
+"""The order of the dialog: a law and its constants, or points and what to hold; then the rest."""
 
-from hipet86.core.text import Text
-from hipet86.drawing.page import Notes
-from hipet86.programs.case import Draft
-from hipet86.programs.growth_law import laws
-from hipet86.programs.steps import Form, Step, fields_of, kind_gallery
+from collections.abc import Callable
+from copy import deepcopy
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Beside, Equation, Graph, Notes, Panel, Series, Stack
+from hipet86.drawing.scene import Colour
+from hipet86.drawing.shapes import MARKERS
+from hipet86.programs.case import Draft, Model
+from hipet86.programs.fields import offered, specs
+from hipet86.programs.growth_law import curves, laws
+from hipet86.programs.growth_law.case import FIT_KEYS, SOURCES, Fixed, GrowthLawCase
+from hipet86.programs.growth_law.curves import RANGE, RATE
+from hipet86.programs.growth_law.laws import GrowthLaw
+from hipet86.programs.growth_law.units import K_NAMES, PLAIN_K, RATE_UNIT
+from hipet86.programs.steps import (
+    DataFile,
+    Form,
+    Gallery,
+    Option,
+    Points,
+    Step,
+    fields_of,
+    kind_gallery,
+)
+
+_LAW_POINTS = ("law", "points")
+_MEASURED = Text("測定点", "Measured points")
 
 
 def law_steps(draft: Draft) -> list[Step]:
-    """Fills in `draft["law"]`."""
-    pictures = {model: lambda: Notes([""]) for model in laws.KINDS.values()}
-    model = laws.KINDS[draft["law"]["type"]]
-    fields = [path for path in fields_of(model, ("law",)) if path[-1] != "points"]
-    gallery = kind_gallery(Text("進展則の選択", "Growth laws"), draft, ("law",), pictures)
-    return [gallery, Form(model.caption, fields)]
+    """Fills in `draft["law"]`, for any case that has that table (the paper's Fig. 12)."""
+    tiles: dict[type[Model], Callable[[], Panel]] = {
+        kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
+    }
+    title = Text("進展則 da/dN の選択", "Laws for da/dN")
+    kind = laws.KINDS[draft["law"]["type"]]
+    fields = [path for path in fields_of(kind, ("law",)) if path != _LAW_POINTS]
+    steps: list[Step] = [
+        kind_gallery(title, draft, ("law",), tiles),
+        Form(kind.caption, fields, _law_picture),
+    ]
+    if kind is laws.Table:
+        steps.append(Points(kind.caption, _LAW_POINTS, _axes(draft["law"])))
+    return steps
+
+
+def dialog(draft: Draft) -> list[Step]:
+    source = next((key for key in SOURCES if key in draft), None)
+    steps: list[Step] = [_source_gallery(draft)]
+    last: list[KeyPath] = [("output", "at"), ("title",)]
+    if source == "law":
+        steps += law_steps(draft)
+        if laws.KINDS[draft["law"]["type"]].uses_ratio:
+            last.insert(0, ("R",))
+    else:
+        title = Text("測定点の単位", "Units of the points")
+        steps += [
+            Form(title, [("K_unit",), ("rate_unit",)], overview=_fit_equation),
+            DataFile(_MEASURED, ("points_file",), [RANGE.label, RATE.label])
+            if source == "points_file"
+            else Points(_MEASURED, ("points",), _axes(draft), joined=False),
+            Form(
+                Text("固定する定数(空欄は当てはめ)", "Constants to hold (blank: fit)"),
+                fields_of(Fixed, ("fixed",)),
+                overview=overview,
+            ),
+        ]
+    return [*steps, Form(Text("条件と表題", "Conditions and title"), last, overview=overview)]
+
+
+def overview(case: GrowthLawCase) -> Panel:
+    if case.law:
+        side = Stack([Notes(["", ""]), curves.equation(type(case.law))])
+        return Beside([side, _graph(case.law, case.R)])
+    delta_k, rates, _ = case.measured()
+    points = Series(delta_k, rates, colour=Colour.YELLOW, dash=None, marker="circle")
+    axes = _axes({"K_unit": case.K_unit, "rate_unit": case.rate_unit})
+    return Beside([_fit_equation(case), Graph(*axes, [points])])
+
+
+def _source_gallery(draft: Draft) -> Gallery:
+    def choose(source: str) -> None:
+        for key in (*SOURCES, *(FIT_KEYS if source == "law" else ())):
+            draft.pop(key, None)
+        points = deepcopy(specs(GrowthLawCase)["points"].about.offer)
+        draft[source] = {"law": offered(laws.Paris), "points": points, "points_file": {}}[source]
+
+    labels = (
+        Text("式を選ぶ", "Choose a law"),
+        Text("測定点を入力する", "Fit typed points"),
+        Text("測定ファイルを読む", "Fit a file of points"),
+    )
+    # No key names the source, so the tile of the present one stands for the program's own name.
+    options = [
+        Option(
+            draft["program"] if source in draft else source, label, partial(_source_picture, source)
+        )
+        for source, label in zip(SOURCES, labels, strict=True)
+    ]
+    title = Text("進展則の与え方", "Where the law comes from")
+    return Gallery(title, ("program",), options, choose, overview)
+
+
+def _axes(table: Draft) -> tuple[Axis, Axis]:
+    """In the units that the table names."""
+    k_unit = K_NAMES.get(table.get("K_unit", PLAIN_K), "")
+    rate_unit = table.get("rate_unit", RATE_UNIT)
+    return Axis(RANGE.label, k_unit, log=True), Axis(RATE.label, rate_unit, log=True)
+
+
+def _graph(model: GrowthLaw, ratio: float) -> Panel:
+    threshold, instability = curves.ends(model.law, ratio)
+    return curves.law_graph(model, ratio if instability > threshold * (1 + 1e-9) else 0.0)
+
+
+def _law_picture(case: Any) -> Panel:
+    """The curve is in MPa√m and m/cycle, so a slip in units shows while it is being typed."""
+    if (model := case.law) is None:
+        raise InputError("")
+    warnings: list[Words] = [*model.cautions()]
+    graph = _graph(model, getattr(case, "R", 0.0))
+    return Stack([curves.equation(type(model)), graph, Notes(warnings, Colour.RED)])
+
+
+def _fit_equation(_: object) -> Panel:
+    how = Text(
+        "log da/dN の最小二乗法です。n と ΔKth を 0 に固定すると Paris 則になります。",
+        "Least squares on log da/dN. For a Paris law, hold n and ΔKth at 0.",
+    )
+    return Stack([Notes([""]), curves.equation(laws.User), Notes(["", how], Colour.CYAN)])
+
+
+def _source_picture(source: str) -> Panel:
+    sketch, model = curves.axes_sketch(), laws.User.model_validate(offered(laws.User))
+    curves.tile_curve(sketch, model, 0.0, Colour.CYAN)
+    if source == "law":
+        curves.tile_curve(sketch, laws.Paris.model_validate(offered(laws.Paris)), 0.0, Colour.GREEN)
+        return Stack([Equation(r"\frac{da}{dN}=f(ΔK)", height=48), sketch])
+    typed = source == "points"
+    delta_k = np.geomspace(2.9, 90, 8 if typed else 40)
+    rates = model.law.rate(delta_k, 0.0) * 2.5 ** np.sin(2.4 * np.arange(len(delta_k)))
+    for point in curves.on_tile(delta_k, rates):
+        sketch.symbol(point, MARKERS["circle" if typed else "cross"], Colour.YELLOW)
+    return Stack([Equation(laws.User.equation, height=48), sketch])

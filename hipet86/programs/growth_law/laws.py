@@ -1,6 +1,5 @@
 """All the kinds of the `law` table, in the order of the gallery."""
 
-from functools import cached_property
 from math import inf
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
@@ -8,16 +7,19 @@ import numpy as np
 from pydantic import Discriminator
 
 from hipet86.calc.crack import laws
+from hipet86.calc.crack.law_fit import LEAST_M, STEEPEST
 from hipet86.calc.crack.laws import KIMOTO_COEFFICIENT, Law
 from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.numbers import exact, short
+from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import REQUIRED, Model, Pairs, number, pairs
+from hipet86.programs.case import LARGEST, REQUIRED, Model, Pairs, number, pairs
 from hipet86.programs.fields import tag_of
 from hipet86.programs.growth_law.plausibility import implausible
 from hipet86.programs.growth_law.units import (
     K_SIZES,
+    PLAIN_K,
     RATE_SIZES,
+    RATE_UNIT,
     KUnit,
     RateUnit,
     k_unit,
@@ -26,7 +28,6 @@ from hipet86.programs.growth_law.units import (
 
 SMALLEST = 1e-100  # of a coefficient or a rate
 SMALLEST_K, LARGEST_K = 1e-6, 1e9
-STEEPEST = 30.0
 
 _IN_K_UNIT = Text("K の単位で", "in the unit of K")
 
@@ -38,7 +39,9 @@ def coefficient(offer: float | None, default: Any = REQUIRED) -> Any:
 
 
 def exponent(offer: float | None, default: Any = REQUIRED) -> Any:
-    return number(Text("指数", "Exponent"), default=default, offer=offer, least=0.01, most=STEEPEST)
+    return number(
+        Text("指数", "Exponent"), default=default, offer=offer, least=LEAST_M, most=STEEPEST
+    )
 
 
 def upper_exponent(offer: float | None, default: Any = REQUIRED) -> Any:
@@ -75,9 +78,14 @@ def check_order(threshold: float | None, limit: float | None, key: str) -> None:
         raise InputError(problem.format(low=exact(threshold)), (key,))
 
 
-def point_problem(delta_k: float, rate: float) -> Text | None:
-    if SMALLEST_K <= delta_k <= LARGEST_K and SMALLEST <= rate <= 1e15:
+def bad_point(all_delta_k: Array, rates: Array) -> tuple[int, Text] | None:
+    """The index of the first point that no law could pass through, and what is wrong with it."""
+    good = (all_delta_k >= SMALLEST_K) & (all_delta_k <= LARGEST_K)
+    good &= (rates >= SMALLEST) & (rates <= LARGEST)
+    if good.all():
         return None
+    index = int(good.argmin())
+    delta_k, rate = all_delta_k[index], rates[index]
     if delta_k <= 0 or rate <= 0:
         problem = Text(
             "ΔK と da/dN は正の値が必要です({k}, {rate} は不可)",
@@ -88,12 +96,13 @@ def point_problem(delta_k: float, rate: float) -> Text | None:
             "ΔK = {k}, da/dN = {rate} は範囲外です。ΔK を先にしてください",
             "ΔK = {k}, da/dN = {rate} is out of range; ΔK comes first",
         )
-    return problem.format(k=short(delta_k), rate=short(rate))
+    return index, problem.format(k=short(delta_k), rate=short(rate))
 
 
 class GrowthLaw(Model):
     """Each kind declares its constants and then the units that they are in."""
 
+    equation: ClassVar[str]  # the right side, as drawing/equation.py reads it
     uses_ratio: ClassVar[bool] = False
 
     @property
@@ -106,12 +115,17 @@ class GrowthLaw(Model):
         return implausible(self.law)
 
     @property
+    def units(self) -> tuple[str, str]:
+        """Of K and of the rate. A law whose coefficient is a pure number names only the first."""
+        return getattr(self, "K_unit", PLAIN_K), getattr(self, "rate_unit", RATE_UNIT)
+
+    @property
     def k_size(self) -> float:
-        return K_SIZES[getattr(self, "K_unit")]  # noqa: B009
+        return K_SIZES[self.units[0]]
 
     @property
     def rate_size(self) -> float:
-        return RATE_SIZES[getattr(self, "rate_unit", "m/cycle")]
+        return RATE_SIZES[self.units[1]]
 
     def _converted(self, coefficient: float, power_of_k: float) -> float:
         return float(coefficient * self.rate_size / self.k_size**power_of_k)
@@ -119,6 +133,7 @@ class GrowthLaw(Model):
 
 class Paris(GrowthLaw):
     caption: ClassVar[Words] = Text("Paris 則", "Paris")
+    equation: ClassVar[str] = r"CΔK^m"
     type: Literal["paris"]
     C: float = coefficient(6.9e-12)
     m: float = exponent(3)
@@ -132,6 +147,7 @@ class Paris(GrowthLaw):
 
 class Kimoto(GrowthLaw):
     caption: ClassVar[Words] = Text("木本の式", "Kimoto")
+    equation: ClassVar[str] = r"A\left(\frac{ΔK-ΔK_{th}}{E(1-R)}\right)^2"
     uses_ratio: ClassVar[bool] = True
     type: Literal["kimoto"]
     E: float = _modulus()
@@ -151,6 +167,7 @@ class Kimoto(GrowthLaw):
 
 class McEvily(GrowthLaw):
     caption: ClassVar[Words] = Text("McEvily の式", "McEvily")
+    equation: ClassVar[str] = r"\frac{A}{E^2}(ΔK-ΔK_{th})^2\\\left(1+\frac{ΔK}{K_c-K_{max}}\right)"
     uses_ratio: ClassVar[bool] = True
     type: Literal["mcevily"]
     A: float = number(
@@ -171,6 +188,7 @@ class McEvily(GrowthLaw):
 
 class Walker(GrowthLaw):
     caption: ClassVar[Words] = Text("Walker の式", "Walker")
+    equation: ClassVar[str] = r"C[K_{max}(1-R)^n]^m"
     uses_ratio: ClassVar[bool] = True
     type: Literal["walker"]
     C: float = coefficient(6.9e-12)
@@ -192,6 +210,7 @@ class Walker(GrowthLaw):
 
 class User(GrowthLaw):
     caption: ClassVar[Words] = Text("ユーザー定義式", "User's equation")
+    equation: ClassVar[str] = r"C\frac{(ΔK-ΔK_{th})^m}{(ΔK_c-ΔK)^n}"
     type: Literal["user"]
     C: float = coefficient(5e-9)
     m: float = exponent(2.2)
@@ -214,7 +233,8 @@ class User(GrowthLaw):
 
 
 class ThresholdParis(GrowthLaw):
-    caption: ClassVar[Words] = Text("下限界付き Paris 則", "Paris with threshold")
+    caption: ClassVar[Words] = Text("下限界付き Paris", "Threshold Paris")
+    equation: ClassVar[str] = r"C(ΔK^m-ΔK_{th}^m)"
     type: Literal["threshold_paris"]
     C: float = coefficient(6.9e-12)
     m: float = exponent(3)
@@ -229,6 +249,7 @@ class ThresholdParis(GrowthLaw):
 
 class Forman(GrowthLaw):
     caption: ClassVar[Words] = Text("Forman の式", "Forman")
+    equation: ClassVar[str] = r"\frac{CΔK^m}{(1-R)K_c-ΔK}"
     uses_ratio: ClassVar[bool] = True
     type: Literal["forman"]
     C: float = coefficient(1e-9)
@@ -244,6 +265,7 @@ class Forman(GrowthLaw):
 
 class Table(GrowthLaw):
     caption: ClassVar[Words] = Text("数表", "Table")
+    equation: ClassVar[str] = r"f(ΔK)"
     type: Literal["table"]
     points: Pairs = pairs(
         Text("点 (ΔK, da/dN)", "Points (ΔK, da/dN)"),
@@ -253,16 +275,16 @@ class Table(GrowthLaw):
     K_unit: KUnit = k_unit()
     rate_unit: RateUnit = rate_unit()
 
-    @cached_property
+    @property
     def law(self) -> Law:
         delta_k, rates = np.array(self.points).T
         return laws.Tabulated(delta_k * self.k_size, rates * self.rate_size)
 
     def check(self) -> None:
+        if bad := bad_point(*np.array(self.points).T):
+            raise InputError(bad[1], ("points", bad[0]))
         for index, (delta_k, rate) in enumerate(self.points):
             at: KeyPath = ("points", index)
-            if problem := point_problem(delta_k, rate):
-                raise InputError(problem, at)
             k_before, rate_before = self.points[index - 1] if index else (0.0, 0.0)
             if delta_k <= k_before * (1 + 1e-12):
                 problem = Text(

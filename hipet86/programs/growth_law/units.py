@@ -7,6 +7,7 @@ from hipet86.core.text import Text
 from hipet86.programs.case import choice
 
 K_UNIT, RATE_UNIT = "MPa√m", "m/cycle"
+PLAIN_K = "MPa*m^0.5"  # K_UNIT as it is typed
 
 KUnit: TypeAlias = Literal["MPa*m^0.5", "N/mm^1.5", "kgf/mm^1.5", "ksi*in^0.5"]
 RateUnit: TypeAlias = Literal["m/cycle", "mm/cycle", "in/cycle"]
@@ -23,7 +24,7 @@ K_NAMES = {name: name for name in K_SIZES} | {"MPa*m^0.5": K_UNIT, "ksi*in^0.5":
 
 
 def k_unit() -> Any:
-    return choice(Text("K の単位", "Unit of K"), K_NAMES, default="MPa*m^0.5")
+    return choice(Text("K の単位", "Unit of K"), K_NAMES, default=PLAIN_K)
 
 
 def rate_unit() -> Any:

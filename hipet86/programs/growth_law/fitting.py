@@ -1,0 +1,108 @@
+"""Eq. 20 fitted to a case's points, with what the user should know about the fit."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.crack.law_fit import Fit, UndeterminedError, fit_sigmoid, free_constants
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array, exact, short
+from hipet86.core.text import Text, join
+from hipet86.programs.growth_law.case import GrowthLawCase
+from hipet86.programs.growth_law.laws import User
+from hipet86.programs.growth_law.plausibility import implausible
+
+_VAGUE = 0.5  # a standard error of this share of its constant leaves it within two of zero
+
+_ABSENT = {
+    "dK_c": Text(
+        "測定点からは上限界 dK_c が決まらないので、n = 0 としました",
+        "the points cannot determine an upper limit dK_c, so n is taken as 0",
+    ),
+    "dK_th": Text(
+        "測定点に下限界が見られないので、dK_th = 0 としました",
+        "the points show no threshold, so dK_th is taken as 0",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Fitted:
+    model: User  # in the units of the points
+    held: dict[str, float]
+    delta_k: Array  # MPa√m
+    rates: Array  # m/cycle
+    fit: Fit
+    warnings: list[Text]
+
+
+def fitted(case: GrowthLawCase) -> Fitted:
+    delta_k, rates, read_warnings = case.measured()
+    held = case.fixed.model_dump(exclude_none=True)
+    _check_enough(delta_k, held, case.source)
+    try:
+        fit = fit_sigmoid(delta_k, rates, held)
+    except UndeterminedError as error:
+        problem = Text(
+            "測定点からは決まりません。値を固定してください",
+            "the points cannot determine it; hold it at a value",
+        )
+        if error.name == "m":
+            problem += Text("。列は ΔK、da/dN の順です", ", or check that da/dN rises with ΔK")
+        raise InputError(problem, ("fixed", error.name)) from None
+    constants = {name: None if value == inf else value for name, value in fit.constants.items()}
+    model = User.model_construct(
+        None, type="user", K_unit=case.K_unit, rate_unit=case.rate_unit, **constants
+    )
+    delta_k, rates = delta_k * model.k_size, rates * model.rate_size
+    unlike_metal = implausible(model.law, (delta_k.min(), delta_k.max()))
+    warnings = [*unlike_metal, *read_warnings, *_doubts(fit)]
+    return Fitted(model, held, delta_k, rates, fit, warnings)
+
+
+def _check_enough(delta_k: Array, held: dict[str, float], source: str) -> None:
+    free, different = free_constants(held), len(np.unique(delta_k))
+    if different < max(len(free), 1):
+        problem = Text(
+            "ΔK が {have} 通りでは {names} は決まりません。点を足すか定数を固定してください",
+            "{have} different ΔK cannot determine {names}; add points or hold constants fixed",
+        )
+        # A constant to hold is a field that the dialog can go to; the points lie before it.
+        path = ("fixed", free[-1]) if different else (source,)
+        raise InputError(problem.format(have=different, names=", ".join(free)), path)
+    if held.get("dK_th", 0) >= delta_k.min():
+        problem = Text(
+            "測定点の最小の ΔK {k} より小さい値が必要です",
+            "must be less than the least ΔK of the points, {k}",
+        )
+        raise InputError(problem.format(k=exact(delta_k.min())), ("fixed", "dK_th"))
+    if held.get("dK_c", inf) <= delta_k.max():
+        problem = Text(
+            "測定点の最大の ΔK {k} より大きい値が必要です",
+            "must be greater than the greatest ΔK of the points, {k}",
+        )
+        raise InputError(problem.format(k=exact(delta_k.max())), ("fixed", "dK_c"))
+
+
+def _doubts(fit: Fit) -> list[Text]:
+    warnings = [_ABSENT[name] for name in fit.absent]
+    vague = [
+        f"{name} = {short(value, 3)} ± {short(error, 2)}"
+        for name, error in fit.errors.items()
+        if name != "C" and error > _VAGUE * (value := fit.constants[name])
+    ]
+    if vague:
+        warning = Text(
+            "測定点からはよく決まりません: {found}。固定を検討してください",
+            "the points barely determine {found}; consider holding one fixed",
+        )
+        warnings.append(warning.format(found=join(", ", vague)))
+    if fit.scatter is None:
+        warnings.append(
+            Text(
+                "点の数が定数の数と同じなので、ばらつきは求まりません",
+                "with no more points than constants, the scatter is unknown",
+            )
+        )
+    return warnings

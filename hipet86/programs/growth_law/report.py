@@ -1,0 +1,155 @@
+"""From a law or its measured points to values, tables and pages."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from hipet86.calc.crack.law_fit import CONSTANTS
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Beside, Graph, Grid, Notes, Page, Panel, Series, Stack
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.programs.fields import specs
+from hipet86.programs.growth_law import curves, laws
+from hipet86.programs.growth_law.case import GrowthLawCase
+from hipet86.programs.growth_law.curves import RANGE, RATE
+from hipet86.programs.growth_law.fitting import Fitted, fitted
+from hipet86.programs.growth_law.laws import GrowthLaw
+from hipet86.programs.growth_law.units import K_UNIT, RATE_UNIT
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
+
+SCATTER = Quantity("scatter", Text("ばらつき s", "Scatter s"), "log10")
+FITTED_RATE = Quantity("fitted_rate", Text("当てはめ値", "Fitted"), RATE_UNIT)
+_INTENSITIES = {"dK_th": "ΔKth", "dK_c": "ΔKc", "K_c": "Kc"}
+_ROWS = 31
+_NONE = Text("なし", "none")
+_IN_UNITS = Notes([Text("C は MPa√m と m/cycle の値", "C is for MPa√m and m/cycle")], Colour.CYAN)
+
+
+def calculate(case: GrowthLawCase) -> Result:
+    if case.law:
+        values = _constants(case.law)
+        pages = partial(_law_pages, case.law, case.R, values)
+        tables = [_curve(case, case.law)]
+        return Result(values, tables, pages, case.law.cautions(), _probe(case.law, case.R))
+    found = fitted(case)
+    values = [*_constants(found.model), Value(SCATTER, found.fit.scatter)]
+    on_curve = found.model.law.rate(found.delta_k, case.R)
+    columns = {RANGE: found.delta_k, RATE: found.rates, FITTED_RATE: on_curve}
+    points = Table("points", Text("測定点と当てはめ値", "Measured and fitted rates"), columns)
+    return Result(
+        values,
+        [_curve(case, found.model), points],
+        partial(_fit_pages, found, values),
+        found.warnings,
+        _probe(found.model, case.R),
+    )
+
+
+def _constants(model: GrowthLaw) -> list[Value]:
+    """In MPa√m and m/cycle, whatever they were given in."""
+    values = []
+    for key, spec in specs(type(model)).items():
+        if spec.kind != "number" or spec.many:
+            continue
+        value, unit = getattr(model, key), str(spec.about.unit)
+        if key in _INTENSITIES:
+            value, unit = value and value * model.k_size, K_UNIT
+        elif key == "C":
+            value = getattr(model.law, "c")  # noqa: B009
+        quantity = Quantity(key, _INTENSITIES.get(key, key), unit)
+        values.append(Value(quantity, None, _NONE) if value is None else Value(quantity, value))
+    return values
+
+
+def _check_ratio(model: GrowthLaw, ratio: float) -> None:
+    threshold, instability = curves.ends(model.law, ratio)
+    if instability <= threshold * (1 + 1e-9):
+        problem = Text(
+            "この応力比では、下限界に達する前に ΔK = {k} MPa√m で破壊します",
+            "at this ratio the crack fractures at ΔK = {k} MPa√m, before it reaches the threshold",
+        )
+        raise InputError(problem.format(k=short(instability)), ("R",))
+
+
+def _rates(model: GrowthLaw, ratio: float, delta_k: Array, at: KeyPath) -> Array:
+    rates = model.law.rate(delta_k, ratio)
+    low, high = curves.ends(model.law, ratio)
+    low = low if isinstance(model, laws.Table) else 0.0
+    for index in np.flatnonzero((delta_k <= low) | (delta_k >= high))[:1]:
+        problem = Text(
+            "ΔK = {k} は進展則の範囲 {low}〜{high} MPa√m の外です",
+            "ΔK = {k} is outside the range of the law, {low} to {high} MPa√m",
+        )
+        found = problem.format(k=short(delta_k[index]), low=short(low), high=short(high))
+        raise InputError(found, (*at, int(index)) if at else ())
+    if not np.isfinite(rates).all():
+        raise OverflowError
+    return rates
+
+
+def _curve(case: GrowthLawCase, model: GrowthLaw) -> Table:
+    _check_ratio(model, case.R)
+    if case.output.at:
+        delta_k = np.array(case.output.at, dtype=float)
+    else:
+        delta_k = np.geomspace(*curves.span(model, case.R), _ROWS)
+        delta_k = np.union1d(delta_k, model.law.kinks)
+    rates = _rates(model, case.R, delta_k, ("output", "at"))
+    return Table("curve", Text("き裂進展速度", "Growth rate"), {RANGE: delta_k, RATE: rates})
+
+
+def _probe(model: GrowthLaw, ratio: float) -> Probe:
+    def rate_at(delta_k: float) -> list[Value]:
+        return [Value(RATE, float(_rates(model, ratio, np.array([delta_k]), ())[0]))]
+
+    low, high = curves.ends(model.law, ratio)
+    return Probe(RANGE, low, min(high, 2 * curves.span(model, ratio)[1]), rate_at)
+
+
+def _side(model: GrowthLaw, grid: Grid, notes: Sequence[Words] = ()) -> Panel:
+    parts: list[Panel] = [curves.equation(type(model)), Notes([""]), grid]
+    parts += [_IN_UNITS] * hasattr(model, "C")
+    return Stack([*parts, Notes(notes, Colour.CYAN)])
+
+
+def _law_pages(model: GrowthLaw, ratio: float, values: list[Value]) -> list[Page]:
+    """The paper's Fig. 13."""
+    grid, notes = value_grid(values), []
+    if isinstance(model, laws.Table):
+        notes = [specs(laws.Table)["points"].about.note]
+    elif curves.ends(model.law, ratio) != (0, np.inf):
+        notes = ["", Text("破線: 進展の限界", "Dashed: where the law ends")]
+    body = Beside([curves.law_graph(model, ratio), _side(model, grid, notes)], [4, 3])
+    return [Page(model.caption + Text(": き裂進展速度曲線", ": growth rate curve"), body)]
+
+
+def _fit_pages(found: Fitted, values: list[Value]) -> list[Page]:
+    fit = found.fit
+    band = 10 ** (2 * fit.scatter) if fit.scatter else None
+    label = Text("測定 {n} 点", "{n} points").format(n=len(found.rates))
+    dots = partial(Series, found.delta_k, colour=Colour.YELLOW, dash=None, marker="circle")
+    graph = curves.law_graph(found.model, 0.0, [dots(found.rates, label)], band)
+
+    notes: list[Words] = []
+    if held := [_INTENSITIES.get(name, name) for name in CONSTANTS if name in found.held]:
+        notes.append(Text("固定: ", "Held fixed: ") + ", ".join(held))
+    if band:
+        factor = Text("±2s は速度で {f} 倍", "±2s is a factor of {f}")
+        notes.append(factor.format(f=short(band, 3)))
+    side = _side(found.model, value_grid(values), notes)
+
+    across = np.array([found.delta_k.min(), found.delta_k.max()])
+    lines = [
+        Series(across, np.full(2, sign * 2 * fit.scatter), name, Colour.GREEN, Dash.DOTTED)
+        for sign, name in ((1, "±2s"), (-1, ""))
+        if fit.scatter
+    ]
+    misfit = Axis(Text("log10(測定値/当てはめ値)", "log10(measured/fitted)"))
+    residuals = Graph(graph.x, misfit, [*lines, dots(fit.residuals, label)])
+    return [
+        Page(Text("最小二乗法による当てはめ", "Least-squares fit"), Beside([graph, side], [4, 3])),
+        Page(Text("当てはめのばらつき", "Scatter about the fit"), residuals),
+    ]
