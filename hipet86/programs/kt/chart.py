@@ -26,7 +26,8 @@ def kt_chart(notch: Notch) -> Graph:
 
     reach = min(fit.x_high, _USUAL_REACH if x <= _USUAL_REACH else 1.0)
     xs = np.linspace(0, reach, _STEPS + 1)
-    series, marks = [], []
+    series: list[Series] = []
+    marks = []
     for other in _neighbours(notch):
         series.append(Series(xs, fit.factor(xs, other), "" if series else entry.y))
         marks.append(Mark(0.0, float(fit.factor(0.0, other)), short(other), Colour.CYAN))

@@ -150,7 +150,7 @@ SHAPES = {
         | _PLATE,
         {
             "tension": Loading(
-                "σn = (P/tD)·s(D-c) / [(1-r/c)(D-2c+sc)], s = √(1-r²/c²)",
+                "σn = (P/tD)·sc(D-c)/ ((c-r)(D-2c+sc)), s=√(1-r²/c²)",
                 "Pilkey",
                 Text("板の両端は自由に回転できます。", "The ends of the plate are free to rotate."),
             )

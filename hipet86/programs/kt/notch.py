@@ -140,7 +140,8 @@ class Notch(Model):
         if self.shape == "plate_eccentric_hole":
             gross = concentration.plate_stress(self.load, sizes["D"], self.t)
             return gross * concentration.eccentric_net_ratio(self.x, self.y)
-        return concentration.plate_stress(self.load, sizes["D"] * (1 - self.x), self.t)
+        net = sizes["d"] if self.entry.cuts else sizes["D"] * (1 - self.x)
+        return concentration.plate_stress(self.load, net, self.t)
 
     def cautions(self) -> list[Text]:
         """Where the shape is within the range, but the fit is low or doubtful."""
@@ -217,7 +218,7 @@ class Notch(Model):
     def check_fit(self) -> None:
         """That the sharpness, and the length of a stepped plate, are within the formula's range."""
         key = self.entry.varied
-        if (limits := y_range(self.kind)) and self.fit.y_range and not limits.holds(self.y):
+        if (limits := y_range(self.kind)) and not limits.holds(self.y):
             problem = Text(
                 "{value} は式の適用範囲外です。範囲は {ratio} ({sizes} mm) です",
                 "{value} is outside the formula's range, {ratio} ({sizes} mm)",

@@ -19,13 +19,14 @@ from hipet86.programs.kt.sketches import notch_sketch
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
 
 FACTOR = Quantity("Kt", "Kt")
-ESTIMATE = Quantity("Kt_estimate", Text("有限要素法の Kt", "FE estimate"))
+ESTIMATE = Quantity("Kt_estimate", Text("FEM の推定値", "FE estimate"))
 GROSS = Quantity("Kt_gross", Text("総断面の Kt", "Kt on P/tD"))
 NOMINAL = Quantity("stress", Text("公称応力 σn", "Nominal σn"), "MPa")
 PEAK = Quantity("peak_stress", Text("最大応力", "Peak stress"), "MPa")
 EDGE = Quantity("edge_stress", Text("板の縁の応力", "Edge stress"), "MPa")
 _NOMINAL_SHEAR = NOMINAL._replace(label=Text("公称応力 τn", "Nominal τn"))
 _PEAK_SHEAR = PEAK._replace(label=Text("最大せん断応力", "Peak shear"))
+_AT_HOLE = PEAK._replace(label=Text("孔の縁の応力", "Stress at hole"))
 _TABLE_STEPS = 20
 
 
@@ -61,10 +62,9 @@ def _values(case: KtCase) -> list[Value]:
         return values
     twisted = case.load == "torsion"
     values.append(Value(_NOMINAL_SHEAR if twisted else NOMINAL, stress))
-    values.append(Value(_PEAK_SHEAR if twisted and case.entry.cuts else PEAK, factor * stress))
     if case.kind == ("plate_hole", "bending"):
-        values.append(Value(EDGE, stress / case.x))
-    return values
+        return [*values, Value(_AT_HOLE, factor * stress), Value(EDGE, stress / case.x)]
+    return [*values, Value(_PEAK_SHEAR if twisted and case.entry.cuts else PEAK, factor * stress)]
 
 
 def _table_rows(case: KtCase) -> list[KtCase]:
@@ -89,7 +89,7 @@ def _pages(case: KtCase) -> list[Page]:
         if key != "stress" and (about := specs(KtCase)[key].about)
     ]
     nominal = Notes([case.loading.nominal], Colour.CYAN)
-    side = Stack([notch_sketch(case, "tall"), nominal, value_grid([*amounts, *_values(case)])])
+    side = Stack([nominal, notch_sketch(case, "tall"), value_grid([*amounts, *_values(case)])])
     source = join(
         "",
         [

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from math import acos, degrees, sqrt
+from math import acos, sqrt
 
 import numpy as np
 
 from hipet86.core.numbers import Array
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc, arrowhead
-from hipet86.drawing.sketch import LOAD, OUTLINE, Point, Sketch
+from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, Point, Sketch
 from hipet86.programs.kt.notch import Notch
 from hipet86.programs.sif.drafting import Drawing, Format, figure, legible, rectangle
 
@@ -24,18 +24,30 @@ class _Part(Drawing):
     half: float = 1.0  # of its length
     axis: float = 0.0  # where the load acts
 
-    def across(self, key: str, x: float, low: float, high: float, side: str = "se") -> None:
-        """A dimension within the body, lettered clear of the centre line."""
-        if not self.icon:
-            self.dimension((x, low), (x, high), "", "e", 0)
-            self.note((x, self.axis), figure(key, self.sizes[key]), side)
+    def across(self, key: str, x: float, low: float, high: float, letter_at: Point = ()) -> None:
+        """A dimension within the body, lettered under the centre line if there is room."""
+        if self.icon:
+            return
+        self.dimension((x, low), (x, high), "", "e", 0)
+        words = figure(key, self.sizes[key])
+        if high - low < 0.35 * self.half:
+            self.note((x, low if x else -0.5), words, "s")
+        else:
+            self.note(
+                letter_at if len(letter_at) else (x, self.axis), words, "sw" if x > 0 else "se"
+            )
 
     def width(self) -> None:
         self.across("D", 0.14 - self.half, -0.5, 0.5)
 
-    def radius(self, point: Point, offset: tuple[float, float]) -> None:
-        if not self.icon:
-            self.leader(point, offset, figure("r", self.sizes["r"]))
+    def radius(self, point: Point, lean: float) -> None:
+        """A leader from above the part, leaning `lean` to the right for each unit of rise."""
+        if self.icon:
+            return
+        tail = (point[0] + lean * (0.5 - point[1]), 0.5, 12 * lean, 12)
+        self.line([point, tail], DIMENSION)
+        self.symbol(point, [arrowhead((-lean, -1))], DIMENSION)
+        self.note(tail, figure("r", self.sizes["r"]), "e" if lean > 0 else "w")
 
     def peak(self, *points: Point) -> None:
         for point in () if self.icon else points:
@@ -58,9 +70,9 @@ class _Part(Drawing):
 def _flank(d: _Part, depth: float) -> Array:
     """From a root at x = 0 up to the edge on its left. The part is lengthened to hold it."""
     radius = min(max(depth * d.sizes["r"] / d.sizes["h"], 0.03), 10 * depth)
-    sweep = degrees(acos(max(1 - depth / radius, 0)))
-    curve = arc(0, 0.5 - depth + radius, radius, 270, 270 - sweep)
-    d.half = max(d.half, 0.4 - curve[-1, 0])
+    turn = np.linspace(0, acos(max(1 - depth / radius, 0)), 13)
+    curve = np.column_stack([-np.sin(turn), 1 - np.cos(turn)]) * radius + (0, 0.5 - depth)
+    d.half = max(d.half, 0.4 - 1.3 * curve[-1, 0])
     return np.vstack([curve, (curve[-1, 0], 0.5)])
 
 
@@ -70,7 +82,7 @@ def _notched_edge(d: _Part, depth: float) -> tuple[Array, float]:
     left, mouth = np.vstack([(-d.half, 0.5), flank[::-1]]), float(-flank[-1, 0])
     d.measure((0, 0.5 - depth), (mouth, 0.5), "h", d.sizes["h"], "e", 16)
     on_arc = flank[(len(flank) - 1) // 3] * _FLIP_X
-    d.radius(on_arc, (-14, 22 + 70 * depth))
+    d.radius(on_arc, -0.4)
     d.peak((0, 0.5 - depth))
     return np.vstack([left, left[::-1] * _FLIP_X]), mouth
 
@@ -85,12 +97,7 @@ def _two_notches(d: _Part, notch: Notch) -> None:
             d.line([(way * mouth, -0.5), (way * mouth, 0.5)])
     d.body(np.vstack([top, top[::-1] * _FLIP_Y]))
     d.width()
-    if d.round and not d.icon:
-        # The figure stands clear of the groove's edge.
-        d.dimension((0, depth - 0.5), (0, 0.5 - depth), "", "e", 0)
-        d.note((mouth, 0), figure("d", d.sizes["d"]), "se")
-    else:
-        d.across("d", 0, depth - 0.5, 0.5 - depth)
+    d.across("d", 0, depth - 0.5, 0.5 - depth, (mouth * d.round, 0))
     d.peak((0, depth - 0.5))
 
 
@@ -115,7 +122,7 @@ def _shoulder(d: _Part, notch: Notch) -> None:
     step = legible(notch.x, 0.16, 0.64) / 2
     flank = _flank(d, step)
     neck, face = 0.5 - step, float(flank[-1, 0])
-    d.half = max(d.half, 0.65 - face)
+    d.half = max(d.half, 0.65 - 1.5 * face)
     top = np.vstack([(-d.half, 0.5), flank[::-1], (d.half, neck)])
     d.barrel(-d.half, face, 0.5)
     d.barrel(0, d.half, neck)
@@ -123,9 +130,9 @@ def _shoulder(d: _Part, notch: Notch) -> None:
     if d.round:
         d.line([(face, -0.5), (face, 0.5)])
     d.width()
-    d.across("d", d.half - 0.14, -neck, neck, "sw")
+    d.across("d", d.half - 0.14, -neck, neck)
     d.measure((face, -0.5), (0.35, -neck), "h", d.sizes["h"], "e", 0)
-    d.radius(flank[len(flank) // 2], (22, 26))
+    d.radius(flank[len(flank) // 2], 0.8)
     d.peak(flank[2], flank[2] * _FLIP_Y)
     if "L" in d.sizes:
         d.measure((-d.half, 0.5), (face, 0.5), "L", d.sizes["L"], "n", 10)
@@ -149,7 +156,7 @@ def _eccentric_hole(d: _Part, notch: Notch) -> None:
     radius, centre = c * legible(notch.x, 0.25, 0.85), 0.5 - c
     _holed(d, centre, radius, radius)
     d.measure((0, centre), (0, 0.5), "c", d.sizes["c"], "e", 12, beyond=(radius, centre))
-    d.radius((-0.7 * radius, centre + 0.7 * radius), (-26, 20 + 70 * c))
+    d.radius((-0.7 * radius, centre + 0.7 * radius), -0.7)
 
 
 def _elliptical_hole(d: _Part, notch: Notch) -> None:
@@ -205,7 +212,7 @@ def _load(d: _Part, load: str) -> None:
             d.couple((*end, way * (16 - radius), 0), *angles, radius)
             d.label((*end, way * 16, 14), "M", "ne" if way > 0 else "nw", LOAD)
         else:
-            loop = arc(0, 0, 1, 200, 500) * (8, 26) * (-way, way) + (way * 16, 0)
+            loop = arc(0, 0, 1, 200, 500) * (8, 26 * way) + (way * 16, 0)
             d.symbol(end, [loop, arrowhead(loop[-1] - loop[-3]) + loop[-1]], LOAD)
             d.line([(*end, 0, 0), (*end, way * 30, 0)], Colour.GREEN, Dash.CENTRE)
             d.label((*end, way * 16, 28), "T", "n", LOAD)
@@ -227,5 +234,5 @@ def notch_sketch(notch: Notch, format: Format = "wide", *, loaded: bool = True) 
     if loaded:
         _load(d, notch.load)
     if notch.t:
-        d.note((d.half, -0.5, 0, -2), figure("t", notch.t), "sw")
+        d.note((-d.half, -0.5, 0, -2), figure("t", notch.t), "se")
     return d
