@@ -180,10 +180,11 @@ def cylinder_circumferential_crack(radius: float, wall: float) -> Geometry:
 
 
 def polynomial(width: float, coefficients: Sequence[float], limit: float, a: float) -> Geometry:
-    """In a/W, up to `limit`. The range is cut short where F changes sign on either side of `a`."""
+    """In a/W, up to `limit`. The range is cut short where F reaches 0 on either side of `a`."""
     largest = max(map(abs, coefficients))
     series = np.polynomial.Polynomial(coefficients).trim(1e-30 * largest)
-    zeros = [float(root.real) for root in series.roots() if root.imag == 0]
+    # Rounding splits a double root, where F only touches 0, into a complex pair.
+    zeros = [z.real for z in map(complex, series.roots()) if abs(z.imag) <= 1e-7 * abs(z.real)]
     low = max([0.0, *(zero * _PAST for zero in zeros if zero < min(a / width, limit))])
     high = min([limit, *(zero for zero in zeros if zero > a / width)])
     limits = Range("a/W", low, high, open_end=high == 1 or high < limit)

@@ -62,6 +62,17 @@ class Polynomial(ThroughCrack):
             found = {"ratio": short(ratio), "factor": short(factor)}
             raise InputError(problem.format(**found), ("coefficients",))
 
+    def cautions(self, a: float) -> list[Text]:
+        limits = self.shape.range
+        zeros = [limits.low] * (limits.low > 0) + [limits.high] * (limits.high < self.limit)
+        caution = Text(
+            "多項式の F は a/W = {ratio} で 0 になるので、範囲をそこまでとしました。"
+            "係数を確認してください",
+            "the polynomial's F falls to 0 at a/W = {ratio}, so its range ends there; "
+            "check the coefficients",
+        )
+        return [caution.format(ratio=short(ratio, 4)) for ratio in zeros]
+
 
 class Table(ThroughCrack):
     caption: ClassVar[Words] = Text("グラフによる F", "F as a graph")

@@ -27,7 +27,7 @@ _KINDS: dict[str, type[Crack]] = {
     if (tag := tag_of(model)) and issubclass(model, Crack)
 }
 _GEOMETRY, _POINTS = ("crack", "geometry"), ("crack", "points")
-_BY_LOAD = {
+BY_LOAD = {
     "stress": Text("応力で与える", "Load by stress"),
     "force": Text("荷重 P で与える", "Load by force"),
     "moment": Text("モーメントで与える", "Load by moment"),
@@ -87,7 +87,7 @@ def dialog(draft: Draft) -> list[Step]:
     load, sizes = _KINDS[draft["crack"]["geometry"]].load, steps[-1]
     if load and isinstance(sizes, Form):
         other = "stress" if load in draft else load
-        switch = Switch(_BY_LOAD[other], (other,), partial(set_load, other))
+        switch = Switch(BY_LOAD[other], (other,), partial(set_load, other))
         steps[-1] = replace(sizes, fields=[*sizes.fields, switch])
     given = [(key,) for key in LOADS if key in draft] or [("stress",)]
     fields = [*given, ("output", "at"), ("title",)]

@@ -1,0 +1,29 @@
+"""Fatigue crack growth life (the paper's section 6)."""
+
+from hipet86.core.text import Text
+from hipet86.programs.life.case import LifeCase
+from hipet86.programs.life.dialog import dialog, overview
+from hipet86.programs.life.report import calculate
+from hipet86.programs.program import Program
+
+PROGRAM = Program(
+    case_type=LifeCase,
+    calculate=calculate,
+    starter={
+        "a_final": 25,
+        "K_c": 60,
+        "crack": {"geometry": "centre_crack", "a": 2, "W": 60},
+        "law": {"type": "kimoto", "E": 206000, "dK_th": 2.5},
+        "block": [{"max": 100, "min": 0, "cycles": 100000}],
+    },
+    dialog=dialog,
+    overview=overview,
+    method=Text(
+        "寿命 N = ∫da/f(ΔK) を、き裂の短いところほど狭い区間で積分します。ΔK = Kmax - Kmin です。"
+        "ブロックは順に作用し、過大荷重による遅延は考えません。最終寸法、破壊、停留、"
+        "式の適用限界、負荷の終了のどれかで終わります。",
+        "The life N = ∫da/f(ΔK) is integrated on intervals that are narrow where the crack is "
+        "short; ΔK = Kmax - Kmin. Blocks act in order, with no retardation. It ends at the final "
+        "size, at fracture, on arrest, at the limit of the formula or at the end of the loading.",
+    ),
+)

@@ -1,0 +1,229 @@
+"""The case of the life program."""
+
+from math import inf
+from typing import Any, Literal
+
+import numpy as np
+
+from hipet86.calc.crack.intensity import Elliptical
+from hipet86.calc.crack.legs import LONGEST
+from hipet86.calc.crack.loading import Loading
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.numbers import Array, exact, short
+from hipet86.core.text import Text, Words
+from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
+from hipet86.programs.growth_law.laws import AnyLaw
+from hipet86.programs.sif.cracks import AnyCrack
+
+MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
+LOADS: dict[str, Words] = {
+    "stress": Text("応力 (MPa)", "stress (MPa)"),
+    "force": Text("荷重 (N)", "force (N)"),
+    "moment": Text("モーメント (N·mm)", "moment (N·mm)"),
+    "pressure": Text("内圧 (MPa)", "pressure (MPa)"),
+}
+_SMALLEST_LOAD = 1e-9
+_OFFERED_SIZES = 30
+
+
+def _level(label: Words, offer: float) -> Any:
+    note = Text("引張りが正。ふつうは公称応力 MPa", "tension positive; normally nominal, in MPa")
+    return number(label, offer=offer, note=note)
+
+
+class Block(Model):
+    max: float = _level(Text("最大値", "Highest"), 100)
+    min: float = _level(Text("最小値", "Lowest"), 0)
+    cycles: float | None = number(
+        Text("繰返し数", "Cycles"),
+        default=None,
+        offer=100000,
+        least=0.5,
+        note=Text("一定振幅なら不要", "not needed for constant amplitude"),
+    )
+
+    def check(self) -> None:
+        if self.min > self.max:
+            problem = Text("最大値 {max} 以下にしてください", "must be at most the highest, {max}")
+            raise InputError(problem.format(max=exact(self.max)), ("min",))
+        for key, value in (("max", self.max), ("min", self.min)):
+            if 0 < abs(value) < _SMALLEST_LOAD:
+                problem = Text(
+                    "小さすぎます。0 か、絶対値 {least} 以上にしてください",
+                    "is too small; give 0, or a magnitude of at least {least}",
+                )
+                raise InputError(problem.format(least=short(_SMALLEST_LOAD)), (key,))
+
+
+class Allowable(Model):
+    cycles: tuple[Number, ...] = entry(
+        Text("要求寿命", "Required lives"),
+        offer=[100000, 1000000, 10000000],
+        note=Text("1 つごとに曲線 1 本", "a curve for each"),
+        least=1,
+        most=MAX_LIVES,
+    )
+    sizes: tuple[Number, ...] | None = entry(
+        Text("初期き裂寸法", "Initial sizes"),
+        "mm",
+        default=None,
+        note=Text("空欄なら 30 点を自動で選びます", "if left out, 30 are chosen"),
+        least=1,
+        most=MAX_SIZES,
+    )
+
+    def check(self) -> None:
+        for index, cycles in enumerate(self.cycles):
+            if cycles < 1:
+                problem = Text(
+                    "1 以上の値が必要です({got} は不可)", "must be at least 1, not {got}"
+                )
+                raise InputError(problem.format(got=exact(cycles)), ("cycles", index))
+
+
+class Output(Model):
+    by: Literal["cycles", "a"] = choice(
+        Text("任意点の指定", "Points given by"),
+        {"cycles": Text("繰返し数", "cycles"), "a": Text("き裂寸法", "crack size")},
+        default="cycles",
+    )
+    at: tuple[Number, ...] | None = entry(
+        Text("表の点", "Tabulate"),
+        default=None,
+        least=1,
+        most=MAX_POINTS,
+        note=Text("指定すると、表はこの点だけになります", "if given, the table holds just these"),
+    )
+
+
+class LifeCase(Case):
+    crack: AnyCrack = entry(Text("き裂", "Crack"))
+    law: AnyLaw = entry(Text("進展則", "Growth law"))
+    block: tuple[Block, ...] = entry(Text("ブロック", "Block"), least=1, most=MAX_BLOCKS)
+    load: Literal["stress", "force", "moment", "pressure"] = choice(
+        Text("負荷の種類", "Blocks give"), LOADS, default="stress"
+    )
+    repeat: bool = flag(
+        Text("繰り返す", "Repeat the blocks"),
+        default=True,
+        note=Text("最後のブロックの次は最初に戻ります", "the first follows the last"),
+    )
+    ignore_compression: bool = flag(
+        Text("圧縮側を無視", "Ignore compression"),
+        note=Text("負の最小応力を 0 とみなします", "a negative minimum counts as 0"),
+    )
+    a_final: float | None = number(
+        Text("最終き裂寸法", "Final size"),
+        "mm",
+        default=None,
+        above=0,
+        most=LONGEST,
+        note=Text("空欄なら破壊まで", "leave out to go on to fracture"),
+    )
+    K_c: float | None = number(
+        Text("破壊じん性", "Toughness"),
+        "MPa√m",
+        default=None,
+        least=1e-6,
+        note=Text("Kmax がこの値で破壊", "the Kmax that breaks it"),
+    )
+    allowable: Allowable | None = entry(Text("許容応力線図", "Allowable stress"), default=None)
+    output: Output = entry(Text("出力", "Output"), default=Output())
+
+    def loading(self) -> Loading:
+        """In nominal stress."""
+        maxima, minima, cycles = np.array([(b.max, b.min, b.cycles or 1.0) for b in self.block]).T
+        factor = self._stress_per_load()
+        return Loading(maxima * factor, minima * factor, cycles, self.repeat)
+
+    def sizes(self, a: float) -> Array:
+        """Of a crack of this depth, in the shape of the case's own."""
+        c = getattr(self.crack, "c", None)
+        return np.array([a] if c is None else [a, c * (a / self.crack.a)], dtype=float)
+
+    def allowable_sizes(self) -> Array:
+        if self.allowable and self.allowable.sizes:
+            return np.array(self.allowable.sizes, dtype=float)
+        a, shape = self.crack.a, self.crack.shape
+        least, most = 0.0, shape.a_max
+        if isinstance(shape, Elliptical):
+            most = min(most, a * shape.c_max / self.sizes(a)[1])
+        else:
+            least = shape.a_min
+        most = min(most, self.a_final or inf)
+        most = max(a, least + 0.8 * (most - least)) if most < inf else 10 * a
+        return np.geomspace(least + (a - least) / 4, most, _OFFERED_SIZES)
+
+    def _stress_per_load(self) -> float:
+        if self.load == "stress":
+            return 1.0
+        if self.load != (own := self.crack.load):
+            problem = Text("この形状に指定できるのは {takes} です", "this geometry takes {takes}")
+            takes = Text("stress か {own}", "stress or {own}").format(own=own) if own else "stress"
+            raise InputError(problem.format(takes=takes), ("load",))
+        try:
+            return self.crack.stress_per_load()
+        except InputError as error:
+            raise InputError(error.problem, ("crack", *error.path)) from None
+
+    def check(self) -> None:
+        self._stress_per_load()
+        if len(self.block) > 1 or not self.repeat:
+            for index, block in enumerate(self.block):
+                if block.cycles is None:
+                    problem = Text(
+                        "ブロックが複数あるときや繰り返さないときは、値が必要です",
+                        "a value is required with several blocks, or with no repeat",
+                    )
+                    raise InputError(problem, ("block", index, "cycles"))
+        self._check_end()
+        if self.allowable:
+            self._check_allowable(self.allowable)
+
+    def _check_end(self) -> None:
+        if self.a_final is not None and self.a_final <= self.crack.a:
+            problem = Text(
+                "初期寸法 {a} mm より大きい値が必要です",
+                "must be greater than the initial size, {a} mm",
+            )
+            raise InputError(problem.format(a=exact(self.crack.a)), ("a_final",))
+        endless = self.repeat and self.a_final is None and self.K_c is None
+        if endless and self.law.law.instability(0.0) == inf:
+            problem = Text("a_final か K_c、またはその両方が必要です", "give a_final, K_c or both")
+            raise InputError(problem, ("a_final",))
+
+    def _check_allowable(self, allowable: Allowable) -> None:
+        if not any(block.max > max(block.min, 0) for block in self.block):
+            problem = Text(
+                "引張り側で変動するブロックが必要です", "needs a block that varies in tension"
+            )
+            raise InputError(problem, ("allowable", "cycles"))
+        total = inf if self.repeat else sum(block.cycles or 0 for block in self.block)
+        if (longest := max(allowable.cycles)) > total:
+            problem = Text(
+                "負荷は {total} 回で終わります", "the loading ends sooner, after {total} cycles"
+            )
+            at = ("allowable", "cycles", allowable.cycles.index(longest))
+            raise InputError(problem.format(total=short(total, 7)), at)
+        for index, a in enumerate(allowable.sizes or ()):
+            self._check_initial(a, ("allowable", "sizes", index))
+
+    def _check_initial(self, a: float, path: KeyPath) -> None:
+        if a >= (self.a_final or LONGEST):
+            problem = Text(
+                "最終寸法 {end} mm より小さい値が必要です({got} は不可)",
+                "must be less than the final size, {end} mm, not {got}",
+            )
+            found = {"end": exact(self.a_final or LONGEST), "got": exact(a)}
+            raise InputError(problem.format(**found), path)
+        if a <= 0:
+            problem = Text(
+                "0 より大きい値が必要です({got} は不可)", "must be greater than 0, not {got}"
+            )
+            raise InputError(problem.format(got=exact(a)), path)
+        try:
+            resized = dict(zip("ac", self.sizes(a).tolist(), strict=False))
+            self.crack.model_copy(update=resized).check()
+        except InputError as error:
+            about_c = "c = " if error.path == ("c",) else ""
+            raise InputError(about_c + error.problem, path) from None

@@ -1,0 +1,125 @@
+"""A case worked out: its life, and the crack's state at any point of it."""
+
+from functools import cached_property
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.crack.intensity import Geometry
+from hipet86.calc.crack.legs import Leg
+from hipet86.calc.crack.life import body_of, life_of
+from hipet86.calc.crack.loading import Duty
+from hipet86.calc.crack.through_growth import Through
+from hipet86.core.numbers import Array, Indices
+from hipet86.core.text import Text
+from hipet86.programs.life.case import LifeCase
+from hipet86.programs.result import Quantity
+
+K_UNIT = "MPa√m"
+CYCLES = Quantity("cycles", Text("繰返し数 N", "Cycles N"))
+SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")
+LENGTH = Quantity("c", Text("き裂半長 c", "Half length c"), "mm")
+RANGE = Quantity("dK", "ΔK", K_UNIT)
+SURFACE_RANGE = Quantity("dK_surface", Text("ΔK, c 端", "ΔK at c"), K_UNIT)
+RATE = Quantity("rate", "da/dN", "m/cycle")
+BLOCK = Quantity("block", Text("ブロック", "Block"))
+STRESS_RANGE = Quantity("stress_range", Text("許容応力範囲 Δσ", "Allowable range Δσ"), "MPa")
+
+_STEPS = 20  # of the table
+_MOST_CHANGES = 100  # of block, for each to have a row and show in the curve
+_ARRESTED = 0.99  # of its growth: where the curve of an arresting crack is cut off
+
+
+class Growth:
+    def __init__(self, case: LifeCase) -> None:
+        self.case, self.shape, self.loading = case, case.crack.shape, case.loading()
+        self.duty = Duty(self.loading, case.law.law, case.K_c or inf, case.ignore_compression)
+        self.body = body_of(self.shape, case.crack.a, case.a_final or inf)
+        self.life = life_of(self.body, self.duty, case.sizes(case.crack.a))
+
+    @property
+    def elliptical(self) -> bool:
+        return not isinstance(self.shape, Geometry)
+
+    @cached_property
+    def span(self) -> float:
+        """The cycles worth showing."""
+        life = self.life
+        if life.stop != "no_growth" or not self.loading.repeat:
+            return life.elapsed
+        nearly = life.start[:1] + _ARRESTED * (life.end[:1] - life.start[:1])
+        return float(life.cycles_at(nearly)[0]) or life.elapsed
+
+    @cached_property
+    def changes(self) -> Array | None:
+        """Where blocks begin, if there are several and yet few enough to tell apart."""
+        return self.loading.changes(self.span, _MOST_CHANGES) if len(self.loading) > 1 else None
+
+    def steady(self, *, to_fracture: bool = False) -> Leg:
+        """Growth at the mean rate of all the blocks."""
+        body = body_of(self.shape, self.case.crack.a) if to_fracture else self.body
+        with np.errstate(all="ignore"):
+            return body.grow(self.duty.mean, self.life.start)
+
+    def critical_size(self) -> float | None:
+        """Where the worst block breaks the crack, if that is within the formula's range."""
+        if (k := float(self.duty.highs.min())) == inf:
+            return None
+        if isinstance(self.body, Through):
+            return self.body.survey.critical_size(k)
+        if self.life.stop == "fracture" and self.loading.constant:
+            leg = self.life.legs[0]
+        else:
+            leg = self.steady(to_fracture=True)
+        return float(leg.end[0]) if leg.stop == "fracture" and leg.cycles else None
+
+    def points(self, steps: int = _STEPS) -> tuple[Array, Array]:
+        """Cycles and sizes, in even steps of a and at every change of block."""
+        life, span = self.life, self.span
+        first = float(life.start[0])
+        last = life.end[0] if span == life.elapsed else life.sizes_at(np.array([span]))[0, 0]
+        if last <= first * (1 + 1e-9):
+            cycles = np.linspace(0, span, steps + 1 if span else 1)
+        else:
+            a = first + (last - first) / steps * np.arange(steps + 1)
+            a[-1] = last
+            cycles = life.cycles_at(a)
+            if len(life.legs) == 1 and not self.elliptical:
+                return cycles, a[None]
+        cycles = np.union1d(
+            np.append(cycles[:-1], span), () if self.changes is None else self.changes
+        )
+        return cycles, life.sizes_at(cycles)
+
+    def at(self, by: str, points: Array) -> tuple[Array, Array]:
+        """Cycles and sizes at `points`, which are one or the other."""
+        if by == "cycles":
+            return points, self.life.sizes_at(points)
+        cycles = self.life.cycles_at(points)
+        return cycles, np.vstack([points, *(self.life.sizes_at(cycles)[1:] * self.elliptical)])
+
+    def reach(self, by: str) -> tuple[float, float]:
+        life = self.life
+        if by == "cycles":
+            return 0.0, life.elapsed
+        return float(life.start[0]), float(life.end[0])
+
+    def blocks(self, cycles: Array) -> Indices:
+        if len(self.loading) == 1:
+            return np.zeros(len(cycles), np.intp)
+        ended = (cycles >= self.life.elapsed) & (self.life.stop != "no_growth")
+        return np.where(ended, self.life.block, self.loading.block_at(cycles))
+
+    def columns(self, cycles: Array, sizes: Array) -> dict[Quantity, Array]:
+        blocks, k = self.blocks(cycles), self.body.intensities(sizes)
+        ranges = k * self.duty.ranges[blocks]
+        rates = self.duty.rates(blocks, k[0]) / 1000
+        # At the law's own instability the rate has no value, wherever rounding has put the size.
+        running = self.duty.law.instability(self.duty.ratios[blocks]) <= ranges[0] * (1 + 1e-9)
+        columns = {CYCLES: cycles, SIZE: sizes[0], RANGE: ranges[0]}
+        columns[RATE] = np.where(running, inf, rates)
+        if self.elliptical:
+            columns |= {LENGTH: sizes[1], SURFACE_RANGE: ranges[1]}
+        if len(self.loading) > 1:
+            columns[BLOCK] = blocks + 1.0
+        return columns

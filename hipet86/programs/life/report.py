@@ -1,0 +1,166 @@
+"""From a case to its life, tables and warnings."""
+
+from functools import partial
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.crack.allowable import allowable_factors
+from hipet86.calc.crack.intensity import Elliptical
+from hipet86.calc.crack.legs import LONGEST, Stop
+from hipet86.calc.crack.life import body_of
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.numbers import Array, exact, short
+from hipet86.core.text import Text, Words
+from hipet86.programs.life.case import Allowable, LifeCase
+from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth
+from hipet86.programs.life.pages import pages
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value
+from hipet86.programs.sif.crack import inequality
+
+STOPS: dict[Stop, Text] = {
+    "length": Text("最終寸法", "final size"),
+    "fracture": Text("破壊", "fracture"),
+    "no_growth": Text("停留", "no growth"),
+    "geometry_limit": Text("式の限界", "formula limit"),
+    "end_of_loading": Text("負荷の終了", "loading ends"),
+}
+_LIFE = Quantity("cycles", Text("寿命 Nf", "Life Nf"))
+_STOP = Quantity("stop", Text("終了条件", "Ends by"))
+_APPLIED = Quantity("cycles_applied", Text("負荷回数", "Cycles run"))
+_PASSES = Quantity("passes", Text("パターン回数", "Passes"))
+_FINAL = [Quantity(f"{key}_final", Text(f"最終 {key}", f"Final {key}"), "mm") for key in "ac"]
+_CRITICAL = Quantity("a_critical", Text("限界寸法", "Critical a"), "mm")
+_ROUGH = 1e-5  # an error of integration worth a warning
+
+
+def calculate(case: LifeCase) -> Result:
+    growth = Growth(case)
+    by, chosen = case.output.by, case.output.at
+    points = growth.at(by, _within(growth, chosen, ("output", "at"))) if chosen else growth.points()
+    tables = [Table("growth", Text("き裂の進展", "Crack growth"), growth.columns(*points))]
+    values, warnings, stresses = _values(growth), _warnings(growth), None
+    if case.allowable:
+        stresses = _allowable(growth, case.allowable, warnings)
+        lives, sizes = np.meshgrid(case.allowable.cycles, case.allowable_sizes(), indexing="ij")
+        columns = {CYCLES: lives.ravel() * 1.0, SIZE: sizes.ravel(), STRESS_RANGE: stresses.ravel()}
+        tables.append(Table("allowable", Text("許容応力", "Allowable stress"), columns))
+
+    given, (low, high) = CYCLES if by == "cycles" else SIZE, growth.reach(by)
+
+    def values_at(point: float) -> list[Value]:
+        columns = growth.columns(*growth.at(by, np.clip([point], low, high)))
+        return [Value(q, float(column[0])) for q, column in columns.items() if q != given]
+
+    probe = Probe(given, low, high, values_at) if high > low else None
+    return Result(values, tables, partial(pages, growth, values, stresses), warnings, probe)
+
+
+def _within(growth: Growth, points: tuple[float, ...], path: KeyPath) -> Array:
+    by, array = growth.case.output.by, np.array(points, dtype=float)
+    low, high = growth.reach(by)
+    # A crack that has stopped for good has a size at any later count.
+    lasts = by == "cycles" and growth.life.stop == "no_growth" and growth.loading.repeat
+    outside = (array < low) | ((array > high * (1 + 1e-12)) & (not lasts))
+    if not outside.any():
+        return array
+    index = int(outside.argmax())
+    problem = Text(
+        "{got} は進展の範囲外です。{name} は {low}〜{high} です",
+        "{got} is outside the growth, where {name} runs from {low} to {high}",
+    )
+    name = "N" if by == "cycles" else "a"
+    found = {"got": exact(points[index]), "low": short(low, 9), "high": short(high, 9)}
+    raise InputError(problem.format(name=name, **found), (*path, index))
+
+
+def _values(growth: Growth) -> list[Value]:
+    life, loading = growth.life, growth.loading
+    if life.cycles < inf:
+        values = [Value(_LIFE, life.cycles)]
+    else:
+        values = [Value(_LIFE, None, Text("到達せず", "not reached"))]
+    values.append(Value(_STOP, life.stop, STOPS[life.stop]))
+    if not loading.repeat:
+        values.append(Value(_APPLIED, life.elapsed))
+    elif len(loading) > 1:
+        values.append(Value(_PASSES, life.cycles / loading.period if life.cycles < inf else None))
+    values += map(Value, _FINAL, life.end.tolist())
+    return [*values, Value(_CRITICAL, growth.critical_size())]
+
+
+def _allowable(growth: Growth, allowable: Allowable, warnings: list[Text]) -> Array:
+    """The largest stress range as given, [life, size]."""
+    case, loading, sizes = growth.case, growth.loading, growth.case.allowable_sizes()
+    body = body_of(growth.shape, float(sizes.min()), case.a_final or inf)
+    cracks = np.array([case.sizes(a) for a in sizes])
+    factors, limited = allowable_factors(body, growth.duty, cracks, allowable.cycles)
+    if limited:
+        warning = Text(
+            "許容応力線図には、式の適用限界までを寿命とした点があります",
+            "for some allowable stresses, life ends at the limit of the formula's range",
+        )
+        warnings.append(warning)
+    if case.K_c is None and growth.duty.highs.min() == inf:
+        warning = Text(
+            "K_c がないので、許容応力は破壊を考えていません",
+            "with no K_c, the allowable stresses take no account of fracture",
+        )
+        warnings.append(warning)
+    return factors * float((loading.maxima - loading.minima).max())
+
+
+def _warnings(growth: Growth) -> list[Text]:
+    case, life, duty = growth.case, growth.life, growth.duty
+    k = growth.body.intensities(np.column_stack([life.start, life.end]))
+    ranges = duty.ranges[duty.ranges > 0]
+    met = (float(k.min() * ranges.min()), float(k.max() * ranges.max())) if len(ranges) else None
+    warnings = _ending(growth)
+    if k.min() < 0:
+        warning = Text(
+            "最深点の K が負の間は、深さ方向には進展しないものとしました",
+            "while K is negative at the deepest point, the crack is taken not to deepen",
+        )
+        warnings.append(warning)
+    if life.error > _ROUGH:
+        warning = Text(
+            "下限界に近いため、寿命には {error} 程度の相対誤差がありえます",
+            "so near a threshold, the life may have a relative error of about {error}",
+        )
+        warnings.append(warning.format(error=short(life.error, 1)))
+    return [*warnings, *case.crack.cautions(float(life.end[0])), *case.law.cautions(met)]
+
+
+def _ending(growth: Growth) -> list[Text]:
+    life = growth.life
+    if life.stop == "geometry_limit":
+        warning = Text(
+            "a = {a} mm で式の適用範囲 {limits} の端に達しました。寿命はそこまでの値です",
+            "the formula's range, {limits}, ends at a = {a} mm; the life is counted only to there",
+        )
+        return [warning.format(a=short(life.end[0]), limits=_limit_met(growth))]
+    if life.stop == "fracture" and (life.end == life.start).all():
+        warning = Text(
+            "初期き裂は、進展する前に破壊します", "the initial crack breaks before it has grown"
+        )
+        return [warning]
+    if not (growth.duty.ranges > 0).any():
+        warning = Text(
+            "引張り側で変動するブロックがないので、き裂は進展しません",
+            "no block varies in tension, so the crack does not grow",
+        )
+        return [warning]
+    return []
+
+
+def _limit_met(growth: Growth) -> Words:
+    shape, end = growth.shape, growth.life.end
+    if end[0] >= LONGEST * (1 - 1e-6):
+        return f"a ≦ {short(LONGEST)} mm"
+    if not isinstance(shape, Elliptical):
+        return inequality(shape.range)
+    nearest = min(
+        shape.ratios(*end),
+        key=lambda pair: min(abs(1 - limit / pair[1]) for limit in (pair[0].low, pair[0].high)),
+    )
+    return inequality(nearest[0])
