@@ -2,10 +2,14 @@
 
 import codecs
 import errno
+import io
 import os
+import re
 import secrets
 import shutil
+from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text
@@ -19,11 +23,33 @@ _CAUSES = {
 }
 CANNOT_READ = Text("読めません: ", "cannot read: ")
 CANNOT_WRITE = Text("書けません: ", "cannot write: ")
+END_OF_FILE = "\x1a"  # as DOS marks it
+
+_MARKS = {
+    codecs.BOM_UTF8: "utf-8",
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it begins with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# What real words look like in each code page. Statistical detectors need more text than the
+# one line of column names that a table has. Of equals, the first wins.
+_NATURAL = {
+    "cp1252": r"(?<![À-ÿ])[À-ÿ]{1,2}(?=[A-Za-z])|(?<=[A-Za-z])[À-ÿ]{1,2}(?![À-ÿ])"
+    r"|(?<![^\0-\x7f])[°µ²³±·×Ø–—‘’“”€‰\xa0](?![^\0-\x7f])",
+    "cp1251": r"(?<![A-Za-zЁ-ё])[ЁА-яё]+(?![A-Za-zЁ-ё])|[°µ±·№«»–—\xa0]",
+    "cp932": r"[Α-ω°±×\u2010-\u9fff！-～]|[ｦ-ﾟ]{2,}",
+}
 
 
 def file_error(action: Text, path: Path, error: OSError | ValueError) -> InputError:
     plain: str = getattr(error, "strerror", "") or str(error)
     return InputError(action + _CAUSES.get(getattr(error, "errno", 0), plain), source=str(path))
+
+
+def too_large(limit: int) -> Text:
+    problem = Text("大きすぎます(上限 {size} MB)", "too large: the limit is {size} MB")
+    return problem.format(size=limit // 10**6)
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -33,21 +59,52 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except (OSError, ValueError) as error:
         raise file_error(CANNOT_READ, path, error) from None
     if len(data) > limit:
-        problem = Text("大きすぎます(上限 {size} MB)", "too large: the limit is {size} MB")
-        raise InputError(problem.format(size=limit // 10**6), source=str(path))
+        raise InputError(too_large(limit), source=str(path))
     return data
 
 
-def read_text(path: Path, limit: int) -> str:
-    """Text as editors save it: UTF-8, UTF-16 with its mark, or Shift-JIS; any line ending."""
-    data = read_bytes(path, limit)
-    marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if marked else ("utf-8-sig", "cp932"):
+def marked_encoding(start: bytes) -> str | None:
+    """The encoding that a file's first bytes declare, or that their zero bytes give away."""
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[0:4096:2].count(0), start[1:4096:2].count(0)
+    if max(even, odd) > max(min(len(start), 4096) / 4, 4 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def likely_encoding(sample: bytes) -> str:
+    """For unmarked text: UTF-8 if it can be, or else the code page in which it reads best."""
+    with suppress(UnicodeDecodeError):
+        sample.decode("utf-8")
+        return "utf-8"
+
+    def natural_bytes(encoding: str) -> int:
         try:
-            text = data.decode(encoding)
+            text = sample.decode(encoding)
         except UnicodeDecodeError:
-            continue
-        return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+            return -1
+        found = "".join(re.findall(_NATURAL[encoding], text)).encode(encoding)
+        if encoding == "cp932":  # lower-case Cyrillic and accents turn into the rare kanji
+            return len(re.sub(rb"([\x81-\x98].)|[\x99-\x9f\xe0-\xfc].", rb"\1", found))
+        return len(found)
+
+    return max(_NATURAL, key=natural_bytes)
+
+
+def text_stream(stream: IO[bytes], encoding: str, errors: str = "strict") -> io.TextIOWrapper:
+    """Decoded, with every kind of line ending as a line feed."""
+    return io.TextIOWrapper(stream, "utf-8-sig" if encoding == "utf-8" else encoding, errors)
+
+
+def read_text(path: Path, limit: int) -> str:
+    """Text as editors save it: UTF-8, UTF-16 or Shift-JIS; any line ending."""
+    data = read_bytes(path, limit)
+    encoding = marked_encoding(data) or likely_encoding(data)
+    if encoding.startswith(("utf", "cp932")):
+        with suppress(UnicodeDecodeError):
+            return text_stream(io.BytesIO(data), encoding).read().rstrip(END_OF_FILE)
     problem = Text(
         "文字コードが不明です。UTF-8 で保存してください", "unknown encoding; save it as UTF-8"
     )

@@ -1,29 +1,28 @@
-"""Columns of numbers from a file of measurements."""
+"""Columns of numbers from a file of measurements. Other packages import this module alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Literal
-
-import numpy as np
 
 from hipet86.core.numbers import Array, Indices
-from hipet86.core.text import Text
+from hipet86.core.text import Text, join
+from hipet86.measured.array_table import ArrayTable
+from hipet86.measured.columns import choose, plausible, titled
+from hipet86.measured.source import Source, opened, refusal
+from hipet86.measured.text_file import find_encoding, text_blocks
+from hipet86.measured.text_table import TextTable
+from hipet86.measured.workbook import open_sheet
 
+__all__ = ["Preview", "Reading", "Source", "preview", "read_columns"]
 
-@dataclass(frozen=True)
-class Source:
-    path: Path  # "-" is standard input
-    encoding: str | None = None
-    decimal: Literal["point", "comma"] | None = None
-    sheet: str | None = None
-    skip_bad_rows: bool = False
+_PREVIEW_ROWS = 10
+_COMMA = Text("、", ", ")
 
 
 @dataclass(frozen=True)
 class Reading:
     columns: list[Array]
-    names: list[str]
+    names: list[str]  # "" where the file gives none
     lines: Indices  # the file line of each row
     summary: Text
     warnings: list[Text]
@@ -39,17 +38,60 @@ class Preview:
 
 
 def preview(source: Source) -> Preview:
-    names, *rows = (line.split(",") for line in source.path.read_text().splitlines())
-    numbers = list(range(1, len(names) + 1))
-    return Preview(names, rows[:10], [True] * len(names), numbers, Text("UTF-8", "UTF-8"))
+    """The start of the table, bad rows and all."""
+    with _table(source) as table:
+        columns = table.columns
+        width = Text("{n} 列", "1 column" if len(columns) == 1 else "{n} columns")
+        return Preview(
+            [column.name for column in columns],
+            [
+                (row + [""] * len(columns))[: len(columns)]
+                for row in table.first_rows[:_PREVIEW_ROWS]
+            ],
+            [column.numeric for column in columns],
+            [index + 1 for index in plausible(columns)],
+            join(_COMMA, [*table.form, width.format(n=len(columns))]),
+        )
 
 
 def read_columns(source: Source, wanted: Sequence[int | str | None]) -> Reading:
-    start = preview(source)
-    picked = [
-        start.names.index(w) if isinstance(w, str) else (w or n + 1) - 1
-        for n, w in enumerate(wanted)
+    """Each wanted column is a number from 1, a name, or None for the only plausible one."""
+    with _table(source) as table:
+        chosen = choose(table.columns, wanted)
+        rows = table.read(chosen)
+    which = Text("列 {names}", "column {names}" if len(chosen) == 1 else "columns {names}")
+    count = Text(
+        "{n:,} 行({first}〜{last} 行目)",
+        "1 row (line {first})" if len(rows.lines) == 1 else "{n:,} rows (lines {first}-{last})",
+    )
+    parts = [
+        *table.form,
+        which.format(names=join(Text(" と ", " and "), (titled(table.columns, n) for n in chosen))),
+        count.format(n=len(rows.lines), first=rows.lines[0], last=rows.lines[-1]),
+        *rows.remarks,
     ]
-    table = np.loadtxt(source.path, delimiter=",", skiprows=1, usecols=picked, ndmin=2)
-    names = [start.names[column] for column in picked]
-    return Reading(list(table.T), names, np.arange(len(table)) + 2, start.summary, [])
+    names = [table.columns[n].name for n in chosen]
+    return Reading(rows.columns, names, rows.lines, join(_COMMA, parts), rows.warnings)
+
+
+@contextmanager
+def _table(source: Source) -> Iterator[TextTable | ArrayTable]:
+    """The kind of file is told by its first bytes, as instruments use any extension."""
+    with opened(source.path) as (stream, size):
+        start = stream.read(8)
+        stream.seek(0)
+        if start.startswith(b"PK\x03\x04"):
+            name, blocks = open_sheet(stream, source)
+            form = Text("xlsx、シート {name}", "xlsx, sheet {name}").format(name=name)
+            yield TextTable(blocks, source, form, "\t")
+        elif source.sheet:
+            raise refusal(
+                "sheet",
+                "シートがあるのは xlsx だけです。指定を外してください",
+                "only xlsx files have sheets; leave it out",
+            )
+        elif start.startswith(b"\x93NUMPY"):
+            yield ArrayTable(stream, size, source.skip_bad_rows)
+        else:
+            encoding, shown = find_encoding(stream, source.encoding)
+            yield TextTable(text_blocks(stream, size, encoding), source, shown)

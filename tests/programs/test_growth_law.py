@@ -113,6 +113,7 @@ def test_points_that_say_little_are_not_passed_off_as_saying_more():
     rough = [[k, r * 1.3 ** (-1) ** i] for i, (k, r) in enumerate(POINTS[4:10])]
     assert "barely determine" in hipet86.run(case(points=rough, fixed={"dK_c": 80})).warnings[-1]
     assert hipet86.run(case(points=POINTS[::3], fixed={"m": 2.2})).values["scatter"] is None
+    assert "poorly" in hipet86.run(case(points=POINTS, fixed=TRUE | {"C": 3e-8})).warnings[-1]
 
 
 @pytest.mark.parametrize(

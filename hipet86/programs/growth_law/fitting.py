@@ -14,6 +14,7 @@ from hipet86.programs.growth_law.laws import User
 from hipet86.programs.growth_law.plausibility import implausible
 
 _VAGUE = 0.5  # a standard error of this share of its constant leaves it within two of zero
+_POOR = 0.5  # decades of scatter: several times that of a good test
 
 _ABSENT = {
     "dK_c": Text(
@@ -105,4 +106,10 @@ def _doubts(fit: Fit) -> list[Text]:
                 "with no more points than constants, the scatter is unknown",
             )
         )
+    elif fit.scatter > _POOR:
+        warning = Text(
+            "ばらつきが {s} 桁あり、式が測定点に合っていません",
+            "the equation fits the points poorly: they scatter by {s} decades",
+        )
+        warnings.append(warning.format(s=short(fit.scatter, 2)))
     return warnings

@@ -23,7 +23,9 @@ from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value
 SCATTER = Quantity("scatter", Text("ばらつき s", "Scatter s"), "log10")
 FITTED_RATE = Quantity("fitted_rate", Text("当てはめ値", "Fitted"), RATE_UNIT)
 _INTENSITIES = {"dK_th": "ΔKth", "dK_c": "ΔKc", "K_c": "Kc"}
-_ROWS = 31
+_C_UNITS = f"({RATE_UNIT}, {K_UNIT})"
+_ROWS, _MOST_LISTED = 31, 10
+_WIDEST_BAND = 10.0  # decades of scatter, past which there is nothing to draw
 _NONE = Text("なし", "none")
 _IN_UNITS = Notes([Text("C は MPa√m と m/cycle の値", "C is for MPa√m and m/cycle")], Colour.CYAN)
 
@@ -58,7 +60,7 @@ def _constants(model: GrowthLaw) -> list[Value]:
         if key in _INTENSITIES:
             value, unit = value and value * model.k_size, K_UNIT
         elif key == "C":
-            value = getattr(model.law, "c")  # noqa: B009
+            value, unit = vars(model.law)["c"], _C_UNITS
         quantity = Quantity(key, _INTENSITIES.get(key, key), unit)
         values.append(Value(quantity, None, _NONE) if value is None else Value(quantity, value))
     return values
@@ -109,6 +111,12 @@ def _probe(model: GrowthLaw, ratio: float) -> Probe:
     return Probe(RANGE, low, min(high, 2 * curves.span(model, ratio)[1]), rate_at)
 
 
+def _grid(values: Sequence[Value]) -> Grid:
+    """C's units are too long for the column, so a note has them."""
+    bare = Quantity("C", "C")
+    return value_grid([v._replace(quantity=bare) if v.quantity.name == "C" else v for v in values])
+
+
 def _side(model: GrowthLaw, grid: Grid, notes: Sequence[Words] = ()) -> Panel:
     parts: list[Panel] = [curves.equation(type(model)), Notes([""]), grid]
     parts += [_IN_UNITS] * hasattr(model, "C")
@@ -117,9 +125,13 @@ def _side(model: GrowthLaw, grid: Grid, notes: Sequence[Words] = ()) -> Panel:
 
 def _law_pages(model: GrowthLaw, ratio: float, values: list[Value]) -> list[Page]:
     """The paper's Fig. 13."""
-    grid, notes = value_grid(values), []
+    grid = _grid(values)
+    notes: list[Words] = []
     if isinstance(model, laws.Table):
-        notes = [specs(laws.Table)["points"].about.note]
+        rows = [(short(k * model.k_size), short(r * model.rate_size)) for k, r in model.points]
+        if len(rows) > _MOST_LISTED:
+            rows[_MOST_LISTED - 2 : -1] = [(":", ":")]
+        grid = Grid(rows, [(RANGE.label, RATE.label), (RANGE.unit, RATE.unit)], "r")
     elif curves.ends(model.law, ratio) != (0, np.inf):
         notes = ["", Text("破線: 進展の限界", "Dashed: where the law ends")]
     body = Beside([curves.law_graph(model, ratio), _side(model, grid, notes)], [4, 3])
@@ -128,7 +140,7 @@ def _law_pages(model: GrowthLaw, ratio: float, values: list[Value]) -> list[Page
 
 def _fit_pages(found: Fitted, values: list[Value]) -> list[Page]:
     fit = found.fit
-    band = 10 ** (2 * fit.scatter) if fit.scatter else None
+    band = 10 ** (2 * fit.scatter) if fit.scatter and fit.scatter < _WIDEST_BAND else None
     label = Text("測定 {n} 点", "{n} points").format(n=len(found.rates))
     dots = partial(Series, found.delta_k, colour=Colour.YELLOW, dash=None, marker="circle")
     graph = curves.law_graph(found.model, 0.0, [dots(found.rates, label)], band)
@@ -139,7 +151,7 @@ def _fit_pages(found: Fitted, values: list[Value]) -> list[Page]:
     if band:
         factor = Text("±2s は速度で {f} 倍", "±2s is a factor of {f}")
         notes.append(factor.format(f=short(band, 3)))
-    side = _side(found.model, value_grid(values), notes)
+    side = _side(found.model, _grid(values), notes)
 
     across = np.array([found.delta_k.min(), found.delta_k.max()])
     lines = [
