@@ -230,7 +230,7 @@ class RowReader:
             )
             for place, column in enumerate(cells):
                 values[awkward, place] = to_numbers(column, self._decimal)
-        return values[plain | awkward]
+        return values.compress(plain | awkward, axis=0)
 
     def _is_heading(self, cells: list[str]) -> bool:
         headings = self._layout.headings
@@ -243,7 +243,7 @@ class RowReader:
             self._reject(self._notes.first[0], self._first_note)
             self._bad.add(self._notes.first, self._notes.count)
             self._notes, self._first_note = Tally(), None
-        bad = []
+        bad: list[int] = []
         for number, line in lines.items():
             cells = split(line, self._layout.separator) or [""]
             if self._is_heading(cells):

@@ -101,7 +101,14 @@ def _beyond_ascii(stream: IO[bytes]) -> bytes:
 
 def text_blocks(stream: IO[bytes], size: int, encoding: str) -> Iterator[str]:
     """Each block lacks its last line feed. A damaged byte becomes U+FFFD, which is no digit."""
-    text, lines = text_stream(stream, encoding, "replace"), 0
+    with text_stream(stream, encoding, "replace") as text:
+        for block in _blocks(text):
+            yield _unbroken(plain_characters(block))
+            report_progress(min(stream.tell() / size, 1.0))
+
+
+def _blocks(text: IO[str]) -> Iterator[str]:
+    lines = 0
     while block := text.read(BLOCK):
         rest = text.readline(MAX_LINE)
         if len(rest) == MAX_LINE:
@@ -116,8 +123,7 @@ def text_blocks(stream: IO[bytes], size: int, encoding: str) -> Iterator[str]:
         if not rest.endswith("\n"):
             block = block.rstrip(END_OF_FILE + "\0\n")
         lines += block.count("\n")
-        yield _unbroken(plain_characters(block.removesuffix("\n")))
-        report_progress(min(stream.tell() / size, 1.0))
+        yield block.removesuffix("\n")
 
 
 def _unbroken(block: str) -> str:
