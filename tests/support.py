@@ -1,11 +1,20 @@
 """What tests share: a user at the keyboard, and the message that a bad case gets."""
 
+import sys
+
+import numpy as np
 import pytest
 
 import hipet86
 from hipet86.screen.app import App
 from hipet86.screen.keystrokes import parse_keys
 from hipet86.screen.results import ResultView
+from hipet86_plotter import cable
+from hipet86_plotter.emulator import Emulator
+from hipet86_plotter.profiles import bundled_profiles
+
+FAST = 230400  # baud
+needs_terminal = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-terminals")
 
 
 class User:
@@ -45,3 +54,21 @@ def refusal(case):
         hipet86.run(case)
     assert caught.value.message("ja") != caught.value.message("en")
     return str(caught.value)
+
+
+def plugged_in(model="7475a", paper="a4", pace=150, baud=FAST, socket=False):
+    """A virtual plotter on a port. At the default pace its pen is still slower than the line."""
+    profile = bundled_profiles()[model]
+    kind = cable.SocketCable if socket else cable.TerminalCable
+    return kind(Emulator(profile, profile.beds[paper]), baud, pace)
+
+
+def segments(*sheets):
+    """Every straight piece of ink, whichever way and however often it was drawn."""
+    return {
+        (pen, *sorted(map(tuple, pair)))
+        for sheet in sheets
+        for points, pen in sheet
+        for line in [np.round(points, 4).tolist()]
+        for pair in zip(line, line[1:], strict=False)
+    }

@@ -2,83 +2,153 @@
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 from hipet86.core.text import LANGUAGES, Lang, Text, say
 
+_CASE = "ケースファイルのパスか例題の名前", "a case file, or the name of a bundled example"
+_OUTPUT = "拡張子の形式でも保存", "also write the format that the extension names"
+
+
+class _Command:
+    """A parser whose help is given in Japanese, then English."""
+
+    def __init__(self, parser: argparse.ArgumentParser, lang: Lang) -> None:
+        self.parser, self._lang = parser, lang
+        # Suppressed defaults let a flag stand either before or after the command's name.
+        self.add("--lang", "言語", "the language", choices=LANGUAGES, default=argparse.SUPPRESS)
+
+    def add(self, names: str, ja: str, en: str, **options: Any) -> None:
+        """`names` may end in a word for the value, as in "-o --output FILE"."""
+        *flags, last = names.split()
+        if last.isupper():
+            options["metavar"] = last
+        flags += [] if last.isupper() else [last]
+        self.parser.add_argument(*flags, help=say(Text(ja, en), self._lang), **options)
+
+    def switch(self, name: str, ja: str, en: str, **options: Any) -> None:
+        self.add(name, ja, en, action="store_true", **options)
+
+    def outputs(self, ja: str, en: str) -> None:
+        self.add("-o --output FILE", ja, en, action="append", default=[], type=Path)
+
+
+def _window(command: _Command) -> None:
+    unset = {"default": argparse.SUPPRESS}
+    scales = {"type": int, "choices": range(1, 9), **unset}
+    command.add("--scale N", "画面の倍率 (1-8)", "enlarge the screen N times (1 to 8)", **scales)
+    command.switch("--fullscreen", "全画面", "fill the display", **unset)
+
+
+def _open(command: _Command) -> None:
+    _window(command)
+    command.add("case CASE", *_CASE, nargs="?")
+    command.add("--keys FILE", "キー入力を再生", "play these keystrokes", type=Path)
+    command.add(
+        "--screenshot PNG",
+        "画面を保存して終了(ディスプレイ不要)",
+        "save the screen and stop; needs no display",
+        type=Path,
+    )
+
+
+def _run(command: _Command) -> None:
+    command.add("cases CASE", *_CASE, nargs="+")
+    command.switch("--json", "JSON で表示", "print JSON, a line a case")
+    command.outputs(*_OUTPUT)
+
+
+def _plotter(command: _Command) -> None:
+    command.add("--model M", "機種 (list plotters を参照)", "the model; see: list plotters")
+    command.add("--paper P", "a4, a3, letter, tabloid", "a4, a3, letter or tabloid", type=str.lower)
+    command.add("--baud N", "通信速度 (9600)", "the baud rate (9600)", type=int)
+
+
+def _line(command: _Command) -> None:
+    command.add("--port PORT", "ポート名か pyserial の URL", "a port's name, or a pyserial URL")
+    _plotter(command)
+    handshakes = "poll, xonxoff, hardwire, enqack, none"
+    command.add("--handshake H", handshakes, handshakes, type=str.lower)
+    command.add("--framing F", "ビット構成 (8N1)", "bits, parity, stop bits (8N1)", type=str.upper)
+
+
+def _plot(command: _Command) -> None:
+    command.add(
+        "file FILE", "ケース、例題、HP-GL ファイル", "a case, example or HP-GL file", nargs="?"
+    )
+    _line(command)
+    command.add(
+        "--pens PENS", "本数か色 (black,red)", "how many pens, or their colours (black,red)"
+    )
+    command.add("--speed N", "ペン速度 (cm/s)", "the pen's speed in cm/s", type=int)
+    command.add("--sheet N", "この 1 枚だけ描く", "draw only this sheet", type=int)
+    command.add("--resume PLACE", "中断したところから描く", "go on from where a plot stopped")
+    command.switch("--fit", "HP-GL ファイルを用紙に合わせる", "scale an HP-GL file to the paper")
+    command.switch("--test-sheet", "テストシートを描く", "draw the test sheet")
+    command.outputs("仮想プロッタの .svg か .hpgl", "the virtual plotter's .svg, or .hpgl")
+
+
+def _emulate(command: _Command) -> None:
+    _plotter(command)
+    command.add(
+        "--socket N", "疑似端末でなく、この TCP ポートで", "use this TCP port, not a pty", type=int
+    )
+    command.add("--pace X", "実機の何倍の速さで描くか", "times life speed", type=float, default=1.0)
+    command.add("-o --output SVG", "図面の保存先", "where the sheets go", type=Path, required=True)
+
+
+def _print(command: _Command) -> None:
+    command.add("case CASE", "ケース、例題、.prn ファイル", "a case, example or .prn file")
+    command.add(
+        "--device DEVICE",
+        "ファイル、デバイス、ポート、queue:名前",
+        "a file, device file, serial port or queue:NAME",
+    )
+    command.add("--pins N", "24 か 9", "24 or 9", type=int)
+    command.add(
+        "--kanji",
+        "内蔵漢字で印字(実機では未確認)",
+        "use the printer's kanji ROM (untested on hardware)",
+        action=argparse.BooleanOptionalAction,
+    )
+    command.add("--baud N", "通信速度 (9600)", "the baud rate (9600)", type=int)
+    command.add("--handshake H", "xonxoff, hardwire, none", "xonxoff, hardwire or none")
+    command.outputs("仮想プリンタの .pdf か .png", "the virtual printer's .pdf or .png")
+
+
+def _list(command: _Command) -> None:
+    command.add("what WHAT", "省略で一覧の種類", "left out: the catalogues", nargs="?")
+
+
+def _new(command: _Command) -> None:
+    command.add("program PROGRAM", "hipet86 list programs を参照", "see: list programs")
+
+
+_COMMANDS = {
+    "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
+    "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
+    "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),
+    "probe": (_line, Text("プロッタとの接続を調べる", "test the line to a plotter")),
+    "emulate": (
+        _emulate,
+        Text("仮想プロッタをポートにつなぐ", "put the virtual plotter on a port"),
+    ),
+    "print": (_print, Text("ESC/P プリンタで印刷する", "print on an ESC/P printer")),
+    "list": (_list, Text("一覧を表示する", "show a catalogue")),
+    "new": (_new, Text("注釈つきのひな形を表示する", "print a commented starter case")),
+}
+
 
 def build_parser(lang: Lang, version: str) -> argparse.ArgumentParser:
-    def _(ja: str, en: str) -> str:
-        return say(Text(ja, en), lang)
-
-    # Suppressed defaults let these stand either before or after the command's name.
-    common = argparse.ArgumentParser(add_help=False, argument_default=argparse.SUPPRESS)
-    common.add_argument("--lang", choices=LANGUAGES, help=_("言語", "the language"))
-    window = argparse.ArgumentParser(add_help=False, argument_default=argparse.SUPPRESS)
-    window.add_argument(
-        "--scale",
-        type=int,
-        choices=range(1, 9),
-        metavar="N",
-        help=_("画面の倍率 (1-8)", "enlarge the screen N times (1 to 8)"),
+    about = Text(
+        "構造強度設計プログラム HIPET の復元。コマンドなしで画面を開きます。",
+        "A reconstruction of the strength program HIPET. With no command, opens the screen.",
     )
-    window.add_argument("--fullscreen", action="store_true", help=_("全画面", "fill the display"))
-
-    parser = argparse.ArgumentParser(
-        prog="hipet86",
-        parents=[common, window],
-        description=_(
-            "構造強度設計プログラム HIPET の復元。コマンドなしで画面を開きます。",
-            "A reconstruction of the strength program HIPET. With no command, opens the screen.",
-        ),
-    )
+    parser = argparse.ArgumentParser(prog="hipet86", description=say(about, lang))
+    _window(_Command(parser, lang))
     parser.add_argument("--version", action="version", version=f"hipet86 {version}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-
-    def command(
-        name: str, about: str, *parents: argparse.ArgumentParser
-    ) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=about, description=about, parents=[common, *parents])
-
-    case_help = _(
-        "ケースファイルのパスか例題の名前", "a case file, or the name of a bundled example"
-    )
-
-    sub = command("open", _("ケースを画面で開く", "open the screen, on a case"), window)
-    sub.add_argument("case", nargs="?", metavar="CASE", help=case_help)
-    sub.add_argument(
-        "--keys", type=Path, metavar="FILE", help=_("キー入力を再生", "play these keystrokes")
-    )
-    sub.add_argument(
-        "--screenshot",
-        type=Path,
-        metavar="PNG",
-        help=_(
-            "画面を保存して終了(ディスプレイ不要)", "save the screen and stop; needs no display"
-        ),
-    )
-
-    sub = command("run", _("計算して結果を表示する", "calculate, and print a report"))
-    sub.add_argument("cases", nargs="+", metavar="CASE", help=case_help)
-    sub.add_argument(
-        "--json", action="store_true", help=_("JSON で表示", "print JSON, a line a case")
-    )
-    sub.add_argument(
-        "-o",
-        "--output",
-        action="append",
-        default=[],
-        type=Path,
-        metavar="FILE",
-        help=_("拡張子の形式でも保存", "also write the format that the extension names"),
-    )
-
-    sub = command("list", _("一覧を表示する", "show a catalogue"))
-    sub.add_argument(
-        "what", nargs="?", metavar="WHAT", help=_("省略で一覧の種類", "left out: the catalogues")
-    )
-
-    sub = command("new", _("注釈つきのひな形を表示する", "print a commented starter case"))
-    sub.add_argument(
-        "program", metavar="PROGRAM", help=_("hipet86 list programs を参照", "see: list programs")
-    )
+    for name, (declare, about) in _COMMANDS.items():
+        words = say(about, lang)
+        declare(_Command(commands.add_parser(name, help=words, description=words), lang))
     return parser

@@ -1,12 +1,15 @@
-"""Messages, warnings and progress, all on standard error."""
+"""What commands say: results on standard output; messages and progress on standard error."""
 
 import io
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
+from hipet86.core.disk import numbered, write_whole
+from hipet86.core.errors import WARNING
 from hipet86.core.progress import watching
-from hipet86.core.text import Lang, Words, say
+from hipet86.core.text import Lang, Text, Words, cells, pad, say
 
 
 def tolerate_any_character() -> None:
@@ -18,6 +21,25 @@ def tolerate_any_character() -> None:
 
 def note(words: Words, lang: Lang) -> None:
     print(say(words, lang), file=sys.stderr)
+
+
+def warn(warnings: Iterable[Words], lang: Lang) -> None:
+    for warning in warnings:
+        note(WARNING + warning, lang)
+
+
+def print_columns(table: Iterable[Sequence[Words]], lang: Lang) -> None:
+    rows = [[say(cell, lang) for cell in row] for row in table]
+    widths = [max(map(cells, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(map(pad, row, widths)).rstrip())
+
+
+def write_numbered(path: Path, files: Sequence[bytes], lang: Lang) -> None:
+    targets = numbered(path, len(files))
+    for target, data in zip(targets, files, strict=True):
+        write_whole(target, data)
+    note(Text("書きました: ", "Wrote ") + ", ".join(map(str, targets)), lang)
 
 
 def complain(words: Words, lang: Lang) -> None:

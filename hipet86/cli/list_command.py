@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from importlib import import_module
 
+from hipet86.cli.console import note, print_columns
 from hipet86.core.errors import InputError, suggestion
-from hipet86.core.text import Lang, Text, Words, cells, pad, say
+from hipet86.core.text import Lang, Text, Words
 from hipet86.files.cases import examples
 from hipet86.programs.fields import Spec, spec_at, specs, tag_of
 from hipet86.programs.menu import MENU, entry_named
@@ -30,6 +31,20 @@ def _catalogue_of(program: str) -> Rows:
     return rows
 
 
+def _plotters() -> Rows:
+    from hipet86.files.plotters import profiles
+
+    about = Text("ペン {pens} 本、バッファ {buffer} バイト", "{pens} pens, {buffer}-byte buffer")
+    for name, one in profiles().items():
+        yield name, one.title, about.format(pens=one.pens, buffer=one.buffer), " ".join(one.papers)
+
+
+def _ports() -> Rows:
+    from hipet86_plotter.line import ports
+
+    return ports()
+
+
 CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "programs": (Text("プログラム", "the programs"), lambda: [(e.name, e.title) for e in MENU]),
     "examples": (
@@ -40,6 +55,8 @@ CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "kt": (Text("応力集中の形状", "stress concentration shapes"), partial(_catalogue_of, "kt")),
     "sif": (Text("き裂の形状", "crack geometries"), partial(_catalogue_of, "sif")),
     "laws": (Text("き裂進展則", "crack growth laws"), partial(_catalogue_of, "growth_law")),
+    "plotters": (Text("プロッタの機種", "plotter models"), _plotters),
+    "ports": (Text("シリアルポート", "serial ports"), _ports),
 }
 
 
@@ -49,7 +66,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         problem = Text("その一覧はありません。", "no such catalogue; ")
         raise InputError(problem + suggestion(what, CATALOGUES), source=what)
     index = [(name, about) for name, (about, _) in CATALOGUES.items()]
-    rows = [[say(cell, lang) for cell in row] for row in (CATALOGUES[what][1]() if what else index)]
-    widths = [max(map(cells, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        print("  ".join(map(pad, row, widths)).rstrip())
+    rows = list(CATALOGUES[what][1]() if what else index)
+    print_columns(rows, lang)
+    if not rows:
+        note(Text("見つかりません", "None were found"), lang)

@@ -4,13 +4,12 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from hipet86.cli.console import note, progress_bar
-from hipet86.core.disk import write_whole
+from hipet86.cli.console import progress_bar, warn, write_numbered
 from hipet86.core.errors import InputError
-from hipet86.core.text import Lang, Text
+from hipet86.core.text import Lang
 from hipet86.files.cases import find_case, read_case
 from hipet86.output.data import json_text
-from hipet86.output.text import WARNING, report_lines
+from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved, solve
 
 
@@ -18,8 +17,7 @@ def solve_named(name: str, lang: Lang) -> Solved:
     """Calculate a file or example, with its progress and warnings on standard error."""
     with InputError.within(name), progress_bar():
         solved = solve(read_case(find_case(name)))
-    for warning in solved.result.warnings:
-        note(WARNING + f"{name}: " + warning, lang)
+    warn((f"{name}: " + warning for warning in solved.result.warnings), lang)
     return solved
 
 
@@ -35,15 +33,10 @@ def execute(arguments: Namespace, lang: Lang) -> None:
 
 def write_outputs(cases: Sequence[Solved], paths: Sequence[Path], lang: Lang) -> None:
     """The pages of several cases are numbered straight on."""
-    from hipet86.output.writers import Options, lettering_warning, numbered, writer_for
+    from hipet86.output.writers import Options, lettering_warning, writer_for
     from hipet86.screen.export import WRITERS
 
     writers = {path: writer_for(path, WRITERS) for path in paths}
     for path, writer in writers.items():
-        files = [data for solved in cases for data in writer(solved, Options(lang))]
-        targets = numbered(path, len(files))
-        for target, data in zip(targets, files, strict=True):
-            write_whole(target, data)
-        note(Text("書きました: ", "Wrote ") + ", ".join(map(str, targets)), lang)
-        for warning in filter(None, (lettering_warning(solved, path) for solved in cases)):
-            note(WARNING + warning, lang)
+        write_numbered(path, [data for one in cases for data in writer(one, Options(lang))], lang)
+        warn(filter(None, (lettering_warning(solved, path) for solved in cases)), lang)

@@ -111,6 +111,11 @@ def read_text(path: Path, limit: int) -> str:
     raise InputError(problem, source=str(path))
 
 
+def numbered(path: Path, count: int) -> list[Path]:
+    """FILE, then NAME-2.EXT and so on."""
+    return [path if n == 1 else path.with_stem(f"{path.stem}-{n}") for n in range(1, count + 1)]
+
+
 def write_whole(path: Path, data: bytes) -> None:
     """Whatever happens, the file holds either all its old bytes or all the new ones."""
     try:

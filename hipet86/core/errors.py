@@ -8,6 +8,7 @@ from typing import TypeAlias
 from hipet86.core.text import Lang, Text, Words, say
 
 KeyPath: TypeAlias = tuple[str | int, ...]  # keys and list indices, from the top of a case
+WARNING = Text("注意: ", "Warning: ")
 
 
 def path_name(path: KeyPath) -> str:

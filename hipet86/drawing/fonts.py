@@ -90,3 +90,13 @@ def lettering(label: Label) -> Iterator[Array]:
         for line in _glyph_lines(char):
             yield line + np.array([x, label.box.top])
         x += cells(char) * CELL_WIDTH
+
+
+@cache
+def capital_sized(char: str) -> list[Array] | None:
+    """For HP-GL's labels: y upward, with a capital filling a square of 1."""
+    if missing_glyphs(char, pen=True):
+        return None
+    capital = np.concatenate(_glyph_lines("H"))
+    (left, top), (right, bottom) = capital.min(axis=0), capital.max(axis=0)
+    return [(line - (left, bottom)) / (right - left, top - bottom) for line in _glyph_lines(char)]

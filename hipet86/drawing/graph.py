@@ -1,14 +1,25 @@
 """Layout of a graph: frame, ticks, curves, legend and marked points."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
 from hipet86.core.numbers import Array
 from hipet86.core.text import cells, shorten
 from hipet86.drawing.axes import Scale, fit_scale, straightened
-from hipet86.drawing.page import Graph, Series
-from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Scene, crossing, text_box
+from hipet86.drawing.page import Graph, Marker, Series
+from hipet86.drawing.scene import (
+    CELL_HEIGHT,
+    CELL_WIDTH,
+    Box,
+    Colour,
+    Dash,
+    Scene,
+    crossing,
+    text_box,
+)
 from hipet86.drawing.shapes import MARKERS
 
 # Fixed margins keep the axes of stacked graphs, and a sketch above them, in line.
@@ -20,6 +31,7 @@ _MARK_SIDES = ("ne", "nw", "se", "sw", "n", "s", "e", "w")
 
 
 def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
+    graph = replace(graph, series=list(_told_apart(graph.series, scene.pens)))
     xs = [straightened(graph.x, series.x) for series in graph.series]
     ys = [straightened(graph.y, series.y) for series in graph.series]
     mark_x = straightened(graph.x, np.array([mark.x for mark in graph.marks]))
@@ -51,6 +63,17 @@ def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
     for series, x, y in zip(graph.series, xs, ys, strict=True):
         _draw_series(scene, frame, series, to_dots(x, y), min(max(zero, frame.top), frame.bottom))
     _draw_marks(scene, frame, graph, to_dots(mark_x, mark_y), first_stroke)
+
+
+def _told_apart(all_series: Sequence[Series], pens: Mapping[Colour, int]) -> Iterator[Series]:
+    """Series of different colours that fall to one pen get other dashes, or other markers."""
+    owners: dict[tuple[int, object], Colour] = {}
+    for series in all_series:
+        pen, colour = pens.get(series.colour, -series.colour), series.colour
+        looks = [series.dash, *Dash] if series.dash else [series.marker, *get_args(Marker)]
+        look = next((one for one in looks if owners.setdefault((pen, one), colour) == colour), None)
+        key = "dash" if series.dash else "marker"
+        yield series if look in (None, looks[0]) else replace(series, **{key: look})  # type: ignore[arg-type]
 
 
 def _with_headroom(levels: Array, labelled: Array, height: float) -> Array:

@@ -17,15 +17,19 @@ def stamp(bitmap: Bitmap, dots: NDArray[np.bool_], x: int, y: int, colour: int) 
     np.copyto(target, np.uint8(colour), where=dots[: target.shape[0], : target.shape[1]])
 
 
-def rasterise(scene: Scene, bitmap: Bitmap) -> None:
-    dots, stroke, count = dots_along([item.points for item in scene.strokes])
+def rasterise(scene: Scene, bitmap: Bitmap, scale: int = 1) -> None:
+    """At a larger `scale` lines get finer, and letters bigger dots."""
+    dots, stroke, count = dots_along([item.points * scale for item in scene.strokes])
     x, y = dots.astype(np.intp).T
     shown = (x >= 0) & (y >= 0) & (x < bitmap.shape[1]) & (y < bitmap.shape[0])
     for dash in {item.dash for item in scene.strokes} - {Dash.SOLID}:
         inked = np.repeat(np.arange(len(dash.value)) % 2 == 0, dash.value)
         other = np.array([item.dash is not dash for item in scene.strokes])
-        shown &= other[stroke] | inked[count % len(inked)]
+        shown &= other[stroke] | inked[count // scale % len(inked)]
     colours = np.array([item.colour for item in scene.strokes], np.uint8)
     bitmap[y[shown], x[shown]] = colours[stroke[shown]]
     for label in scene.labels:
-        stamp(bitmap, text_dots(label.text), int(label.box.left), int(label.box.top), label.colour)
+        letters = text_dots(label.text).repeat(scale, axis=0).repeat(scale, axis=1)
+        stamp(
+            bitmap, letters, int(label.box.left) * scale, int(label.box.top) * scale, label.colour
+        )

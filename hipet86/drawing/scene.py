@@ -1,6 +1,6 @@
 """What layout produces and every device draws: strokes and labels, in dots, with y downward."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from itertools import combinations
@@ -35,6 +35,8 @@ class Dash(Enum):
     DASHED = (6, 4)
     DOTTED = (2, 3)
     CENTRE = (14, 3, 2, 3)
+    LONG = (12, 5)
+    PHANTOM = (10, 3, 2, 3, 2, 3)
 
 
 class Box(NamedTuple):
@@ -131,6 +133,7 @@ class Scene:
     bounds: Box
     lang: Lang
     on_paper: bool = False  # a pen has no dim colour, so graphs have no grid
+    pens: Mapping[Colour, int] = field(default_factory=dict)  # if colours must share them
     strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     _backdrops: list[tuple[Array, Colour]] = field(default_factory=list)

@@ -5,12 +5,13 @@ from pathlib import Path
 
 import platformdirs
 import tomli_w
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.cases import read_toml
+from hipet86.files.devices import PlotterSetup, PrinterSetup
 
 
 class Settings(BaseModel):
@@ -19,6 +20,8 @@ class Settings(BaseModel):
 
     format: int = 1
     language: Lang = "ja"
+    plotter: PlotterSetup = Field(default_factory=PlotterSetup)
+    printer: PrinterSetup = Field(default_factory=PrinterSetup)
 
 
 def settings_path() -> Path:

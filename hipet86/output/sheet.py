@@ -1,43 +1,48 @@
 """Pages as plotter sheets: a framed drawing with a title block, in pen strokes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TypeAlias
 
+import numpy as np
+
+from hipet86.core.errors import WARNING
+from hipet86.core.progress import report_progress
 from hipet86.core.text import Lang, cells, say, shorten
 from hipet86.drawing.fonts import lettering
 from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.page import Notes, Page, Stack
 from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
-from hipet86.output.text import WARNING
+from hipet86.output.target import Target
 from hipet86.programs.menu import Solved
-from hipet86_plotter.paper import Bed
+from hipet86_plotter import hpgl
+from hipet86_plotter.ordering import ordered
 from hipet86_plotter.strokes import Stroke, dashes
+from hipet86_plotter.svg import sheet_svg
+from hipet86_plotter.virtual import interpret
 
 SHEET = Box(0, 0, 880, 608)  # dots; on A4 a kanji is then about 4 mm high
 _TITLE_BLOCK = 28
 _MARGIN = 2.0  # mm inside the plotter's limits
-_PENS = {
-    Colour.WHITE: 1,
-    Colour.RED: 2,
-    Colour.GREEN: 3,
-    Colour.CYAN: 4,
-    Colour.BLUE: 4,
-    Colour.MAGENTA: 5,
-    Colour.YELLOW: 6,
-}
+
+Sheets: TypeAlias = Sequence[Sequence[Stroke]]
 
 
-def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:
+def sheet_scenes(
+    solved: Solved, lang: Lang, pens: Mapping[Colour, int] | None = None
+) -> Iterator[Scene]:
     pages = solved.result.pages
     notes = Notes([WARNING + warning for warning in solved.result.warnings], Colour.RED)
     for number, page in enumerate(pages, start=1):
         body = Stack([page.body, notes]) if notes.lines else page.body
         block = [say(solved.entry.title, lang), solved.case.title, f"{number}/{len(pages)}"]
-        yield sheet_scene(Page(page.title, body), block, lang)
+        yield sheet_scene(Page(page.title, body), block, lang, pens)
 
 
-def sheet_scene(page: Page, block: list[str], lang: Lang) -> Scene:
+def sheet_scene(
+    page: Page, block: list[str], lang: Lang, pens: Mapping[Colour, int] | None = None
+) -> Scene:
     """`block` holds the title block's program, free title and sheet number."""
-    scene = Scene(SHEET, lang, on_paper=True)
+    scene = Scene(SHEET, lang, on_paper=True, pens=pens or {})
     rule = SHEET.bottom - _TITLE_BLOCK
     scene.line(SHEET.outline, Colour.WHITE)
     scene.line([(SHEET.left, rule), (SHEET.right, rule)], Colour.WHITE)
@@ -58,12 +63,38 @@ def sheet_scene(page: Page, block: list[str], lang: Lang) -> Scene:
     return scene.finish()
 
 
-def pen_strokes(scene: Scene, bed: Bed) -> list[Stroke]:
+def pen_strokes(scene: Scene, target: Target) -> list[Stroke]:
     """The scene at the largest size that the plotter can reach, in the middle of its bed."""
-    width, height = bed.size
-    size = scene.bounds
+    (width, height), pens, size = target.bed.size, target.pens, scene.bounds
     scale = min((width - 2 * _MARGIN) / size.width, (height - 2 * _MARGIN) / size.height)
-    corner = ((width - size.width * scale) / 2, (height + size.height * scale) / 2)
+    flip = np.array([scale, -scale])
+    corner = np.array([width - size.width * scale, height + size.height * scale]) / 2
     lines = [(line, s.colour) for s in scene.strokes for line in dashes(s.points, s.dash.value)]
     lines += [(line, label.colour) for label in scene.labels for line in lettering(label)]
-    return [Stroke(line * (scale, -scale) + corner, _PENS[colour]) for line, colour in lines]
+    return [Stroke(line * flip + corner, pens[colour]) for line, colour in lines]
+
+
+def case_sheets(solved: Solved, lang: Lang, target: Target) -> Sheets:
+    """Ready to plot."""
+    sheets = []
+    for done, scene in enumerate(sheet_scenes(solved, lang, target.pens)):
+        report_progress(done / len(solved.result.pages))
+        sheets.append(ordered(pen_strokes(scene, target)))
+    return sheets
+
+
+def hpgl_bytes(strokes: Sequence[Stroke], target: Target) -> bytes:
+    return hpgl.encode(strokes, target.bed, target.speed)
+
+
+def as_plotted(data: bytes, target: Target) -> list[Stroke]:
+    """What the virtual plotter draws from the bytes of one sheet."""
+    return [stroke for sheet in interpret(data, target.bed).sheets for stroke in sheet]
+
+
+def svg_bytes(strokes: Sequence[Stroke], target: Target) -> bytes:
+    drawn = as_plotted(hpgl_bytes(strokes, target), target)
+    return sheet_svg(drawn, target.bed, target.inks).encode()
+
+
+SHEET_FORMATS = {".hpgl": hpgl_bytes, ".plt": hpgl_bytes, ".svg": svg_bytes}

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from hipet86.core.errors import WARNING
 from hipet86.core.numbers import short
 from hipet86.core.text import Lang, Text, Words, cells, pad, printable, say, wrap
 from hipet86.programs.case import Model
@@ -12,7 +13,6 @@ from hipet86.programs.menu import Solved
 from hipet86.programs.result import Quantity, Table
 
 WIDTH = 79
-WARNING = Text("注意: ", "Warning: ")
 _COLUMN = 13
 
 
@@ -20,9 +20,9 @@ def heading(solved: Solved, lang: Lang) -> str:
     return printable(f"HIPET-86  {say(solved.entry.title, lang)}  {solved.case.title}").rstrip()
 
 
-def report_lines(solved: Solved, lang: Lang) -> list[str]:
+def report_lines(solved: Solved, lang: Lang, *, titled: bool = True) -> list[str]:
     result = solved.result
-    lines = wrap(heading(solved, lang), WIDTH)
+    lines = wrap(heading(solved, lang), WIDTH) if titled else []
     lines += _section(Text("入力", "Input"), lang)
     lines += input_lines(type(solved.case), solved.case.to_draft(), lang)
     lines += _section(Text("結果", "Results"), lang)

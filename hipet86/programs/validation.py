@@ -9,10 +9,10 @@ from pydantic_core import ErrorDetails
 from hipet86.core.errors import InputError, KeyPath, suggestion
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, shorten
-from hipet86.programs.case import Case, Model
+from hipet86.programs.case import Model
 from hipet86.programs.fields import Spec, specs, tag_of, value_at
 
-CaseT = TypeVar("CaseT", bound=Case)
+CaseT = TypeVar("CaseT", bound=Model)
 
 MISSING = Text("値が必要です", "a value is required")
 _NUMBER = Text("数値が必要です({got} は不可)", "must be a number, not {got}")
@@ -38,6 +38,7 @@ _MESSAGES = {
     "less_than_equal": Text(
         "{le} 以下の値が必要です({got} は不可)", "must be at most {le}, not {got}"
     ),
+    "string_too_short": MISSING,
     "too_short": Text("{min_length} 個以上必要です", "needs {min_length} or more entries"),
     "too_long": Text("{max_length} 個までです", "may have at most {max_length} entries"),
     "string_too_long": Text(
@@ -56,7 +57,7 @@ def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = 
         raise _explained(model, data, error)[0] from None
 
 
-def problems(model: type[Case], data: Mapping[str, Any]) -> list[InputError]:
+def problems(model: type[Model], data: Mapping[str, Any]) -> list[InputError]:
     try:
         model.model_validate(data)
     except ValidationError as error:
@@ -65,7 +66,7 @@ def problems(model: type[Case], data: Mapping[str, Any]) -> list[InputError]:
 
 
 def _explained(
-    model: type[Case], data: Mapping[str, Any], error: ValidationError
+    model: type[Model], data: Mapping[str, Any], error: ValidationError
 ) -> list[InputError]:
     # A mistyped key also makes its field missing; the key is the thing to mend.
     details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
@@ -101,7 +102,7 @@ def _shown(value: object) -> str:
     return shorten(f'"{value}"' if isinstance(value, str) else str(value), 30)
 
 
-def _explain(case_type: type[Case], data: Mapping[str, Any], detail: ErrorDetails) -> InputError:
+def _explain(case_type: type[Model], data: Mapping[str, Any], detail: ErrorDetails) -> InputError:
     path, model, spec = _locate(case_type, data, detail["loc"])
     kind, context, got = detail["type"], detail.get("ctx", {}), detail["input"]
     if isinstance(cause := context.get("error"), InputError):

@@ -5,21 +5,22 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 
-from hipet86.core.errors import InputError, UserError
+from hipet86.core.errors import WARNING, InputError, UserError
 from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import Lang, Text, Words, join
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
-from hipet86.output.text import WARNING
 from hipet86.screen.events import Click, Composing, Event, Key
 from hipet86.screen.function_keys import FUNCTION_KEYS
 from hipet86.screen.machine import KEY_ROW, Machine, cell_box
 from hipet86.screen.menus import MainMenu, TitleView
+from hipet86.screen.plot import StoppedPlot
 from hipet86.screen.prompts import YesNo
 from hipet86.screen.view import Action, Message, View, draw_key_labels, draw_prompt, draw_title
 from hipet86.screen.workspace import Workspace
 
 _PROGRESS_INTERVAL = 0.1  # seconds
+_WORKING = Text("計算中", "Working")
 
 
 class App:
@@ -34,6 +35,8 @@ class App:
         self.running = True
         # Set by a window: shows the screen during long work, and says whether Esc was pressed.
         self.interrupted: Callable[[], bool] = lambda: False
+        self.stopped_plot: StoppedPlot | None = None
+        self._alive_at = 0.0
         self._views: list[View] = [TitleView(self)]
 
     @classmethod
@@ -100,23 +103,25 @@ class App:
     def complain(self, error: UserError) -> None:
         self.message = Message(error.words, Colour.RED)
 
+    def keep_alive(self, words: Words) -> None:
+        """Call often during long work: shows `words` now and then, and lets Esc cancel."""
+        if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
+            self.tell(words)
+            if self.interrupted():
+                raise Cancelled
+            self._alive_at = time.monotonic()
+
     @contextmanager
-    def working(self) -> Iterator[None]:
+    def working(self, doing: Text = _WORKING) -> Iterator[None]:
         """Around long work: shows its progress, and lets Esc cancel it."""
-        shown_at = time.monotonic()
+        self._alive_at = time.monotonic()
 
         def watch(fraction: float) -> None:
-            nonlocal shown_at
-            if time.monotonic() - shown_at >= _PROGRESS_INTERVAL:
+            if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
                 bar = ("■" * round(20 * fraction)).ljust(20, "□")
-                self.tell(
-                    Text("計算中 ", "Working ")
-                    + f"{bar} {fraction:.0%}"
-                    + Text("  Esc:中止", "  Esc: cancel")
+                self.keep_alive(
+                    doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
                 )
-                if self.interrupted():
-                    raise Cancelled
-                shown_at = time.monotonic()
 
         try:
             with watching(watch):
@@ -171,7 +176,7 @@ class App:
             machine.cursor = None
             self.view.draw(machine)
         title, corner = screen.title, ""
-        if self.work and not isinstance(screen, MainMenu | TitleView):
+        if self.work and not isinstance(self._views[0], MainMenu | TitleView):
             title = join(" / ", [self.work.entry.title, title])
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
         draw_title(machine, title, corner)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from hipet86.core.disk import write_whole
+from hipet86.core.disk import numbered, write_whole
 from hipet86.output import writers
 from hipet86.output.image import png_bytes
 from hipet86.output.writers import Options, Writer
@@ -32,7 +32,7 @@ WRITERS: Mapping[str, Writer] = {".png": _screens, **writers.WRITERS}
 
 def rendered(solved: Solved, path: Path, options: Options) -> dict[Path, bytes]:
     files = writers.writer_for(path, WRITERS)(solved, options)
-    return dict(zip(writers.numbered(path, len(files)), files, strict=True))
+    return dict(zip(numbered(path, len(files)), files, strict=True))
 
 
 def export(solved: Solved, path: Path, options: Options) -> list[Path]:

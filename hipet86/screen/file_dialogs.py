@@ -10,6 +10,7 @@ from hipet86.core.disk import CANNOT_READ, file_error, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, pad, shorten, tail
+from hipet86.drawing.raster import Bitmap
 from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
 from hipet86.output.image import png_bytes
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
     from hipet86.screen.app import App
 
 
-def _typed_path(app: "App", text: str, suffix: str = "") -> Path:
+def typed_path(app: "App", text: str, suffix: str = "") -> Path:
     if not text:
         raise InputError(Text("ファイル名を入力してください", "Enter a file name"))
     name = os.path.expanduser(text)  # noqa: PTH111 (never raises)
@@ -94,7 +95,7 @@ class FilesView(Chooser):
         self.app.tell(Text("削除しました: ", "Deleted ") + path.name)
 
     def typed_other(self, text: str) -> None:
-        command, folder = half_width(text).upper(), _typed_path(self.app, text)
+        command, folder = half_width(text).upper(), typed_path(self.app, text)
         if command == "S":
             save(self.app)
         elif command[0] == "D" and command[1:].strip().removeprefix("E").isdecimal():
@@ -104,7 +105,7 @@ class FilesView(Chooser):
             self.app.folder = folder.resolve()
             self._list(saved)
         else:
-            path, bundled = _typed_path(self.app, text, ".toml"), examples()
+            path, bundled = typed_path(self.app, text, ".toml"), examples()
             self._load(bundled[text].path if text in bundled and not path.exists() else path)
 
     def handle(self, event: Event) -> None:
@@ -150,7 +151,7 @@ def save(app: "App") -> None:
         app.tell(Text("保存しました: ", "Saved ") + str(path))
 
     def accept(text: str) -> None:
-        path = _typed_path(app, text, ".toml")
+        path = typed_path(app, text, ".toml")
         _unless_in_the_way(app, [] if path == work.path else [path], partial(write, path))
 
     elsewhere = work.path and work.path.parent != app.folder
@@ -173,7 +174,7 @@ def export_result(app: "App", suffix: str) -> None:
     solved, work = chain.solved_work(app), app.current_work()
 
     def accept(text: str) -> None:
-        path = _typed_path(app, text)
+        path = typed_path(app, text)
         with app.working():
             files = rendered(solved, path, Options(app.lang))
         write_files(app, files, lettering_warning(solved, path))
@@ -182,8 +183,8 @@ def export_result(app: "App", suffix: str) -> None:
     app.open(Ask(app, prompt, accept, (work.name or work.entry.name) + suffix))
 
 
-def copy_screen(app: "App") -> None:
+def save_picture(app: "App", screen: Bitmap) -> None:
     """As a PNG in the current folder, under the next free number."""
     names = (app.folder / f"screen-{number}.png" for number in range(1, 10**6))
     path = next(name for name in names if not os.path.lexists(name))
-    write_files(app, {path: png_bytes(app.render().picture(cursor=False))})
+    write_files(app, {path: png_bytes(screen)})

@@ -1,26 +1,28 @@
 """A form: input fields beside a dimensioned sketch, under the structure so far."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import half_width, parse_number
 from hipet86.core.text import LANGUAGES, Lang, Text, Words, cells, join, say, shorten
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour
-from hipet86.programs.case import About
+from hipet86.programs.case import About, Draft, Model
 from hipet86.programs.fields import Spec, put, spec_at, value_at
-from hipet86.programs.steps import Form, Switch
+from hipet86.programs.steps import Form, Picture, Switch
 from hipet86.programs.validation import problems
 from hipet86.screen.editor import Editor
 from hipet86.screen.events import Event, Key
+from hipet86.screen.figure import Figure
 from hipet86.screen.machine import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.prompts import yes_or_no
 from hipet86.screen.view import View
 
 if TYPE_CHECKING:
-    from hipet86.screen.flow import Flow
+    from hipet86.screen.app import App
 
 OVERVIEW = Box(8, 20, 632, 172)
 BELOW_OVERVIEW = 11  # the first row under it
@@ -55,8 +57,30 @@ def hint(spec: Spec) -> Text:
     return join("  ", [part for part in [*parts, "(Y/N)" * (spec.kind == "flag")] if part])
 
 
+class Work(Protocol):
+    """What a form fills in: a case, or a section of the settings."""
+
+    draft: Draft
+
+    @property
+    def case_type(self) -> type[Model]: ...
+
+    def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure: ...
+
+
+class Steps(Protocol):
+    app: "App"
+
+    @property
+    def work(self) -> Work: ...
+
+    def forward(self) -> None: ...
+
+    def back(self) -> None: ...
+
+
 class FormView(View):
-    def __init__(self, flow: "Flow", form: Form, focus: int = 0) -> None:
+    def __init__(self, flow: Steps, form: Form, focus: int = 0) -> None:
         super().__init__(flow.app)
         self.title, self._flow, self._form, self._work = form.title, flow, form, flow.work
         self.paths = [item.path if isinstance(item, Switch) else item for item in form.fields]
@@ -68,7 +92,7 @@ class FormView(View):
     def _spec(self, item: KeyPath | Switch) -> Spec:
         if isinstance(item, Switch):
             return Spec("", "", About(item.label), "flag", False, (), False, False, {})
-        return spec_at(self._work.entry.program.case_type, self._work.draft, item)
+        return spec_at(self._work.case_type, self._work.draft, item)
 
     def _redraw(self) -> None:
         right = min(self._columns(lang)[0] for lang in LANGUAGES) * CELL_WIDTH - 6
@@ -122,7 +146,7 @@ class FormView(View):
 
     def _problems(self) -> list[tuple[int, InputError]]:
         """Those that belong to this form, each with its field."""
-        found = problems(self._work.entry.program.case_type, self._work.draft)
+        found = problems(self._work.case_type, self._work.draft)
         plain = [(i, p) for i, p in enumerate(self.paths) if self._specs[i].key]
         return [(i, e) for e in found for i, path in plain if e.path[: len(path)] == path]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from hipet86.core.text import Lang, Text, Words, say, wrap
-from hipet86.screen import chain, file_dialogs
+from hipet86.screen import chain, file_dialogs, plot, printing
 from hipet86.screen.events import Key
 from hipet86.screen.prompts import Reader
 
@@ -58,9 +58,9 @@ FUNCTION_KEYS = {
     Key.F3: FunctionKey(Text("読込み", "Files"), _files),
     Key.F4: FunctionKey(Text("保存", "Save"), file_dialogs.save),
     Key.F5: FunctionKey(Text("計算", "Run"), chain.calculate),
-    Key.F6: FunctionKey("", lambda app: None),
-    Key.F7: FunctionKey(Text("作図", "Plot"), lambda app: file_dialogs.export_result(app, ".hpgl")),
-    Key.F8: FunctionKey(Text("コピー", "Copy"), file_dialogs.copy_screen),
+    Key.F6: FunctionKey(Text("印刷", "Print"), printing.print_result),
+    Key.F7: FunctionKey(Text("作図", "Plot"), plot.plot_result),
+    Key.F8: FunctionKey(Text("コピー", "Copy"), printing.copy_screen),
     Key.F9: FunctionKey(Text("English", "日本語"), lambda app: app.switch_language()),
     Key.F10: FunctionKey(Text("終了", "Quit"), lambda app: app.quit()),
 }

@@ -17,6 +17,7 @@ from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.events import Composing, Event
 from hipet86.screen.file_dialogs import FilesView
 from hipet86.screen.machine import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
+from hipet86.screen.setup import SetupView
 from hipet86.screen.view import View
 
 if TYPE_CHECKING:
@@ -76,6 +77,9 @@ class MainMenu(Chooser):
             "F", Text("ファイルと例題", "Files and examples"), lambda: app.open(FilesView(app))
         )
         listed.append((other, files))
+        listed.append(
+            (other, Choice("S", Text("設定", "Set-up"), lambda: app.open(SetupView(app))))
+        )
         if app.work:
             resume = Text("作業中のデータに戻る", "Back to the case in hand")
             listed.append((other, Choice("0", resume, partial(chain.edit, app))))

@@ -10,7 +10,7 @@ from hipet86.drawing.scene import Box, Colour
 from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
 from hipet86.programs.result import Probe, Value
-from hipet86.screen import chain, file_dialogs
+from hipet86.screen import chain, file_dialogs, plot, printing
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.editor import Editor
 from hipet86.screen.events import Event, Key
@@ -35,7 +35,8 @@ class ResultView(Chooser):
             Choice("", Text("次頁", "Next"), partial(self.turn, 1)),
             Choice("2", Text("変更", "Change"), partial(chain.edit, app)),
             Choice("3", Text("保存", "Save"), partial(file_dialogs.save, app)),
-            Choice("5", Text("作図", "Plot"), partial(file_dialogs.export_result, app, ".hpgl")),
+            Choice("4", Text("印刷", "Print"), partial(printing.print_result, app)),
+            Choice("5", Text("作図", "Plot"), partial(plot.plot_result, app)),
             Choice("6", Text("数値表", "Tables"), lambda: app.open(tables())),
             Choice("7", Text("出力", "Export"), partial(file_dialogs.export_result, app, ".csv")),
             Choice("0", Text("戻る", "Menu"), app.main_menu),

@@ -31,6 +31,10 @@ class Workspace:
         self.mark_saved()
 
     @property
+    def case_type(self) -> type[Case]:
+        return self.entry.program.case_type
+
+    @property
     def unsaved(self) -> bool:
         return self.draft != self._saved
 

@@ -1,29 +1,39 @@
-"""Strokes to HP-GL, using only what every model knows: IN, SP, PA, PU and PD, absolute integers."""
+"""Strokes to HP-GL, in what every model knows: IN, PA, VS, SP, PU and PD, absolute integers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from hipet86_plotter.paper import Bed
 from hipet86_plotter.strokes import Stroke
 
+CLOSING = b"PU;SP0;\n"
 _POINTS_PER_COMMAND = 4  # so that a command fits the smallest buffer, the 7440A's 60 bytes
 
 
-def encode(strokes: Iterable[Stroke], bed: Bed) -> bytes:
-    commands, pen = ["IN;PA;"], 0
-    for stroke in sorted(strokes, key=lambda stroke: stroke.pen):
-        units = np.rint(stroke.points / bed.mm_per_unit).astype(int)
-        if (units < 0).any() or (units > bed.limits).any():
-            raise ValueError("a stroke lies outside the plotter's limits")
-        if stroke.pen != pen:
-            pen = stroke.pen
-            commands.append(f"PU;SP{pen};")
-        moved = np.concatenate([[True], np.diff(units, axis=0).any(axis=1)])
-        start, *rest = (f"{x},{y}" for x, y in units[moved].tolist())
-        rest = rest or [start]
+def opening(speed: float | None) -> bytes:
+    """`speed` is in cm/s; None leaves the plotter's own, and its full acceleration."""
+    return b"IN;PA;\n" if speed is None else b"IN;PA;VS%d;\n" % round(speed)
+
+
+def stroke_commands(strokes: Sequence[Stroke], bed: Bed) -> Iterator[bytes]:
+    """The bytes of each stroke, in the order given."""
+    if not strokes:
+        return
+    points = np.concatenate([stroke.points for stroke in strokes])
+    if not bed.holds(points):
+        raise ValueError("a stroke lies outside the plotter's limits")
+    pairs = [f"{x},{y}" for x, y in np.rint(points / bed.mm_per_unit).astype(int).tolist()]
+    pen, first = 0, 0
+    for stroke in strokes:
+        own = pairs[first : (first := first + len(stroke.points))]
+        rest = [here for here, last in zip(own[1:], own, strict=False) if here != last] or own[:1]
         steps = range(0, len(rest), _POINTS_PER_COMMAND)
         draws = "".join(f"PD{','.join(rest[i : i + _POINTS_PER_COMMAND])};" for i in steps)
-        commands.append(f"PU{start};{draws}")
-    commands.append("PU;SP0;")
-    return "".join(f"{command}\n" for command in commands).encode("ascii")
+        change = f"PU;SP{stroke.pen};\n" * (stroke.pen != pen)
+        pen = stroke.pen
+        yield f"{change}PU{own[0]};{draws}\n".encode("ascii")
+
+
+def encode(strokes: Sequence[Stroke], bed: Bed, speed: float | None = None) -> bytes:
+    return b"".join([opening(speed), *stroke_commands(strokes, bed), CLOSING])

@@ -2,6 +2,17 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from hipet86_plotter.strokes import Points
+
+PAPERS = {  # mm, in landscape
+    "a4": (297.0, 210.0),
+    "a3": (420.0, 297.0),
+    "letter": (279.4, 215.9),
+    "tabloid": (431.8, 279.4),
+}
+
 
 @dataclass(frozen=True)
 class Bed:
@@ -15,5 +26,6 @@ class Bed:
         """The reachable area in mm."""
         return self.limits[0] * self.mm_per_unit, self.limits[1] * self.mm_per_unit
 
-
-HP7475A_A4 = Bed(0.02488, (11040, 7721), (297, 210), (10, 4))
+    def holds(self, points: Points) -> bool:
+        units = np.rint(points / self.mm_per_unit)
+        return bool(((units >= 0) & (units <= self.limits)).all())

@@ -1,0 +1,27 @@
+"""hipet86 probe"""
+
+from argparse import Namespace
+
+from hipet86.cli.console import note, print_columns
+from hipet86.cli.device_flags import setup_from
+from hipet86.core.errors import InputError
+from hipet86.core.text import Lang, Text
+from hipet86.files.devices import VIRTUAL, PlotterSetup
+from hipet86.output.plotting import probe
+
+
+def execute(arguments: Namespace, lang: Lang) -> None:
+    setup = setup_from(PlotterSetup, "plotter", arguments, lang)
+    if setup.port == VIRTUAL:
+        problem = Text(
+            "--port が必要です。hipet86 list ports を参照", "give --port; see `hipet86 list ports`"
+        )
+        raise InputError(problem)
+    said: set[Text] = set()
+
+    def trying(words: Text) -> None:
+        if words not in said:
+            said.add(words)
+            note(words, lang)
+
+    print_columns(probe(setup, trying), lang)

@@ -1,0 +1,86 @@
+"""An HP-GL file from anywhere, as sheets that our plotters can draw."""
+
+from pathlib import Path
+
+from hipet86.core.disk import read_bytes
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text
+from hipet86.drawing.fonts import capital_sized
+from hipet86.output.target import Target
+from hipet86_plotter.carriage import MOST_POINTS, TooMuchInk
+from hipet86_plotter.strokes import Stroke, clipped, dashes, fitted
+from hipet86_plotter.virtual import Plot, Reason, interpret
+
+MAX_HPGL_BYTES = 20_000_000
+_MARGIN = 2.0  # mm
+_PATTERNS = ((), (3, 1.5), (0.5, 1), (5, 1, 0.5, 1), (6, 2), (5, 1, 0.5, 1, 0.5, 1))  # mm
+_SKIPS: dict[Reason, Text] = {
+    "unknown": Text("未対応の命令 {name} を飛ばしました", "skipped {name}, which is not supported"),
+    "parameters": Text("引数が不正な {name} を飛ばしました", "skipped {name} for its parameters"),
+    "unfilled": Text("{name} は塗らずに輪郭だけ描きます", "{name} is drawn in outline, not filled"),
+    "glyph": Text("フォントにない文字を飛ばしました", "skipped characters that the font lacks"),
+    "unended": Text(
+        "終端 (ETX) のない LB を飛ばしました", "skipped an LB that has no ETX to end it"
+    ),
+    "stray": Text("命令でないバイトを飛ばしました", "skipped bytes that are no instruction"),
+}
+_MOST_NAMED = 12
+
+
+def foreign_sheets(
+    path: Path, target: Target, *, fit: bool, clip: bool
+) -> tuple[list[list[Stroke]], list[Text]]:
+    """With warnings. What passes the limits is refused, unless `fit` or `clip` deals with it."""
+    data, bed = read_bytes(path, MAX_HPGL_BYTES), target.bed
+    with InputError.within(str(path)):
+        try:
+            plot = interpret(data, bed, capital_sized)
+        except TooMuchInk:
+            problem = Text("点が多すぎます(上限 {n:,})", "too many points: the limit is {n:,}")
+            raise InputError(problem.format(n=MOST_POINTS)) from None
+        sheets, warnings = plot.sheets, _skipped(plot, data)
+        if not sheets:
+            problem = Text("描くものがありません。HP-GL ですか", "it draws nothing; is it HP-GL?")
+            raise InputError(problem + (" (" + warnings[0] + ")" if warnings else ""))
+        if fit:
+            sheets = [fitted(sheet, bed.size, _MARGIN) for sheet in sheets]
+        elif not all(bed.holds(line) for sheet in sheets for line, _ in sheet):
+            outside = Text(
+                "図が {name} の作図範囲からはみ出します。--fit か大きい --paper を指定してください",
+                "the drawing passes the limits of the {name}; use --fit or a larger --paper",
+            ).format(name=target.name)
+            if not clip:
+                raise InputError(outside)
+            warnings.append(outside)
+            sheets = [
+                [Stroke(part, pen) for line, pen in s for part in clipped(line, (0, 0), bed.size)]
+                for s in sheets
+            ]
+    count = len(target.inks)
+    if any(pen > count for sheet in sheets for _, pen in sheet):
+        warning = Text(
+            "{n} 番より後のペンは、破線にして他のペンで描きます",
+            "pens beyond {n} are drawn dashed, with the others",
+        )
+        warnings.append(warning.format(n=count))
+    return [_with_pens(sheet, count) for sheet in sheets], warnings
+
+
+def _with_pens(strokes: list[Stroke], count: int) -> list[Stroke]:
+    return [
+        Stroke(part, (pen - 1) % count + 1)
+        for line, pen in strokes
+        for part in dashes(line, _PATTERNS[min((pen - 1) // count, len(_PATTERNS) - 1)])
+    ]
+
+
+def _skipped(plot: Plot, data: bytes) -> list[Text]:
+    where = Text("({n} 回、最初は {line} 行目)", " ({n} in all, first on line {line})")
+    found = [
+        _SKIPS[reason].format(name=name)
+        + where.format(n=len(places), line=data.count(b"\n", 0, places[0]) + 1)
+        for (name, reason), places in list(plot.skipped.items())[:_MOST_NAMED]
+    ]
+    if others := [name for name, _ in plot.skipped][_MOST_NAMED:]:
+        found.append(Text("ほかに飛ばした命令: ", "also skipped: ") + " ".join(others))
+    return found

@@ -1,0 +1,132 @@
+"""Printing from the screen: the report or a hard copy, on the printer that is set up."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hipet86.core.disk import numbered
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Mask, half_width
+from hipet86.core.text import Text
+from hipet86.drawing.scene import Box, Colour
+from hipet86.files.devices import VIRTUAL
+from hipet86.output import escp
+from hipet86.output.print_device import plain_file, send_to_printer
+from hipet86.output.printout import HEADS, Printout, hard_copy, report_pages
+from hipet86.output.virtual_printer import (
+    LEFT_MARGIN,
+    PRINT_FORMATS,
+    TOP_MARGIN,
+    Paper,
+    print_virtually,
+)
+from hipet86.output.writers import lettering_warning, writer_for
+from hipet86.screen import chain, file_dialogs
+from hipet86.screen.events import Event, Key, Typed
+from hipet86.screen.machine import WIDTH, Machine
+from hipet86.screen.prompts import Ask
+from hipet86.screen.view import View
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+_WINDOW = Box(0, 18, WIDTH, 366)
+_STEP = 58  # dots scrolled by an arrow key
+
+
+def print_result(app: "App") -> None:
+    solved = chain.solved_work(app)
+    _print(app, report_pages(solved, app.lang, HEADS[app.settings.printer.pins]))
+    app.warn(list(filter(None, [lettering_warning(solved, Path("report.prn"))])))
+
+
+def copy_screen(app: "App") -> None:
+    screen = app.render().picture(cursor=False)
+
+    def accept(text: str) -> None:
+        if half_width(text) == "1":
+            _print(app, hard_copy(screen, HEADS[app.settings.printer.pins]))
+        elif half_width(text) == "2":
+            file_dialogs.save_picture(app, screen)
+        else:
+            raise InputError(Text("1 か 2 を入力してください", "Enter 1 or 2"))
+
+    prompt = Text("画面のコピー  1:プリンタ 2:PNG ファイル ?", "Copy to 1: the printer 2: a PNG ?")
+    app.open(Ask(app, prompt, accept, "1"))
+
+
+def _print(app: "App", pages: Printout) -> None:
+    setup = app.settings.printer
+    with app.working():
+        data = escp.encode(pages, HEADS[setup.pins], setup.kanji)
+    if setup.device == VIRTUAL:
+        if isinstance(app.view, PaperView):
+            app.close()
+        app.open(PaperView(app, data))
+    elif path := plain_file(setup.device, app.folder):
+        file_dialogs.write_files(app, {path: data})
+    else:
+        with app.working(Text("印刷中", "Printing")):
+            send_to_printer(data, setup, app.folder)
+        app.tell(Text("送りました: ", "Sent to ") + setup.device)
+
+
+class PaperView(View):
+    """What the virtual printer made of the bytes."""
+
+    title = Text("仮想プリンタ", "Virtual printer")
+
+    def __init__(self, app: "App", data: bytes) -> None:
+        super().__init__(app)
+        setup = app.settings.printer
+        self._data, self._paper = data, print_virtually(data, setup.pins)
+        # Paper dots to a screen dot, across and down, so that print is as sharp as it was sent.
+        self._pitch = (2.25, 2.5) if setup.pins == 9 else (2.25, 2) if setup.kanji else (2, 2)
+        self._shown = lru_cache(maxsize=2)(self._reduced)
+        self._go_to(0, 0)
+
+    def _reduced(self, page: int) -> Mask:
+        dots = self._paper.page(page)[TOP_MARGIN - 12 :, LEFT_MARGIN:]
+        across, down = self._pitch
+        columns = np.ceil(np.arange(WIDTH + 1) * across).astype(int)
+        rows = np.ceil(np.arange((len(dots) - 2) // down) * down).astype(int)
+        if across == down:  # a fine line may fall on any dot
+            dots = np.logical_or.reduceat(np.logical_or.reduceat(dots, rows), columns, axis=1)
+            return dots[:, :WIDTH]
+        return np.asarray(dots[rows][:, columns[:-1]])
+
+    def _go_to(self, page: int, top: int) -> None:
+        count = len(self._paper.packed)
+        self._page = page % count
+        self._top = min(max(top, 0), len(self._shown(self._page)) - int(_WINDOW.height))
+        self.prompt = Text(
+            "{n}/{count} 頁  ↑↓:送り  Enter, PageUp:頁  S:保存  Esc:戻る",
+            "Page {n}/{count}  ↑↓: scroll  Enter, PageUp: pages  S: save  Esc: back",
+        ).format(n=self._page + 1, count=count)
+
+    def handle(self, event: Event) -> None:
+        if event is Key.ESC:
+            self.app.close()
+        elif event in (Key.UP, Key.DOWN):
+            self._go_to(self._page, self._top + (_STEP if event is Key.DOWN else -_STEP))
+        elif event in (Key.ENTER, Key.PAGE_DOWN, Key.PAGE_UP):
+            self._go_to(self._page + (-1 if event is Key.PAGE_UP else 1), 0)
+        elif isinstance(event, Typed) and half_width(event.text).upper() == "S":
+            prompt = Text("ファイル名", "File") + " (.pdf .png .prn) ?"
+            self.app.open(Ask(self.app, prompt, self._save, "printout.pdf"))
+
+    def _save(self, text: str) -> None:
+        path = file_dialogs.typed_path(self.app, text)
+        formats: dict[str, Callable[[Paper], list[bytes]]] = {".prn": lambda _: [self._data]}
+        files = writer_for(path, formats | PRINT_FORMATS)(self._paper)
+        file_dialogs.write_files(
+            self.app, dict(zip(numbered(path, len(files)), files, strict=True))
+        )
+
+    def draw(self, machine: Machine) -> None:
+        seen = self._shown(self._page)[self._top : self._top + int(_WINDOW.height)]
+        machine.graphics[int(_WINDOW.top) : int(_WINDOW.bottom)] = ~seen * Colour.WHITE.value
+        machine.on_click(_WINDOW, partial(self.handle, Key.ENTER))

@@ -1,0 +1,93 @@
+import numpy as np
+import pytest
+
+from hipet86.core.text import LANGUAGES
+from hipet86.drawing.scene import Colour
+from hipet86.output.printout import HEADS
+from hipet86.screen.app import App
+from hipet86.screen.results import ResultView
+from tests.support import FAST, User, needs_terminal, plugged_in, segments
+
+RESULT = "<F3>stepped-shaft<Enter>"
+
+
+def port(name):
+    return f"<F2>S<Enter>1<Enter>{name}<Down><Down><Down><Down>{FAST}<PageDown>"
+
+
+def ink(user):
+    return int((user.app.render().picture()[30:360, 10:480] != Colour.WHITE).sum())
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_virtual_pen_draws_as_time_passes_at_the_chosen_speed(lang):
+    user = User(lang)
+    user.type(RESULT + "<F7>")
+    assert ink(user) == 0
+    user.app.tick(2)
+    assert "0:40 /" in user.type("<Left><Left>")
+    user.app.tick(2)
+    assert "0:50 /" in user.type("<Space>")
+    partly = ink(user)
+    user.app.tick(100)
+    assert ink(user) == partly
+    user.type("zz<Enter>")
+    assert ink(user) > partly > 0
+    user.type("<Esc>")
+    assert isinstance(user.app.view, ResultView)
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_set_up_is_checked_and_remembered(lang):
+    user = User(app=App.as_last_left(lang))
+    assert "7475a" in user.type("S<Enter>1<Enter><Down>7457a<PageDown>")
+    user.type("<Backspace>" * 5 + "7470a<Down><Down>2<Down><Down><Down><Down>20<Enter>")
+    user.type("2<Enter><Down>9<Down><Down><Down><Enter>")
+    kept = App.as_last_left().settings
+    assert (kept.plotter.model, kept.plotter.handshake) == ("7470a", "xonxoff")
+    assert (kept.plotter.speed, kept.printer.pins) == (20, 9)
+    assert "HP 7470A" in user.type("T<Enter>")
+
+
+@pytest.mark.parametrize("pins", HEADS)
+def test_a_hard_copy_shows_on_the_virtual_printer_as_the_screen_was(pins):
+    user = User()
+    user.type(f"S<Enter>2<Enter><Down>{pins}<PageDown>")
+    screen = user.app.render().picture(cursor=False)[:300] > 0
+    user.type("<F8><Enter>")
+    printed = user.app.render().picture()[18:366] == Colour.BLACK
+    top = int(printed.any(axis=1).argmax())
+    assert np.array_equal(printed[top : top + 300], screen)
+
+
+def test_the_report_is_printed_shown_and_saved(home):
+    user = User()
+    assert "Page 2/" in user.type(RESULT + "4<Enter><Enter>")
+    user.type("s<Enter><Esc><F8>2<Enter>")
+    assert {path.name for path in (home / "cases").iterdir()} == {"printout.pdf", "screen-1.png"}
+
+
+def test_a_fault_keeps_the_result(tmp_path):
+    user = User()
+    user.type(port(tmp_path / "ttyUSB9") + RESULT)
+    values = user.values
+    assert "no such port" in user.type("5<Enter><Enter>").replace("\n", " ")
+    user.type("<Esc>")
+    assert user.values == values
+
+
+@needs_terminal
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_esc_stops_a_real_plot_and_r_resumes_it(lang):
+    user = User(lang)
+    with plugged_in(pace=1000) as cable:
+        assert "7475A" in user.type(port(cable.port) + "P<Enter>")
+        user.type("<Esc>T<Enter><Enter>")
+    with plugged_in(pace=60) as second:
+        user.type(port(second.port) + "T<Enter>")
+        user.app.interrupted = lambda: user.type("") and len(second.plotter.carriage.sheets[0]) > 60
+        assert "R " in user.type("<Enter>")
+        assert segments(*second.plotter.sheets()) < segments(*cable.plotter.sheets())
+        user.app.interrupted = lambda: False
+        user.type("R<Enter>")
+    assert segments(*second.plotter.sheets()) == segments(*cable.plotter.sheets())
