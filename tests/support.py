@@ -1,6 +1,7 @@
 """What tests share: a user at the keyboard, and the message that a bad case gets."""
 
 import sys
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -56,7 +57,7 @@ def refusal(case):
     return str(caught.value)
 
 
-def plugged_in(model="7475a", paper="a4", pace=150, baud=FAST, socket=False):
+def plugged_in(model="7475a", paper="a4", pace=80, baud=FAST, socket=False):
     """A virtual plotter on a port. At the default pace its pen is still slower than the line."""
     profile = bundled_profiles()[model]
     kind = cable.SocketCable if socket else cable.TerminalCable
@@ -70,5 +71,5 @@ def segments(*sheets):
         for sheet in sheets
         for points, pen in sheet
         for line in [np.round(points, 4).tolist()]
-        for pair in zip(line, line[1:], strict=False)
+        for pair in pairwise(line)
     }

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 
@@ -67,13 +67,16 @@ def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
 
 def _told_apart(all_series: Sequence[Series], pens: Mapping[Colour, int]) -> Iterator[Series]:
     """Series of different colours that fall to one pen get other dashes, or other markers."""
-    owners: dict[tuple[int, object], Colour] = {}
+    given: dict[tuple[Colour, object], Any] = {}
+    taken: set[tuple[int, object]] = set()
     for series in all_series:
-        pen, colour = pens.get(series.colour, -series.colour), series.colour
-        looks = [series.dash, *Dash] if series.dash else [series.marker, *get_args(Marker)]
-        look = next((one for one in looks if owners.setdefault((pen, one), colour) == colour), None)
-        key = "dash" if series.dash else "marker"
-        yield series if look in (None, looks[0]) else replace(series, **{key: look})  # type: ignore[arg-type]
+        key, others = ("dash", list(Dash)) if series.dash else ("marker", get_args(Marker))
+        pen, own = pens.get(series.colour, -series.colour), getattr(series, key)
+        if (series.colour, own) not in given:
+            look = next((one for one in [own, *others] if (pen, one) not in taken), own)
+            given[series.colour, own] = look
+            taken.add((pen, look))
+        yield replace(series, **{key: given[series.colour, own]}) if own else series
 
 
 def _with_headroom(levels: Array, labelled: Array, height: float) -> Array:

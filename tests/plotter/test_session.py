@@ -85,7 +85,7 @@ def test_with_no_handshake_the_buffer_overflows(model):
 
 @pytest.mark.parametrize("handshake", ["xonxoff", "hardwire"])
 def test_a_handshake_that_the_adapter_ignores_is_reported(handshake):
-    with plugged_in("7440a", pace=30) as cable:
+    with plugged_in("7440a") as cable:
         cable._obeyed = set
         with talking(cable, handshake) as session, pytest.raises(Fault) as caught:
             plot(session, "7440a")
@@ -93,7 +93,7 @@ def test_a_handshake_that_the_adapter_ignores_is_reported(handshake):
 
 
 def test_a_loopback_socket_serves_as_well():
-    with plugged_in(socket=True) as cable, talking(cable) as session:
+    with plugged_in(pace=1000, socket=True) as cable, talking(cable) as session:
         plot(session)
     assert segments(*cable.plotter.sheets()) == sheet_for("7475a")[2]
 
@@ -118,7 +118,10 @@ def test_the_plotter_tells_what_it_is(model, paper, name, buffer, limits):
 @pytest.mark.parametrize("handshake", HANDSHAKES)
 def test_a_pause_longer_than_all_patience_is_waited_out(handshake):
     states = set()
-    with plugged_in() as cable, talking(cable, handshake, Patience(0.8, 0.05, 0.6)) as session:
+    with (
+        plugged_in(pace=400) as cable,
+        talking(cable, handshake, Patience(0.8, 0.05, 0.6)) as session,
+    ):
 
         def pause():
             cable.plotter.paused = True
@@ -157,10 +160,10 @@ def test_a_cancelled_plot_stores_the_pen_and_resumes_with_nothing_missing(handsh
 
 @pytest.mark.parametrize("handshake", HANDSHAKES)
 def test_a_plot_resumes_after_a_pulled_cable(handshake):
-    with plugged_in() as first, talking(first, handshake) as session:
-        with pytest.raises(Fault, match="lost"):
-            plot(session, watch=once_past(0.5, first.unplug))
-    with plugged_in() as second, talking(second, handshake) as again:
+    lost = pytest.raises(Fault, match="lost")
+    with plugged_in() as first, talking(first, handshake) as session, lost:
+        plot(session, watch=once_past(0.5, first.unplug))
+    with plugged_in(pace=1000) as second, talking(second, handshake) as again:
         plot(again, first=session.drawn)
     whole = sheet_for("7475a")[2]
     assert segments(*first.plotter.sheets(), *second.plotter.sheets()) == whole
@@ -169,7 +172,7 @@ def test_a_plot_resumes_after_a_pulled_cable(handshake):
 
 def test_progress_only_rises_and_the_time_left_is_near_the_emulated_one():
     seen = []
-    with plugged_in() as cable, talking(cable) as session:
+    with plugged_in(pace=1000) as cable, talking(cable) as session:
         spent, moved = [], cable.plotter.carriage.on_move
         motion = sheet_for("7475a")[1].motion
         cable.plotter.carriage.on_move = lambda *m: (spent.append(motion.seconds(*m)), moved(*m))
