@@ -8,7 +8,7 @@ run: $(VENV)/.has-run
 	@$(BIN)/python -m hipet86.cli.first_run
 
 test: $(VENV)/.has-test
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .

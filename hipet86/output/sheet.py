@@ -74,12 +74,12 @@ def pen_strokes(scene: Scene, target: Target) -> list[Stroke]:
     return [Stroke(line * flip + corner, pens[colour]) for line, colour in lines]
 
 
-def case_sheets(solved: Solved, lang: Lang, target: Target) -> Sheets:
-    """Ready to plot."""
+def case_sheets(solved: Solved, lang: Lang, target: Target, quick: bool = False) -> Sheets:
+    """Ready to plot. `quick` is for a picture, where the pen's travel does not show."""
     sheets = []
     for done, scene in enumerate(sheet_scenes(solved, lang, target.pens)):
         report_progress(done / len(solved.result.pages))
-        sheets.append(ordered(pen_strokes(scene, target)))
+        sheets.append(ordered(pen_strokes(scene, target), quick))
     return sheets
 
 

@@ -29,7 +29,8 @@ WriterT = TypeVar("WriterT")
 
 def _sheets(suffix: str, solved: Solved, options: Options) -> list[bytes]:
     target = standard_target()
-    return [SHEET_FORMATS[suffix](s, target) for s in case_sheets(solved, options.lang, target)]
+    sheets = case_sheets(solved, options.lang, target, quick=suffix == ".svg")
+    return [SHEET_FORMATS[suffix](sheet, target) for sheet in sheets]
 
 
 def _escp(solved: Solved, options: Options) -> list[bytes]:

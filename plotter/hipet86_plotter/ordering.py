@@ -1,11 +1,12 @@
 """Merging and ordering strokes, to shorten the pen's travel between them.
 
-Line n has the ends 2n and 2n + 1. The nearest free ends are linked first; the tour is then
-improved. It is deterministic, which resuming a plot relies on.
+Line n has the ends 2n and 2n + 1. Several first tours are improved, and the best is kept: any
+one alone can be caught by a bad order of the blocks of lettering. It is deterministic, which
+resuming a plot relies on.
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -14,16 +15,21 @@ from hipet86_plotter.tour import Tour, nearest
 
 _TOUCHING = 0.05  # mm: far less than a pen's width
 _NEIGHBOURS = 7
-_ROUNDS, _CORNERS = 2, 8
+_CORNERS = 8
+_MOST_TRIED = 1800  # lines in all the first tours of a pen together
 _MOST_IMPROVED = 20_000  # lines; a reversal's cost grows with their number
 
 
-def ordered(strokes: Sequence[Stroke]) -> list[Stroke]:
-    """The same drawing, with one visit to each pen."""
+def ordered(strokes: Sequence[Stroke], quick: bool = False) -> list[Stroke]:
+    """The same drawing, with one visit to each pen. `quick` leaves a tenth more travel."""
     by_pen: dict[int, list[Points]] = {}
     for points, pen in strokes:
         by_pen.setdefault(pen, []).append(points)
-    return [Stroke(line, pen) for pen in sorted(by_pen) for line in _shortest(_merged(by_pen[pen]))]
+    return [
+        Stroke(line, pen)
+        for pen in sorted(by_pen)
+        for line in _shortest(_merged(by_pen[pen]), quick)
+    ]
 
 
 def pen_up_travel(strokes: Sequence[Stroke]) -> float:
@@ -72,12 +78,33 @@ def _merged(lines: Sequence[Points]) -> list[Points]:
     ]
 
 
-def _shortest(lines: Sequence[Points]) -> list[Points]:
-    (chain,) = _chains(_ends(lines), np.inf)
-    lines = _best_ways([_from(lines, end) for end in chain])
-    for _ in range(_ROUNDS if 3 <= len(lines) <= _MOST_IMPROVED else 0):
-        lines = _best_ways([_from(lines, end) for end in Tour(_ends(lines)).improved()])
-    return lines
+def _shortest(lines: Sequence[Points], quick: bool) -> list[Points]:
+    ends = _ends(lines)
+    if not 3 <= len(lines) <= _MOST_IMPROVED:
+        return _best_ways([_from(lines, end) for end in next(_chains(ends, np.inf))])
+    firsts = islice(_first_tours(ends), 1 if quick else max(1, _MOST_TRIED // len(lines)))
+    tour = min(
+        (Tour(ends, first).improved(() if quick else (2, 1)) for first in firsts),
+        key=lambda starts: np.hypot(*(ends[starts[1:]] - ends[np.array(starts[:-1]) ^ 1]).T).sum(),
+    )
+    lines = _best_ways([_from(lines, end) for end in tour])
+    if quick:
+        return lines
+    ends = _ends(lines)
+    tour = Tour(ends, range(0, len(ends), 2)).improved((3, 2, 1))
+    return _best_ways([_from(lines, end) for end in tour])
+
+
+def _first_tours(ends: Points) -> Iterator[list[int]]:
+    """The shortest links first; then always on to the nearest, from the start and the corners."""
+    yield next(_chains(ends, np.inf))
+    at = ends @ [1, 1j]
+    for start in (0, *(ends @ [[1, 1, -1], [1, -1, -1]]).argmin(axis=0).tolist()):
+        tour, free = [start], at.copy()
+        while 2 * len(tour) < len(at):
+            free[tour[-1]] = free[tour[-1] ^ 1] = np.inf
+            tour.append(int(np.abs(free - at[tour[-1] ^ 1]).argmin()))
+        yield tour
 
 
 def _best_ways(lines: Sequence[Points]) -> list[Points]:

@@ -1,15 +1,14 @@
 """Shortening a tour of lines, by chains of reversals in the manner of Lin and Kernighan."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
 from hipet86_plotter.strokes import Points
 
 _NEAR, _FAR = 10, 400  # neighbours that are listed at once, and when a long link needs more
-_BREADTH = (3, 2, 1, 1, 1)  # reversals followed up at each depth
-_EFFORT = 3_000_000  # ends moved, after which only single reversals are tried
+_EFFORT = 1_000_000  # ends moved, after which only single reversals are tried
 _GAIN = 1e-9
 
 
@@ -26,16 +25,18 @@ def nearest(points: Points, count: int) -> tuple[Points, Points]:
 class Tour:
     """A ring of ends, closed by one more line that is no distance from any other."""
 
-    def __init__(self, ends: Points) -> None:
+    def __init__(self, ends: Points, starts: Iterable[int]) -> None:
         self._closing, self._points = len(ends), ends @ [1, 1j]
         self._at: list[complex] = self._points.tolist()
         self._near: list[list[int]] = nearest(ends, _NEAR)[1].tolist()
-        self._ring = list(range(len(ends) + 2))
-        self._place = self._ring.copy()
+        self._ring = [end for start in (*starts, len(ends)) for end in (start, start ^ 1)]
+        self._place: list[int] = np.argsort(self._ring).tolist()
         self._effort = 0
+        self._breadth: Sequence[int] = ()
 
-    def improved(self) -> list[int]:
-        """Each line by the end that it starts at."""
+    def improved(self, breadth: Sequence[int]) -> list[int]:
+        """Each line by the end that it starts at. `breadth` is the trials at each depth."""
+        self._breadth = breadth
         longest_first = sorted(self._ring, key=lambda end: -self._gap(end, self._linked(end)))
         waiting, queued = deque(longest_first), set(longest_first)
         while waiting:
@@ -82,8 +83,8 @@ class Tour:
                     self._relink(a, c)
                     return [*used, a, b, c, d]
                 trials.append((gain, c, d))
-        if depth < len(_BREADTH) and self._effort < _EFFORT:
-            for gain, c, d in sorted(trials, reverse=True)[: _BREADTH[depth]]:
+        if depth < len(self._breadth) and self._effort < _EFFORT:
+            for gain, c, d in sorted(trials, reverse=True)[: self._breadth[depth]]:
                 self._relink(a, c)
                 if changed := self._shorten(d, gain, [*used, a, c, d]):
                     return changed

@@ -89,7 +89,10 @@ def test_a_handshake_that_the_adapter_ignores_is_reported(handshake):
         cable._obeyed = set
         with talking(cable, handshake) as session, pytest.raises(Fault) as caught:
             plot(session, "7440a")
-    assert (caught.value.cause, caught.value.detail, session.drawn) == ("io_error", 16, 0)
+    assert (caught.value.cause, caught.value.detail) == ("io_error", 16)
+    strokes, target, _ = sheet_for("7440a")
+    vouched_for = as_plotted(hpgl_bytes(strokes[: session.drawn], target), target)
+    assert segments(vouched_for) <= segments(*cable.plotter.sheets())
 
 
 def test_a_loopback_socket_serves_as_well():
@@ -117,19 +120,26 @@ def test_the_plotter_tells_what_it_is(model, paper, name, buffer, limits):
 
 @pytest.mark.parametrize("handshake", HANDSHAKES)
 def test_a_pause_longer_than_all_patience_is_waited_out(handshake):
-    states = set()
+    noticed = threading.Event()
     with (
         plugged_in(pace=400) as cable,
         talking(cable, handshake, Patience(0.8, 0.05, 0.6)) as session,
     ):
 
-        def pause():
+        def hold():
             cable.plotter.paused = True
-            threading.Timer(1.3, setattr, (cable.plotter, "paused", False)).start()
+            time.sleep(1.3)
+            noticed.wait(10)
+            cable.plotter.paused = False
 
-        pausing = once_past(0.2, pause)
-        plot(session, watch=lambda progress: (states.add(progress.state), pausing(progress)))
-    assert states & {"paused", "waiting"}
+        def watch(progress):
+            pausing(progress)
+            if cable.plotter.paused and progress.state != "drawing":
+                noticed.set()
+
+        pausing = once_past(0.2, threading.Thread(target=hold).start)
+        plot(session, watch=watch)
+    assert noticed.is_set()
     assert segments(*cable.plotter.sheets()) == sheet_for("7475a")[2]
 
 
