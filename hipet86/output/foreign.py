@@ -1,5 +1,6 @@
 """An HP-GL file from anywhere, as sheets that our plotters can draw."""
 
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from pathlib import Path
 
 from hipet86.core.disk import read_bytes
@@ -32,6 +33,8 @@ def foreign_sheets(
 ) -> tuple[list[list[Stroke]], list[Text]]:
     """With warnings. What passes the limits is refused, unless `fit` or `clip` deals with it."""
     data, bed = read_bytes(path, MAX_HPGL_BYTES), target.bed
+    if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as Windows PowerShell redirects
+        data = data.decode("utf-16", "replace").encode("latin-1", "replace")
     with InputError.within(str(path)):
         try:
             plot = interpret(data, bed, capital_sized)

@@ -158,3 +158,10 @@ def test_a_users_own_model(command, home, tmp_path):
 def test_bad_flags_are_named(command, box, tmp_path, flags, words):
     code, _, message = command("plot", box, "-o", tmp_path / "a.svg", *flags.split())
     assert code == 2 and words in message
+
+
+def test_hpgl_redirected_by_powershell_draws_the_same(command, tmp_path):
+    for encoding in ("ascii", "utf-16"):
+        (tmp_path / encoding).write_text("IN;SP1;PU400,400;PD4400,400;", encoding)
+        command("plot", tmp_path / encoding, "-o", tmp_path / f"{encoding}.svg")
+    assert (tmp_path / "utf-16.svg").read_text() == (tmp_path / "ascii.svg").read_text()
