@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from hipet86.core.collector import collector_paused
 from hipet86.core.errors import InputError
@@ -39,14 +39,27 @@ class Report:
         self.units: dict[str, str] = data.units(result)
         self.warnings: list[str] = [warning.en for warning in result.warnings]
 
-    def save(self, path: str | os.PathLike[str], *, lang: Lang = "en") -> list[Path]:
-        """Write the format that the extension names, and give the paths of the files written."""
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        lang: Lang = "en",
+        style: Literal["retro", "modern"] = "retro",
+    ) -> list[Path]:
+        """Write the format that the extension names, and give the paths of the files written.
+
+        The modern style gives .png and .svg to matplotlib.
+        """
         from hipet86.output.writers import Options, lettering_warning
         from hipet86.screen.export import export
 
         if lang not in LANGUAGES:
             raise InputError(Text("ja か en です", 'must be "ja" or "en"'), ("lang",))
-        written = export(self._solved, Path(path), Options(lang))
+        if style not in ("retro", "modern"):
+            raise InputError(
+                Text("retro か modern です", 'must be "retro" or "modern"'), ("style",)
+            )
+        written = export(self._solved, Path(path), Options(lang, style))
         if warning := lettering_warning(self._solved, Path(path)):
             warnings.warn(warning.en, stacklevel=2)
         return written

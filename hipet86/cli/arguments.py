@@ -38,12 +38,18 @@ def _window(command: _Command) -> None:
     scales = {"type": int, "choices": range(1, 9), **unset}
     command.add("--scale N", "画面の倍率 (1-8)", "enlarge the screen N times (1 to 8)", **scales)
     command.switch("--fullscreen", "全画面", "fill the display", **unset)
+    tubes = {"choices": ("colour", "green", "amber"), **unset}
+    command.add("--monitor", "ディスプレイの色", "the colour of the tube", **tubes)
+    either = {"action": argparse.BooleanOptionalAction, **unset}
+    command.add("--scan-lines", "走査線", "show scan lines", **either)
+    command.add("--period-speed", "当時の速さで描く", "draw graphs stroke by stroke", **either)
 
 
 def _open(command: _Command) -> None:
     _window(command)
     command.add("case CASE", *_CASE, nargs="?")
     command.add("--keys FILE", "キー入力を再生", "play these keystrokes", type=Path)
+    command.add("--record FILE", "キー入力を記録", "record the keystrokes", type=Path)
     command.add(
         "--screenshot PNG",
         "画面を保存して終了(ディスプレイ不要)",
@@ -54,8 +60,34 @@ def _open(command: _Command) -> None:
 
 def _run(command: _Command) -> None:
     command.add("cases CASE", *_CASE, nargs="+")
+    _results(command)
+
+
+def _results(command: _Command) -> None:
     command.switch("--json", "JSON で表示", "print JSON, a line a case")
     command.outputs(*_OUTPUT)
+    _style(command)
+
+
+def _style(command: _Command) -> None:
+    command.add(
+        "--style",
+        "modern なら .png と .svg を matplotlib で描く",
+        "modern draws .png and .svg with matplotlib",
+        choices=("retro", "modern"),
+        default="retro",
+    )
+
+
+def _figures(command: _Command) -> None:
+    command.add("-o --output DIR", "保存先", "where they go", type=Path, default=Path("figures"))
+    _style(command)
+
+
+def _demo(command: _Command) -> None:
+    _window(command)
+    command.add("keys FILE", "自作のキー入力ファイル", "a keystroke file of your own", nargs="?")
+    command.switch("--loop", "繰り返す", "start again at the end")
 
 
 def _plotter(command: _Command) -> None:
@@ -127,6 +159,8 @@ def _new(command: _Command) -> None:
 _COMMANDS = {
     "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
     "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
+    "demo": (_demo, Text("自動デモを見る", "watch the guided tour")),
+    "figures": (_figures, Text("論文の 17 の図を作る", "rebuild the paper's 17 figures")),
     "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),
     "probe": (_line, Text("プロッタとの接続を調べる", "test the line to a plotter")),
     "emulate": (

@@ -1,30 +1,52 @@
 """hipet86 open, and hipet86 with no command"""
 
 from argparse import Namespace
+from typing import TYPE_CHECKING
 
 from hipet86.core.disk import write_whole
 from hipet86.core.text import Lang
 from hipet86.files.cases import find_case
+from hipet86.files.devices import ScreenSetup
 from hipet86.output.image import png_bytes
 from hipet86.screen.app import App
 from hipet86.screen.chain import open_case
-from hipet86.screen.keystrokes import read_keys
+from hipet86.screen.keystrokes import opening_keys, read_keys
+from hipet86.screen.recorder import Recorder
+
+if TYPE_CHECKING:
+    from hipet86.screen.window import Window
+
+
+def app_from(arguments: Namespace) -> App:
+    given = vars(arguments)
+    # The screen keeps to its own remembered language, whatever the locale.
+    app = App.as_last_left(given.get("lang"))
+    app.screen_flags = {key: given[key] for key in ScreenSetup.model_fields if key in given}
+    return app
+
+
+def window_for(app: App, arguments: Namespace) -> "Window":
+    from hipet86.screen.window import Window
+
+    return Window(app, vars(arguments).get("scale"), vars(arguments).get("fullscreen", False))
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    given = vars(arguments)
+    given, app = vars(arguments), app_from(arguments)
     keys = read_keys(given["keys"]) if given.get("keys") else []
-    # The screen keeps to its own remembered language, whatever the locale.
-    app = App.as_last_left(given.get("lang"))
-    if given.get("case"):
-        open_case(app, find_case(given["case"]))
-    if given.get("screenshot"):
+    if case := given.get("case"):
+        open_case(app, find_case(case))
+    window = None if given.get("screenshot") else window_for(app, arguments)
+    if given.get("record"):
+        first = opening_keys(app.work.path or case) if app.work and case else []
+        app.recorder = Recorder(given["record"], app.lang, first)
+    try:
         app.play(keys)
-        write_whole(given["screenshot"], png_bytes(app.render().picture()))
-        return
-    from hipet86.screen.window import Window
-
-    window = Window(app, given.get("scale"), given.get("fullscreen", False))
-    app.play(keys)
-    window.redraw()
-    window.run()
+        if window:
+            window.redraw()
+            window.run()
+        else:
+            write_whole(given["screenshot"], png_bytes(app.render().picture(), app.look.monitor))
+    finally:
+        if app.recorder:
+            app.recorder.save()

@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from pathlib import Path
 
 from hipet86.cli.console import progress_bar, warn, write_numbered
 from hipet86.core.errors import InputError
@@ -22,21 +21,25 @@ def solve_named(name: str, lang: Lang) -> Solved:
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    cases = [solve_named(name, lang) for name in arguments.cases]
+    present([solve_named(name, lang) for name in arguments.cases], arguments, lang)
+
+
+def present(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
     if arguments.output:
-        write_outputs(cases, arguments.output, lang)
+        _write_outputs(cases, arguments, lang)
     if arguments.json:
         print("\n".join(json_text(solved, lang) for solved in cases))
     else:
         print("\n\n".join("\n".join(report_lines(solved, lang)) for solved in cases))
 
 
-def write_outputs(cases: Sequence[Solved], paths: Sequence[Path], lang: Lang) -> None:
+def _write_outputs(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
     """The pages of several cases are numbered straight on."""
     from hipet86.output.writers import Options, lettering_warning, writer_for
     from hipet86.screen.export import WRITERS
 
-    writers = {path: writer_for(path, WRITERS) for path in paths}
+    writers = {path: writer_for(path, WRITERS) for path in arguments.output}
+    options = Options(lang, arguments.style)
     for path, writer in writers.items():
-        write_numbered(path, [data for one in cases for data in writer(one, Options(lang))], lang)
+        write_numbered(path, [data for one in cases for data in writer(one, options)], lang)
         warn(filter(None, (lettering_warning(solved, path) for solved in cases)), lang)

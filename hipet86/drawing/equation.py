@@ -127,12 +127,20 @@ def _depth(lines: Sequence[_Set]) -> int:
     return sum(line.above + line.below + _LEADING for line in lines)
 
 
+def equation_size(source: str) -> tuple[int, int]:
+    (line,) = _lines(source, np.inf)
+    return line.width, line.above + line.below
+
+
 def equation_height(equation: Equation, width: float) -> float:
     return max(_depth(_lines(equation.source, width)), equation.height)
 
 
 def draw_equation(scene: Scene, box: Box, equation: Equation) -> None:
     """In the middle of the box."""
+    if scene.left_to_device is not None:
+        scene.left_to_device.append((box, equation))
+        return
     lines = _lines(equation.source, box.width)
     top = int(box.top + (box.height - _depth(lines) + _LEADING) / 2)
     for line in lines:
@@ -142,3 +150,19 @@ def draw_equation(scene: Scene, box: Box, equation: Equation) -> None:
         for points in placed.lines:
             scene.line(points, equation.colour)
         top += line.above + line.below + _LEADING
+
+
+def on_one_line(source: str) -> str:
+    """As plain text. A fraction may not hold another."""
+
+    def fraction(found: re.Match[str]) -> str:
+        top, bottom = (
+            part if re.fullmatch(r"\w+(\^\w)?|\([^()]*\)\^\w", part) else f"({part})"
+            for part in found.groups()
+        )
+        return f"{top}/{bottom}"
+
+    plain = re.sub(r"_\{(\w+)\}|_(\w)", r"\1\2", source)
+    plain = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", fraction, plain)
+    plain = re.sub(r"(\^\w)(?=\()", r"\1·", plain.replace("\\\\", "").replace("\\left", ""))
+    return plain.replace("\\right", "").replace("^2", "²")

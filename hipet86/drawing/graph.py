@@ -32,37 +32,54 @@ _MARK_SIDES = ("ne", "nw", "se", "sw", "n", "s", "e", "w")
 
 def draw_graph(scene: Scene, box: Box, graph: Graph) -> None:
     graph = replace(graph, series=list(_told_apart(graph.series, scene.pens)))
-    xs = [straightened(graph.x, series.x) for series in graph.series]
-    ys = [straightened(graph.y, series.y) for series in graph.series]
-    mark_x = straightened(graph.x, np.array([mark.x for mark in graph.marks]))
-    mark_y = straightened(graph.y, np.array([mark.y for mark in graph.marks]))
-    baseline = np.zeros(int(any(series.ordinates for series in graph.series) and not graph.y.log))
-
     below = CELL_HEIGHT + 4 + (CELL_HEIGHT if graph.x.label else 0)
-    height = box.height - below - 24
-    levels = np.concatenate([*ys, mark_y, baseline])
-    labelled = mark_y[[bool(mark.label) for mark in graph.marks]]
-    y_scale = fit_scale(graph.y, _with_headroom(levels, labelled, height), min(height / 20, 10))
+    y_scale = y_scale_of(graph, box.height - below - 24)
     heading = shorten(scene.say(y_scale.title), int(box.width // CELL_WIDTH))
     title = scene.write(heading, box.left, box.top, "se", Colour.WHITE)
     top = _draw_legend(scene, box, title, graph) + 8
     widest = max((cells(text) for _, text in y_scale.ticks), default=0) * CELL_WIDTH
     left = box.left + max(LEFT_MARGIN, widest + 4)
     frame = Box(left, top, box.right - RIGHT_MARGIN, box.bottom - below)
-    x_scale = fit_scale(graph.x, np.concatenate([*xs, mark_x]), frame.width / 56)
+    x_scale = x_scale_of(graph, frame.width)
+    _draw_axes(scene, box, frame, x_scale, y_scale)
+    draw_curves(scene, frame, graph, x_scale, y_scale)
+
+
+def x_scale_of(graph: Graph, width: float) -> Scale:
+    xs = [*(series.x for series in graph.series), np.array([mark.x for mark in graph.marks])]
+    return fit_scale(graph.x, straightened(graph.x, np.concatenate(xs)), width / 56)
+
+
+def y_scale_of(graph: Graph, height: float) -> Scale:
+    ys = [straightened(graph.y, series.y) for series in graph.series]
+    mark_y = straightened(graph.y, np.array([mark.y for mark in graph.marks]))
+    baseline = np.zeros(int(any(series.ordinates for series in graph.series) and not graph.y.log))
+    levels = np.concatenate([*ys, mark_y, baseline])
+    labelled = mark_y[[bool(mark.label) for mark in graph.marks]]
+    return fit_scale(graph.y, _with_headroom(levels, labelled, height), min(height / 20, 10))
+
+
+def draw_curves(scene: Scene, frame: Box, graph: Graph, x_scale: Scale, y_scale: Scale) -> None:
+    """The series and the marks."""
 
     def to_dots(x: Array, y: Array) -> Array:
-        across = frame.left + x_scale.share(x) * frame.width
-        return np.column_stack([across, frame.bottom - y_scale.share(y) * frame.height])
+        across, up = (
+            x_scale.share(straightened(graph.x, x)),
+            y_scale.share(straightened(graph.y, y)),
+        )
+        return np.column_stack(
+            [frame.left + across * frame.width, frame.bottom - up * frame.height]
+        )
 
-    zero = float(to_dots(np.zeros(1), np.zeros(1))[0, 1])
-    _draw_axes(scene, box, frame, x_scale, y_scale)
+    zero = frame.bottom - float(y_scale.share(np.zeros(1))[0]) * frame.height
     first_stroke = len(scene.strokes)
     if not graph.y.log and graph.y.ticks is None and frame.top + 1 < zero < frame.bottom - 1:
         scene.line([(frame.left, zero), (frame.right, zero)], Colour.WHITE)
-    for series, x, y in zip(graph.series, xs, ys, strict=True):
-        _draw_series(scene, frame, series, to_dots(x, y), min(max(zero, frame.top), frame.bottom))
-    _draw_marks(scene, frame, graph, to_dots(mark_x, mark_y), first_stroke)
+    foot = min(max(zero, frame.top), frame.bottom)
+    for series in graph.series:
+        _draw_series(scene, frame, series, to_dots(series.x, series.y), foot)
+    marks = np.array([mark[:2] for mark in graph.marks]).reshape(-1, 2)
+    _draw_marks(scene, frame, graph, to_dots(*marks.T), first_stroke)
 
 
 def _told_apart(all_series: Sequence[Series], pens: Mapping[Colour, int]) -> Iterator[Series]:

@@ -17,6 +17,8 @@ _COLUMN_GAP = 2  # cells
 
 def draw_panel(scene: Scene, box: Box, panel: Panel) -> None:
     match panel:
+        case Graph() if scene.left_to_device is not None:
+            scene.left_to_device.append((box, panel))
         case Graph():
             draw_graph(scene, box, panel)
         case Sketch():

@@ -17,11 +17,15 @@ def stamp(bitmap: Bitmap, dots: NDArray[np.bool_], x: int, y: int, colour: int) 
     np.copyto(target, np.uint8(colour), where=dots[: target.shape[0], : target.shape[1]])
 
 
-def rasterise(scene: Scene, bitmap: Bitmap, scale: int = 1) -> None:
-    """At a larger `scale` lines get finer, and letters bigger dots."""
+def rasterise(scene: Scene, bitmap: Bitmap, scale: int = 1, most: float = np.inf) -> bool:
+    """At a larger `scale` lines get finer, and letters bigger dots.
+
+    The lines stop after `most` dots; says whether they were finished.
+    """
     dots, stroke, count = dots_along([item.points * scale for item in scene.strokes])
     x, y = dots.astype(np.intp).T
     shown = (x >= 0) & (y >= 0) & (x < bitmap.shape[1]) & (y < bitmap.shape[0])
+    shown &= np.arange(len(shown)) < most
     for dash in {item.dash for item in scene.strokes} - {Dash.SOLID}:
         inked = np.repeat(np.arange(len(dash.value)) % 2 == 0, dash.value)
         other = np.array([item.dash is not dash for item in scene.strokes])
@@ -33,3 +37,4 @@ def rasterise(scene: Scene, bitmap: Bitmap, scale: int = 1) -> None:
         stamp(
             bitmap, letters, int(label.box.left) * scale, int(label.box.top) * scale, label.colour
         )
+    return len(dots) <= most

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum
 from itertools import combinations
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,6 +13,7 @@ from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Lang, Words, cells, printable, say
 
 CELL_WIDTH, CELL_HEIGHT = 8, 16
+_ALIGNS: dict[str, Literal["left", "right"]] = {"e": "left", "w": "right"}
 
 
 class Colour(IntEnum):
@@ -88,6 +89,7 @@ class Label(NamedTuple):
     text: str
     box: Box
     colour: Colour
+    align: Literal["left", "center", "right"] = "center"  # for a font that is not of fixed width
 
 
 def text_box(text: str, x: float, y: float, anchor: str, gap: float = 0) -> Box:
@@ -134,6 +136,8 @@ class Scene:
     lang: Lang
     on_paper: bool = False  # a pen has no dim colour, so graphs have no grid
     pens: Mapping[Colour, int] = field(default_factory=dict)  # if colours must share them
+    # If a list, graphs and equations are not laid out but put in it, each with its box.
+    left_to_device: list[tuple[Box, object]] | None = None
     strokes: list[Stroke] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     _backdrops: list[tuple[Array, Colour]] = field(default_factory=list)
@@ -152,7 +156,7 @@ class Scene:
         text = self.say(words)
         box = text_box(text, x, y, anchor)
         if text.strip():
-            self.labels.append(Label(text, box, colour))
+            self.labels.append(Label(text, box, colour, _ALIGNS.get(anchor[-1], "center")))
         return box
 
     def is_free(self, box: Box) -> bool:
@@ -185,7 +189,7 @@ class Scene:
             low, high = segments.min(axis=1), segments.max(axis=1)
             near = (boxes[..., :2] <= high) & (low <= boxes[..., 2:])
             for box in boxes[near.all(axis=2).any(axis=1), 0]:
-                segments = _outside(segments, Box(*box))
+                segments = outside(segments, Box(*box))
             underneath += [Stroke(segment, colour) for segment in segments]
         self.strokes[:0] = underneath
         self._backdrops.clear()
@@ -203,7 +207,8 @@ class Scene:
         return found
 
 
-def _outside(segments: Array, box: Box) -> Array:
+def outside(segments: Array, box: Box) -> Array:
+    """The parts of the segments, [segment, end, xy], that are not in the box."""
     start, end = segments[:, 0], segments[:, 1]
     enter, leave = crossing(start, end, box)
     hit = enter < leave

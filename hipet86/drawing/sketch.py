@@ -45,6 +45,13 @@ class Caption(NamedTuple):
     optional: bool
 
 
+class Formula(NamedTuple):
+    point: Array
+    source: str  # as equation.py reads it
+    side: str
+    colour: Colour
+
+
 class Dimension(NamedTuple):
     points: Array  # the two ends, then any point that the dimension line must clear
     words: Words
@@ -86,7 +93,7 @@ class Sketch:
 
     fit: Literal["true", "stretch", "graph"] = "true"
     x_range: tuple[float, float] = (0.0, 1.0)
-    items: list[Line | Hatch | Caption | Dimension] = field(default_factory=list)
+    items: list[Line | Hatch | Caption | Formula | Dimension] = field(default_factory=list)
 
     def line(self, points: Points, colour: Colour = OUTLINE, dash: Dash = Dash.SOLID) -> None:
         self.items.append(Line(anchored(points), colour, dash))
@@ -150,6 +157,10 @@ class Sketch:
         The clearest one is used. An optional label is left out if all are taken by other text.
         """
         self.items.append(Caption(anchored([point]), words, sides.split(), colour, optional))
+
+    def formula(self, point: Point, source: str, side: str, colour: Colour = OUTLINE) -> None:
+        """A symbol with subscripts, to one compass side of the point."""
+        self.items.append(Formula(anchored([point]), source, side, colour))
 
     def leader(self, point: Point, offset: tuple[float, float], words: Words) -> None:
         """An arrow at the point, with words at its tail, `offset` dots away."""

@@ -6,10 +6,12 @@ from functools import partial
 import numpy as np
 
 from hipet86.core.numbers import Array
+from hipet86.drawing.equation import draw_equation, equation_size
 from hipet86.drawing.graph import LEFT_MARGIN, RIGHT_MARGIN
+from hipet86.drawing.page import Equation
 from hipet86.drawing.scene import Box, Colour, Label, Scene, text_box
 from hipet86.drawing.shapes import ARROWHEAD, arrowhead, hatching
-from hipet86.drawing.sketch import DIMENSION, Caption, Dimension, Hatch, Line, Sketch
+from hipet86.drawing.sketch import DIMENSION, Caption, Dimension, Formula, Hatch, Line, Sketch
 
 _OUTWARD = {"n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0)}
 _Y_DOWN: Array = np.array([1.0, -1.0, 1.0, -1.0])
@@ -34,6 +36,9 @@ def draw_sketch(scene: Scene, box: Box, sketch: Sketch) -> None:
                 text, (x, y) = scene.say(item.words), to_dots(item.point)[0]
                 boxes = [text_box(text, x, y, side, _GAP) for side in item.sides]
                 labels.append((item.optional, text, boxes, item.colour))
+            case Formula():
+                room = np.add(_formula_box(item), np.tile(to_dots(item.point)[0], 2))
+                draw_equation(scene, Box(*room), Equation(item.source, item.colour))
             case Dimension():
                 text = scene.say(item.words)
                 boxes = list(_draw_dimension(scene, to_dots(item.points), item, text))
@@ -56,15 +61,26 @@ def _moved_into(label: Box, box: Box) -> Box:
     return Box(label.left + dx, label.top + dy, label.right + dx, label.bottom + dy)
 
 
-def _reach(scene: Scene, item: Line | Hatch | Caption | Dimension) -> Array:
+def _formula_box(item: Formula) -> Box:
+    """From its point."""
+    size = np.array(equation_size(item.source))
+    middle = sum(np.array(_OUTWARD[way]) for way in item.side) * (size / 2 + _GAP)
+    return Box(*(middle - size / 2), *(middle + size / 2))
+
+
+def _reach(scene: Scene, item: Line | Hatch | Caption | Formula | Dimension) -> Array:
     """Points (x, y, dx, dy), y downward, that must be inside the panel for the item to show."""
     match item:
         case Line():
             return item.points * _Y_DOWN
         case Hatch():
             return np.concatenate(item.rings) * _Y_DOWN
-        case Caption():
-            box = text_box(scene.say(item.words), 0, 0, item.sides[0], _GAP)
+        case Caption() | Formula():
+            box = (
+                text_box(scene.say(item.words), 0, 0, item.sides[0], _GAP)
+                if isinstance(item, Caption)
+                else _formula_box(item)
+            )
             reach: Array = np.array([(0, 0, *box[:2]), (0, 0, *box[2:])])
             return item.point * _Y_DOWN + reach
     ends, outward = item.points * _Y_DOWN, np.array(_OUTWARD[item.side])

@@ -1,4 +1,4 @@
-"""How the plotter and the printer are set up. The screen, flags and settings file share this."""
+"""How the plotter, printer and monitor are set up, on the screen, by flags and in the settings."""
 
 from typing import Literal
 
@@ -131,3 +131,22 @@ class PrinterSetup(Setup):
         if self.kanji and self.pins != 24:
             problem = Text("内蔵漢字には 24 ピンが必要です", "the kanji ROM needs 24 pins")
             raise InputError(problem, ("kanji",))
+
+
+class ScreenSetup(Setup):
+    monitor: Literal["colour", "green", "amber"] = choice(
+        Text("ディスプレイ", "Monitor"),
+        {
+            "colour": Text("カラー", "colour"),
+            "green": Text("グリーン", "green"),
+            "amber": Text("アンバー", "amber"),
+        },
+        default="colour",
+    )
+    scan_lines: bool = flag(
+        Text("走査線", "Scan lines"), note=Text("倍率 2 以上のとき", "at a scale of 2 or more")
+    )
+    period_speed: bool = flag(
+        Text("当時の速さ", "Period speed"),
+        note=Text("グラフを 1 本ずつ描きます", "graphs are drawn stroke by stroke"),
+    )

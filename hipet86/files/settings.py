@@ -11,7 +11,7 @@ from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.cases import read_toml
-from hipet86.files.devices import PlotterSetup, PrinterSetup
+from hipet86.files.devices import PlotterSetup, PrinterSetup, ScreenSetup
 
 
 class Settings(BaseModel):
@@ -22,6 +22,7 @@ class Settings(BaseModel):
     language: Lang = "ja"
     plotter: PlotterSetup = Field(default_factory=PlotterSetup)
     printer: PrinterSetup = Field(default_factory=PrinterSetup)
+    screen: ScreenSetup = Field(default_factory=ScreenSetup)
 
 
 def settings_path() -> Path:

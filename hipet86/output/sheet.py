@@ -7,7 +7,7 @@ import numpy as np
 
 from hipet86.core.errors import WARNING
 from hipet86.core.progress import report_progress
-from hipet86.core.text import Lang, cells, say, shorten
+from hipet86.core.text import Lang, Words, cells, say, shorten
 from hipet86.drawing.fonts import lettering
 from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.page import Notes, Page, Stack
@@ -27,15 +27,22 @@ _MARGIN = 2.0  # mm inside the plotter's limits
 Sheets: TypeAlias = Sequence[Sequence[Stroke]]
 
 
+def warned_pages(solved: Solved) -> list[Page]:
+    """A page that leaves the program takes the result's warnings with it."""
+    notes = Notes([WARNING + warning for warning in solved.result.warnings], Colour.RED)
+    return [
+        Page(page.title, Stack([page.body, notes])) if notes.lines else page
+        for page in solved.result.pages
+    ]
+
+
 def sheet_scenes(
     solved: Solved, lang: Lang, pens: Mapping[Colour, int] | None = None
 ) -> Iterator[Scene]:
-    pages = solved.result.pages
-    notes = Notes([WARNING + warning for warning in solved.result.warnings], Colour.RED)
+    pages = warned_pages(solved)
     for number, page in enumerate(pages, start=1):
-        body = Stack([page.body, notes]) if notes.lines else page.body
         block = [say(solved.entry.title, lang), solved.case.title, f"{number}/{len(pages)}"]
-        yield sheet_scene(Page(page.title, body), block, lang, pens)
+        yield sheet_scene(page, block, lang, pens)
 
 
 def sheet_scene(
@@ -43,20 +50,25 @@ def sheet_scene(
 ) -> Scene:
     """`block` holds the title block's program, free title and sheet number."""
     scene = Scene(SHEET, lang, on_paper=True, pens=pens or {})
-    rule = SHEET.bottom - _TITLE_BLOCK
-    scene.line(SHEET.outline, Colour.WHITE)
-    scene.line([(SHEET.left, rule), (SHEET.right, rule)], Colour.WHITE)
-    title = shorten(scene.say(page.title), int(SHEET.width // CELL_WIDTH) - 2)
-    scene.write(title, SHEET.width / 2, 8, "s", Colour.WHITE)
-    draw_panel(scene, Box(20, 34, SHEET.right - 20, rule - 12), page.body)
+    draw_panel(scene, Box(20, 34, SHEET.right - 20, SHEET.bottom - _TITLE_BLOCK - 12), page.body)
+    return framed(scene, page.title, block)
 
+
+def framed(scene: Scene, title: Words, block: list[str]) -> Scene:
+    """Finishes the scene with a border, its title at the top and the title block."""
+    sheet = scene.bounds
+    rule = sheet.bottom - _TITLE_BLOCK
+    scene.line(sheet.outline, Colour.WHITE)
+    scene.line([(sheet.left, rule), (sheet.right, rule)], Colour.WHITE)
+    title = shorten(scene.say(title), int(sheet.width // CELL_WIDTH) - 2)
+    scene.write(title, sheet.width / 2, 8, "s", Colour.WHITE)
     program, free, number = map(scene.say, block)
     widths = [cells(text) + 2 for text in ("HIPET-86", program, "", number)]
-    widths[2] = int(SHEET.width // CELL_WIDTH) - sum(widths) + 2
-    x = SHEET.left
+    widths[2] = int(sheet.width // CELL_WIDTH) - sum(widths) + 2
+    x = sheet.left
     for text, width in zip(("HIPET-86", program, free, number), widths, strict=True):
-        if x > SHEET.left:
-            scene.line([(x, rule), (x, SHEET.bottom)], Colour.WHITE)
+        if x > sheet.left:
+            scene.line([(x, rule), (x, sheet.bottom)], Colour.WHITE)
         middle = rule + _TITLE_BLOCK / 2
         scene.write(shorten(text, width - 2), x + CELL_WIDTH, middle, "e", Colour.WHITE)
         x += width * CELL_WIDTH

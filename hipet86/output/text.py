@@ -38,8 +38,8 @@ def report_lines(solved: Solved, lang: Lang, *, titled: bool = True) -> list[str
     return lines
 
 
-def input_lines(model: type[Model], draft: Mapping[str, Any], lang: Lang) -> list[str]:
-    """What was entered: a line for each value, table or entry of a list."""
+def input_rows(model: type[Model], draft: Mapping[str, Any]) -> list[tuple[Words, Words]]:
+    """What was entered: a label and words for each value, table or entry of a list."""
     rows: list[tuple[Words, Words]] = []
     for key, spec in specs(model).items():
         value, label = draft.get(key), spec.about.label
@@ -54,6 +54,11 @@ def input_lines(model: type[Model], draft: Mapping[str, Any], lang: Lang) -> lis
             ]
         else:
             rows.append((label, describe(spec.model_for(value), value)))
+    return rows
+
+
+def input_lines(model: type[Model], draft: Mapping[str, Any], lang: Lang) -> list[str]:
+    rows = input_rows(model, draft)
     width = max((cells(say(label, lang)) for label, _ in rows), default=0) + 2
     return [
         line
@@ -79,18 +84,18 @@ def _table_lines(table: Table, lang: Lang) -> Iterator[str]:
     for start in range(0, max(len(others), 1), per_part):
         part = [first, *others[start : start + per_part]]
         yield from [""] * (start > 0)
-        yield from _header(part, lang)
+        for texts in header_rows(part, lang):
+            yield "".join(pad(cell, _COLUMN, right=True) for cell in texts).rstrip()
         for row in zip(*(table.columns[quantity].tolist() for quantity in part), strict=True):
             yield "".join(short(value).rjust(_COLUMN) for value in row)
 
 
-def _header(quantities: Sequence[Quantity], lang: Lang) -> Iterator[str]:
+def header_rows(quantities: Sequence[Quantity], lang: Lang) -> Iterator[list[str]]:
     stacks = [
         [*_label_lines(say(q.label, lang)), f"({q.unit})" if q.unit else ""] for q in quantities
     ]
     for depth in range(max(map(len, stacks)), 0, -1):
-        row = (stack[-depth] if depth <= len(stack) else "" for stack in stacks)
-        yield "".join(pad(cell, _COLUMN, right=True) for cell in row).rstrip()
+        yield [stack[-depth] if depth <= len(stack) else "" for stack in stacks]
 
 
 def _label_lines(label: str) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import Literal, TypeAlias, TypeVar
 
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Lang, Text, printable
@@ -12,22 +12,39 @@ from hipet86.drawing.fonts import missing_glyphs
 from hipet86.output import escp
 from hipet86.output.data import csv_files, json_text
 from hipet86.output.printout import HEADS, report_pages
-from hipet86.output.sheet import SHEET_FORMATS, case_sheets
+from hipet86.output.sheet import SHEET_FORMATS, case_sheets, warned_pages
 from hipet86.output.target import standard_target
 from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
+
+Style: TypeAlias = Literal["retro", "modern"]
 
 
 @dataclass(frozen=True)
 class Options:
     lang: Lang = "en"
+    style: Style = "retro"
 
 
 Writer: TypeAlias = Callable[[Solved, Options], Sequence[bytes]]
 WriterT = TypeVar("WriterT")
 
 
+def modern_figures(suffix: str, solved: Solved, options: Options) -> list[bytes]:
+    from hipet86.output.modern.figures import figure_bytes, page_scene
+
+    return [figure_bytes(page_scene(page, options.lang), suffix) for page in warned_pages(solved)]
+
+
+def _pdf(solved: Solved, options: Options) -> list[bytes]:
+    from hipet86.output.modern.calculation_sheet import pdf_bytes
+
+    return [pdf_bytes(solved, options.lang)]
+
+
 def _sheets(suffix: str, solved: Solved, options: Options) -> list[bytes]:
+    if (suffix, options.style) == (".svg", "modern"):
+        return modern_figures(suffix, solved, options)
     target = standard_target()
     sheets = case_sheets(solved, options.lang, target, quick=suffix == ".svg")
     return [SHEET_FORMATS[suffix](sheet, target) for sheet in sheets]
@@ -43,6 +60,7 @@ WRITERS: Mapping[str, Writer] = {
     ".csv": lambda solved, options: csv_files(solved.result),
     **{suffix: partial(_sheets, suffix) for suffix in SHEET_FORMATS},
     ".prn": _escp,
+    ".pdf": _pdf,
 }
 
 

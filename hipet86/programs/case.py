@@ -118,6 +118,10 @@ class Case(Model):
     program: str = entry(Text("プログラム", "Program"))
     title: str = entry(Text("表題", "Title"), default="", most=200)
 
+    def formulae(self) -> list[Words]:
+        """The equations that this case uses and their ranges, for the help key and for reports."""
+        return []
+
     def to_draft(self) -> Draft:
         given = self.model_dump(mode="json", by_alias=True, exclude_unset=True, exclude_none=True)
         return {"format": self.format, "program": self.program} | given

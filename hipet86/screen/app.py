@@ -9,13 +9,16 @@ from hipet86.core.errors import WARNING, InputError, UserError
 from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import Lang, Text, Words, join
 from hipet86.drawing.scene import Box, Colour
+from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
-from hipet86.screen.events import Click, Composing, Event, Key
+from hipet86.screen.events import Caption, Click, Composing, Event, Key, Language
 from hipet86.screen.function_keys import FUNCTION_KEYS
 from hipet86.screen.machine import KEY_ROW, Machine, cell_box
 from hipet86.screen.menus import MainMenu, TitleView
 from hipet86.screen.plot import StoppedPlot
 from hipet86.screen.prompts import YesNo
+from hipet86.screen.recorder import Recorder
+from hipet86.screen.tour import Tour
 from hipet86.screen.view import Action, Message, View, draw_key_labels, draw_prompt, draw_title
 from hipet86.screen.workspace import Workspace
 
@@ -36,6 +39,11 @@ class App:
         # Set by a window: shows the screen during long work, and says whether Esc was pressed.
         self.interrupted: Callable[[], bool] = lambda: False
         self.stopped_plot: StoppedPlot | None = None
+        self.tour: Tour | None = None
+        self.recorder: Recorder | None = None
+        self.screen_flags: dict[str, object] = {}  # from the command line; not remembered
+        self._clock: float | None = None  # runs only where there is a window to animate
+        self._unfinished = False
         self._alive_at = 0.0
         self._views: list[View] = [TitleView(self)]
 
@@ -49,6 +57,28 @@ class App:
     @property
     def view(self) -> View:
         return self._views[-1]
+
+    @property
+    def look(self) -> ScreenSetup:
+        return self.settings.screen.model_copy(update=self.screen_flags)
+
+    @property
+    def drawing(self) -> bool:
+        return self.view.animated or self._unfinished
+
+    @property
+    def animated(self) -> bool:
+        """Whether `tick` is wanted for every frame."""
+        return not self.tour.paused if self.tour else self.drawing
+
+    def start_afresh(self) -> None:
+        self.work = self.message = None
+        self.show(TitleView(self))
+
+    def begin_tour(self, events: Sequence[Event], loop: bool = False) -> None:
+        if self.tour or self.recorder:
+            raise InputError(Text("記録中や再生中はできません", "Not while recording or playing"))
+        self.tour = Tour(self, events, loop)
 
     def show(self, view: View) -> None:
         self._views = [view]
@@ -90,7 +120,7 @@ class App:
         self.remember_settings()
 
     def remember_settings(self) -> None:
-        if self._remembers:
+        if self._remembers and not self.tour:
             save_settings(self.settings)
 
     def tell(self, words: Words) -> None:
@@ -139,8 +169,18 @@ class App:
             self.tell(Text("中止しました", "Cancelled"))
 
     def send(self, event: Event) -> None:
+        """From the user."""
+        if self.tour:
+            self.tour.handle(event)
+            return
+        recorder, before = self.recorder, self.view
+        self.obey(event)
+        if recorder and self.recorder:
+            recorder.note(event, isinstance(before, MainMenu) and self.view is before)
+
+    def obey(self, event: Event) -> None:
         action = self._action_for(event)
-        if not isinstance(event, Composing) and event is not Key.F9:
+        if not isinstance(event, Composing | Caption) and event is not Key.F9:
             self.message = None
         with self._explaining():
             action()
@@ -151,10 +191,17 @@ class App:
                 self.send(event)
 
     def tick(self, seconds: float) -> None:
+        self._clock = (self._clock or 0.0) + seconds
         with self._explaining():
             self.view.tick(seconds)
+        if self.tour:
+            self.tour.tick(seconds)
 
     def _action_for(self, event: Event) -> Action:
+        if isinstance(event, Caption):
+            return lambda: None
+        if isinstance(event, Language):
+            return partial(setattr, self, "lang", event.lang)
         if isinstance(event, Click):
             point = Box(event.x, event.y, event.x + 1, event.y + 1)
             hits = [action for box, action in self.render().hotspots if box.holds(point)]
@@ -168,7 +215,7 @@ class App:
         FUNCTION_KEYS[key].action(self)
 
     def render(self) -> Machine:
-        machine = Machine(self.lang)
+        machine = Machine(self.lang, self._clock if self.look.period_speed else None)
         screen = next(view for view in reversed(self._views) if not view.overlay)
         screen.draw(machine)
         if self.view.overlay:
@@ -179,9 +226,12 @@ class App:
         if self.work and not isinstance(self._views[0], MainMenu | TitleView):
             title = join(" / ", [self.work.entry.title, title])
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
-        draw_title(machine, title, corner)
+        draw_title(machine, title, "REC " * bool(self.recorder) + corner)
         draw_prompt(machine, self.view.prompt, self.view.editor, self.message)
         draw_key_labels(machine, [key.label for key in FUNCTION_KEYS.values()])
         for index, key in enumerate(FUNCTION_KEYS):
             machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._function_key, key))
+        if self.tour:
+            self.tour.draw(machine)
+        self._unfinished = machine.unfinished
         return machine

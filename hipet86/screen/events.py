@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import TypeAlias
 
+from hipet86.core.text import Lang, Words
+
 
 class Key(Enum):
     """The values are the names used in keystroke files."""
@@ -51,4 +53,16 @@ class Click:
     y: int
 
 
-Event: TypeAlias = Key | Typed | Composing | Click
+@dataclass(frozen=True)
+class Caption:
+    """From a keystroke file: what a tour says from here on."""
+
+    words: Words
+
+
+@dataclass(frozen=True)
+class Language:
+    lang: Lang
+
+
+Event: TypeAlias = Key | Typed | Composing | Click | Caption | Language

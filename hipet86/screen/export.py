@@ -11,6 +11,8 @@ from hipet86.programs.menu import Solved
 
 
 def _screens(solved: Solved, options: Options) -> list[bytes]:
+    if options.style == "modern":
+        return writers.modern_figures(".png", solved, options)
     from hipet86.screen.app import App
     from hipet86.screen.results import ResultView
     from hipet86.screen.workspace import Workspace

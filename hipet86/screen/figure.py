@@ -11,10 +11,14 @@ from hipet86.drawing.raster import Bitmap, rasterise
 from hipet86.drawing.scene import Box, Scene
 from hipet86.screen.machine import HEIGHT, WIDTH, Machine
 
+_DOTS_A_SECOND = 3000  # assumed, for BASIC on a 16-bit machine
+
 
 class Figure:
-    def __init__(self, panels: Sequence[tuple[Box, Panel]] = ()) -> None:
-        self._panels = panels
+    def __init__(self, panels: Sequence[tuple[Box, Panel]] = (), gradual: bool = False) -> None:
+        """A `gradual` one is drawn stroke by stroke, if the machine keeps the period's pace."""
+        self._panels, self._gradual = panels, gradual
+        self._begun: float | None = None
         self._drawn: dict[Lang, tuple[Scene, Bitmap]] = {}
 
     def draw(self, machine: Machine) -> None:
@@ -28,4 +32,10 @@ class Figure:
                 draw_panel(scene, box, panel)
             rasterise(scene.finish(), bitmap)
             self._drawn[machine.lang] = scene, bitmap
-        machine.show(*self._drawn[machine.lang])
+        scene, bitmap = self._drawn[machine.lang]
+        if self._gradual and machine.clock is not None:
+            self._begun = machine.clock if self._begun is None else self._begun
+            bitmap = np.zeros_like(bitmap)
+            most = (machine.clock - self._begun) * _DOTS_A_SECOND
+            machine.unfinished = self._gradual = not rasterise(scene, bitmap, most=most)
+        machine.show(scene, bitmap)

@@ -114,6 +114,15 @@ class FilesView(Chooser):
         else:
             super().handle(event)
 
+    def help(self) -> list[Text]:
+        return [
+            Text(
+                "番号、例題の名前、ファイルのパスのどれかで読み込みます。フォルダのパスを入れると"
+                "そこへ移ります。",
+                "Load by number, by an example's name or by a path. A folder's path goes there.",
+            )
+        ]
+
     def draw(self, machine: Machine) -> None:
         column = machine.put(1, 0, Text("フォルダ: ", "Folder: "), Colour.CYAN)
         machine.put(
@@ -126,7 +135,7 @@ class FilesView(Chooser):
         self.draw_list(machine, 4, PROMPT_ROW - 5)
 
 
-def _unless_in_the_way(app: "App", paths: Iterable[Path], write: Action) -> None:
+def unless_in_the_way(app: "App", paths: Iterable[Path], write: Action) -> None:
     existing = [path for path in paths if os.path.lexists(path)]
     if existing:
         question = Text("{name} に上書きしますか", "Overwrite {name}")
@@ -152,7 +161,7 @@ def save(app: "App") -> None:
 
     def accept(text: str) -> None:
         path = typed_path(app, text, ".toml")
-        _unless_in_the_way(app, [] if path == work.path else [path], partial(write, path))
+        unless_in_the_way(app, [] if path == work.path else [path], partial(write, path))
 
     elsewhere = work.path and work.path.parent != app.folder
     offer = str(work.path) if elsewhere else work.name or work.entry.name
@@ -167,7 +176,7 @@ def write_files(app: "App", files: dict[Path, bytes], warning: Text | None = Non
         app.tell(done.format(n=len(files), first=next(iter(files))))
         app.warn([warning] if warning else [])
 
-    _unless_in_the_way(app, files, write)
+    unless_in_the_way(app, files, write)
 
 
 def export_result(app: "App", suffix: str) -> None:
@@ -187,4 +196,4 @@ def save_picture(app: "App", screen: Bitmap) -> None:
     """As a PNG in the current folder, under the next free number."""
     names = (app.folder / f"screen-{number}.png" for number in range(1, 10**6))
     path = next(name for name in names if not os.path.lexists(name))
-    write_files(app, {path: png_bytes(screen)})
+    write_files(app, {path: png_bytes(screen, app.look.monitor)})

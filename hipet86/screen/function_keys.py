@@ -36,7 +36,7 @@ def _help(app: "App") -> None:
         return
     sections = {
         Text("この画面", "This screen"): app.view.help(),
-        Text("計算方法", "Method"): [app.work.entry.program.method] if app.work else [],
+        Text("計算方法", "Method"): app.work.method() if app.work else [],
         Text("キー", "Keys"): [_KEYS],
     }
 

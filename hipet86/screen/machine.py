@@ -10,7 +10,7 @@ import numpy as np
 from hipet86.core.text import Lang, Words, cells, printable, say
 from hipet86.drawing.fonts import missing_glyphs, text_dots
 from hipet86.drawing.raster import Bitmap, stamp
-from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Label, Scene
+from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Label, Scene, Stroke
 
 COLUMNS, ROWS = 80, 25
 WIDTH, HEIGHT = COLUMNS * CELL_WIDTH, ROWS * CELL_HEIGHT
@@ -28,15 +28,17 @@ def _area(box: Box) -> tuple[slice, slice]:
 
 
 class Machine:
-    def __init__(self, lang: Lang) -> None:
-        self.lang = lang
+    def __init__(self, lang: Lang, clock: float | None = None) -> None:
+        """With a `clock`, in seconds, graphs are drawn at the pace of the period."""
+        self.lang, self.clock = lang, clock
+        self.unfinished = False  # a graph is still being drawn
+        self.history: list[Scene | Stroke | Box] = []  # lines, and boxes that hide earlier ones
         self.graphics: Bitmap = np.zeros((HEIGHT, WIDTH), np.uint8)
         self.cursor: Box | None = None
         self.hotspots: list[tuple[Box, Callable[[], None]]] = []
         self._text: Bitmap = np.full((HEIGHT, WIDTH), _CLEAR, np.uint8)
         # Everything written, on either plane, so that it can be read back and checked.
         self._record = Scene(cell_box(0, 0, COLUMNS, ROWS), lang)
-        self._scenes: list[Scene] = []
 
     def say(self, words: Words) -> str:
         return printable(say(words, self.lang))
@@ -55,10 +57,11 @@ class Machine:
         box = cell_box(row, column, cells(text))
         if reverse:
             self._text[_area(box)] = colour
+            self.history.append(Stroke(box.outline, colour))
         ink = Colour.BLACK if reverse else colour
         stamp(self._text, text_dots(text), int(box.left), int(box.top), ink)
         if text.strip():
-            self._record.labels.append(Label(text, box, colour))
+            self._record.labels.append(Label(text, box, colour, "left"))
         return column + cells(text)
 
     def centre(self, row: int, words: Words, colour: Colour = Colour.WHITE) -> None:
@@ -70,18 +73,20 @@ class Machine:
             if label.box.overlaps(box):  # half a word would read as a fault
                 self._text[_area(label.box)] = Colour.BLACK
         self._text[_area(box)] = colour
+        self.history += [box, Stroke(box.outline, colour)] if colour else [box]
         self._record.labels = [item for item in self._record.labels if not item.box.overlaps(box)]
 
     def frame(self, box: Box, colour: Colour) -> None:
         """A rectangle one dot thick, on the graphics plane."""
         inside = self.graphics[_area(box)]
         inside[[0, -1]] = inside[:, [0, -1]] = colour
+        self.history.append(Stroke(box.outline[: 2 if box.height <= 1 else 5], colour))
 
     def show(self, scene: Scene, bitmap: Bitmap) -> None:
         """Put a scene, already dotted on a whole-screen bitmap, on the graphics plane."""
         np.copyto(self.graphics, bitmap, where=bitmap > 0)
         self._record.labels += scene.labels
-        self._scenes.append(scene)
+        self.history.append(scene)
 
     def on_click(self, box: Box, action: Callable[[], None]) -> None:
         self.hotspots.append((box, action))
@@ -106,5 +111,6 @@ class Machine:
 
     def faults(self) -> list[str]:
         """Clipped or colliding text, and characters that the font lacks."""
-        found = [fault for scene in (self._record, *self._scenes) for fault in scene.faults()]
+        scenes = [drawn for drawn in self.history if isinstance(drawn, Scene)]
+        found = [fault for scene in (self._record, *scenes) for fault in scene.faults()]
         return found + [f"no glyph: {char}" for char in missing_glyphs(self.text())]

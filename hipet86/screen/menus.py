@@ -16,8 +16,11 @@ from hipet86.screen import chain
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.events import Composing, Event
 from hipet86.screen.file_dialogs import FilesView
+from hipet86.screen.lesson import LessonView
 from hipet86.screen.machine import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
+from hipet86.screen.recorder import ask_to_play, record_or_stop
 from hipet86.screen.setup import SetupView
+from hipet86.screen.tour import bundled_tour
 from hipet86.screen.view import View
 
 if TYPE_CHECKING:
@@ -72,18 +75,8 @@ class MainMenu(Chooser):
             )
             for e in MENU
         ]
-        other = Text("その他", "Other")
-        files = Choice(
-            "F", Text("ファイルと例題", "Files and examples"), lambda: app.open(FilesView(app))
-        )
-        listed.append((other, files))
-        listed.append(
-            (other, Choice("S", Text("設定", "Set-up"), lambda: app.open(SetupView(app))))
-        )
-        if app.work:
-            resume = Text("作業中のデータに戻る", "Back to the case in hand")
-            listed.append((other, Choice("0", resume, partial(chain.edit, app))))
-        listed.append((other, Choice("Q", Text("終了", "Quit"), app.quit)))
+        listed += [(Text("学習", "Teaching"), choice) for choice in _teaching(app)]
+        listed += [(Text("その他", "Other"), choice) for choice in _others(app)]
         self._groups = [group for group, _ in listed]
         super().__init__(app, [choice for _, choice in listed])
 
@@ -91,18 +84,49 @@ class MainMenu(Chooser):
         self.app.show(TitleView(self.app))
 
     def draw(self, machine: Machine) -> None:
-        """Framed groups, in one column while they fit and then in two."""
-        groups = [
-            (g, list(i)) for g, i in groupby(range(len(self.choices)), self._groups.__getitem__)
-        ]
-        fits = sum(len(indices) + 4 for _, indices in groups) < PROMPT_ROW - 2
-        row, column = 3 if fits else 2, (COLUMNS - _GROUP_WIDTH) // 2 if fits else 2
-        for group, indices in groups:
-            if row + len(indices) + 3 > PROMPT_ROW:
-                row, column = 2, COLUMNS - _GROUP_WIDTH - 2
-            box = cell_box(row, column, _GROUP_WIDTH, len(indices) + 3)
+        """Framed groups: the programs on the left, the rest on the right."""
+        rows = [1, 1]
+        for group, members in groupby(range(len(self.choices)), self._groups.__getitem__):
+            indices = list(members)
+            side = int(not self.choices[indices[0]].key.isdecimal())
+            row, column = rows[side] + 1, (2, COLUMNS - _GROUP_WIDTH - 2)[side]
+            box = cell_box(row, column, _GROUP_WIDTH, len(indices) + 2)
             machine.frame(box.inset(0, 8), Colour.CYAN)
             machine.put(row, column + 2, " " + group + " ", Colour.CYAN, reverse=True)
-            for offset, index in enumerate(indices, start=2):
+            for offset, index in enumerate(indices, start=1):
                 self.draw_choice(machine, index, row + offset, column + 1, _GROUP_WIDTH - 3)
-            row += len(indices) + 4
+            rows[side] += len(indices) + 3
+
+    def help(self) -> list[Text]:
+        return [
+            Text(
+                "番号か文字を入れて Enter を押します。どのプログラムも、Enter を押し続けるだけで"
+                "計算例が出ます。初めての方は D のデモをどうぞ。",
+                "Type a number or letter, then Enter. In any program, pressing Enter all the way "
+                "gives a worked result. If you are new, try the demonstration, D.",
+            )
+        ]
+
+
+def _teaching(app: "App") -> list[Choice]:
+    def demonstrate() -> None:
+        app.begin_tour(bundled_tour())
+
+    record = Text("記録を終える", "Stop recording") if app.recorder else None
+    lesson = Text("学習: 原論文の近似と厳密解", "Lesson: the paper's method")
+    return [
+        Choice("D", Text("自動デモ", "Demonstration"), partial(app.guard_unsaved, demonstrate)),
+        Choice("L", lesson, lambda: app.open(LessonView(app))),
+        Choice("R", record or Text("操作を記録する", "Record keys"), partial(record_or_stop, app)),
+        Choice("P", Text("記録を再生する", "Play a recording"), partial(ask_to_play, app)),
+    ]
+
+
+def _others(app: "App") -> list[Choice]:
+    resume = Text("作業中のデータに戻る", "Back to the case in hand")
+    return [
+        Choice("F", Text("ファイルと例題", "Files and examples"), lambda: app.open(FilesView(app))),
+        Choice("S", Text("設定", "Set-up"), lambda: app.open(SetupView(app))),
+        *[Choice("0", resume, partial(chain.edit, app))] * bool(app.work),
+        Choice("Q", Text("終了", "Quit"), app.quit),
+    ]

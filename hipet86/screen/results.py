@@ -23,12 +23,19 @@ if TYPE_CHECKING:
 
 PAGE = Box(4, 19, 636, 350)
 _MENU_ROW = PROMPT_ROW - 1
+_PROBE_WIDTH = 34  # at least, to hide the values in the corner of a page whole
+_HELP = Text(
+    "↑↓ で頁をめくります。任意点: 好きな位置の値。変更: 入力に戻る。保存: ケースファイル。"
+    "印刷: 計算書。作図: プロッタ。数値表: 全部の数値。出力: CSV、PDF、SVG などのファイル。",
+    "↑↓ turn the pages. Point: values anywhere. Change: back to the input. Save: a case file. "
+    "Print: the report. Plot: the plotter. Tables: every number. Export: CSV, PDF, SVG and more.",
+)
 
 
 class ResultView(Chooser):
     def __init__(self, app: "App", solved: Solved) -> None:
         self.solved, self.page = solved, 0
-        self._figure = cache(lambda page: Figure([(PAGE, solved.result.pages[page].body)]))
+        self._figure = cache(lambda page: Figure([(PAGE, solved.result.pages[page].body)], True))
         tables = partial(Reader, app, Text("数値表", "Tables"), partial(report_lines, solved))
         # Keystroke files rely on these numbers.
         choices = [
@@ -66,6 +73,9 @@ class ResultView(Chooser):
     def pick(self, index: int) -> None:
         super().pick(index)
         self.selected = 0
+
+    def help(self) -> list[Words]:
+        return [_HELP]
 
     def back(self) -> None:
         self.app.show(chain.ConfirmView(self.app))
@@ -110,7 +120,7 @@ class ProbeView(Ask):
         if not rows:
             return
         label, number, unit = (max(cells(machine.say(r[i])) for r in rows) for i in range(3))
-        width = min(label + number + unit + 7, COLUMNS)
+        width = min(max(label + number + unit + 7, _PROBE_WIDTH), COLUMNS)
         top, left = _MENU_ROW - len(rows) - 2, COLUMNS - width
         machine.cover(cell_box(top, left, width, len(rows) + 2))
         machine.cover(cell_box(top, left, width, len(rows) + 2).inset(5, 9), Colour.YELLOW)

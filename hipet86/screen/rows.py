@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import half_width
-from hipet86.core.text import Text, Words
+from hipet86.core.text import Text, Words, join
 from hipet86.programs.fields import describe, put, spec_at, value_at
 from hipet86.programs.steps import Rows
 from hipet86.screen.chooser import Choice, Chooser
@@ -83,6 +83,10 @@ class RowsView(Chooser):
 
     def back(self) -> None:
         self._flow.back()
+
+    def help(self) -> list[Text]:
+        kinds = [model.caption for model in self._spec.models if model.caption]
+        return [self.prompt, Text("種類: ", "Kinds: ") + join(", ", kinds)][: 1 + bool(kinds)]
 
     def draw(self, machine: Machine) -> None:
         self._figure.draw(machine)

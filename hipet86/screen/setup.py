@@ -24,7 +24,11 @@ from hipet86_plotter.line import ports
 if TYPE_CHECKING:
     from hipet86.screen.app import App
 
-_SECTIONS = {"plotter": Text("プロッタ", "Plotter"), "printer": Text("プリンタ", "Printer")}
+_SECTIONS = {
+    "plotter": Text("プロッタ", "Plotter"),
+    "printer": Text("プリンタ", "Printer"),
+    "screen": Text("画面", "Screen"),
+}
 
 
 class _Editing:
@@ -47,6 +51,8 @@ class _Editing:
         if isinstance(setup, PlotterSetup) and (setup.model or setup.port == VIRTUAL):
             target_for(setup)
         setattr(self.app.settings, self._section, setup)
+        if self._section == "screen":
+            self.app.screen_flags = {}
         self.app.close()
         self.app.remember_settings()
 
@@ -104,6 +110,16 @@ class SetupView(Chooser):
             if v
         )
         return join(", ", shown)
+
+    def help(self) -> list[Words]:
+        return [
+            Text(
+                "ここでの設定は記憶され、コマンドの既定値にもなります。新しいケーブルは、"
+                "P で応答を調べてから T のテストシートで確かめます。",
+                "These settings are remembered, and the commands start from them too. With a new "
+                "cable, probe the line with P, then check it with the test sheet, T.",
+            )
+        ]
 
     def draw(self, machine: Machine) -> None:
         machine.frame(

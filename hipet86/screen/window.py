@@ -11,13 +11,14 @@ import pygame
 
 from hipet86.core.errors import DeviceError
 from hipet86.core.text import Text
-from hipet86.output.image import PALETTE
+from hipet86.output.image import PALETTES
 from hipet86.screen.app import App
 from hipet86.screen.events import Click, Composing, Event, Key, Typed
 from hipet86.screen.machine import HEIGHT, WIDTH
 
 _BLINK = 0.5  # seconds
 _FRAME = 1 / 60
+_SCAN_GAP = (110, 110, 110)  # of 255: what is left of the light between scan lines
 # pygame's own event.wait polls a thousand times a second; this is idle enough, and within a frame.
 _POLL = 0.01
 _KEYS = {
@@ -29,8 +30,8 @@ _KEYS = {
     pygame.K_PRINTSCREEN: Key.F8,
 } | {getattr(pygame, f"K_{key.name}"): key for key in Key if hasattr(pygame, f"K_{key.name}")}
 _NO_DISPLAY = Text(
-    "ディスプレイがありません。hipet86 run か hipet86 open --screenshot を使ってください",
-    "there is no display; without one, use `hipet86 run` or `hipet86 open --screenshot`",
+    "ディスプレイがありません。hipet86 run と hipet86 figures はなくても使えます",
+    "there is no display; without one, use `hipet86 run` or `hipet86 figures`",
 )
 
 
@@ -70,6 +71,7 @@ class Window:
         self._composing = False
         self._cursor_on = True
         app.interrupted = self._interrupted
+        app.tick(0)
         self.redraw()
 
     @property
@@ -84,7 +86,7 @@ class Window:
             while self._app.running:
                 changed = self.take_events()
                 now = time.monotonic()
-                if self._app.view.animated and now - ticked >= _FRAME:
+                if self._app.animated and now - ticked >= _FRAME:
                     self._app.tick(min(now - ticked, 0.1))
                     changed, ticked = True, now
                 if changed:
@@ -143,8 +145,10 @@ class Window:
             part.top : part.bottom, part.left : part.right
         ]
         picture = pygame.image.frombytes(dots.tobytes(), (dots.shape[1], dots.shape[0]), "P")
-        picture.set_palette(PALETTE.tolist())
+        picture.set_palette(PALETTES[self._app.look.monitor].tolist())
         scaled = pygame.transform.scale_by(picture.convert(), scale)
+        for y in range(scale - 1, scaled.get_height(), scale) if self._scan_lines(scale) else ():
+            scaled.fill(_SCAN_GAP, (0, y, scaled.get_width(), 1), pygame.BLEND_RGB_MULT)
         if cursor_only:
             pygame.display.update(
                 self._surface.blit(scaled, (left + part.x * scale, top + part.y * scale))
@@ -156,6 +160,9 @@ class Window:
         pygame.display.flip()
         spot = (left + cursor.x * scale, top + cursor.y * scale)
         pygame.key.set_text_input_rect(pygame.Rect(spot, (cursor.w * scale, cursor.h * scale)))
+
+    def _scan_lines(self, scale: int) -> bool:
+        return scale > 1 and self._app.look.scan_lines
 
     def _interrupted(self) -> bool:
         """Events other than Esc wait until the work is done."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from hipet86.core.errors import InputError
+from hipet86.core.text import Words
 from hipet86.drawing.scene import Box
 from hipet86.programs.case import Case, Draft
 from hipet86.programs.menu import Entry, Solved, parse_case, solve
@@ -52,6 +53,17 @@ class Workspace:
         if self._solved is None or self._solved.case != case:
             self._solved = solve(case)
         return self._solved
+
+    def method(self) -> list[Words]:
+        """With the equations of the shape in hand or, if it is faulty, the last good one."""
+        with suppress(InputError):
+            self._drawable = parse_case(self.draft, unfinished=True)
+        with suppress(InputError, LookupError):
+            return [
+                self.entry.program.method,
+                *(self._drawable.formulae() if self._drawable else ()),
+            ]
+        return [self.entry.program.method]
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
         """Of the draft or, if that cannot be drawn, of the last one that could."""

@@ -53,7 +53,12 @@ def _span_steps(draft: Draft, index: int) -> list[Step]:
     taper = Switch(Text("変断面", "Tapered"), end, lambda: deepcopy(span["section"]))
     steps: list[Step] = [
         kind_gallery(
-            title + Text(": 断面形状", ": section"), draft, start, shapes, then=match_right_end
+            title + Text(": 断面形状", ": section"),
+            draft,
+            start,
+            shapes,
+            then=match_right_end,
+            overview=structure,
         ),
         Form(
             title + ": " + model.caption,

@@ -6,10 +6,10 @@ import numpy as np
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.programs.growth_law import laws
-from hipet86.programs.growth_law.laws import AnyLaw
+from hipet86.programs.growth_law.laws import AnyLaw, User, formula
 from hipet86.programs.growth_law.units import K_UNIT, KUnit, RateUnit, k_unit, rate_unit
 from hipet86.programs.measured import PointsFile
 
@@ -108,6 +108,9 @@ class GrowthLawCase(Case):
                 raise InputError(problem, (key,))
         if self.points:
             self.measured()
+
+    def formulae(self) -> list[Words]:
+        return [formula(type(self.law) if self.law else User)]
 
     def measured(self) -> Measured:
         if self.points_file:

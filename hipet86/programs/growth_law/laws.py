@@ -12,6 +12,7 @@ from hipet86.calc.crack.laws import KIMOTO_COEFFICIENT, Law
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
+from hipet86.drawing.equation import on_one_line
 from hipet86.programs.case import LARGEST, REQUIRED, Model, Pairs, number, pairs
 from hipet86.programs.fields import tag_of
 from hipet86.programs.growth_law.plausibility import implausible
@@ -324,3 +325,7 @@ AnyLaw = Annotated[
 KINDS: dict[str, type[GrowthLaw]] = {
     tag[1]: model for model in get_args(get_args(AnyLaw)[0]) if (tag := tag_of(model))
 }
+
+
+def formula(kind: type[GrowthLaw]) -> Words:
+    return kind.caption + (": da/dN = " + on_one_line(kind.equation))

@@ -81,6 +81,9 @@ class KtCase(Notch, Case):
             for size in (min(sizes), max(sizes)):
                 self.resized(size, ("output", "at", sizes.index(size)))
 
+    def formulae(self) -> list[Words]:
+        return self.about()
+
     def _check_amount(self) -> None:
         given, action = list(self.amounts), action_of(*self.kind)
         takes = (

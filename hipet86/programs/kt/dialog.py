@@ -64,7 +64,9 @@ def notch_steps(
     # A key of some other shape, from a file, is shown too so that it can be cleared.
     fields = [(*path, key) for key in SIZES if key in usual or key in table]
     return (
-        Gallery(Text("形状の分類", "Shapes"), (*path, "shape"), shapes, choose_shape),
+        Gallery(
+            Text("形状の分類", "Shapes"), (*path, "shape"), shapes, choose_shape, of_notch(overview)
+        ),
         Gallery(
             Text("荷重の種類", "Load"), (*path, "load"), loads, choose_load, of_notch(overview)
         ),

@@ -143,6 +143,11 @@ class Notch(Model):
         net = sizes["d"] if self.entry.cuts else sizes["D"] * (1 - self.x)
         return concentration.plate_stress(self.load, net, self.t)
 
+    def about(self) -> list[Words]:
+        limits = Text("範囲: ", "Range: ") + range_words(self.kind)
+        source = Text("出典: ", "Source: ") + self.loading.source
+        return [self.heading, self.loading.nominal, limits, source]
+
     def cautions(self) -> list[Text]:
         """Where the shape is within the range, but the fit is low or doubtful."""
         found, factor, estimate = [], self.factor, self.estimate

@@ -12,8 +12,9 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
-from hipet86.programs.growth_law.laws import AnyLaw
+from hipet86.programs.growth_law.laws import AnyLaw, formula
 from hipet86.programs.sif.cracks import AnyCrack
+from hipet86.programs.sif.handbook import ENTRIES
 
 MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
 LOADS: dict[str, Words] = {
@@ -135,6 +136,9 @@ class LifeCase(Case):
         maxima, minima, cycles = np.array([(b.max, b.min, b.cycles or 1.0) for b in self.block]).T
         factor = self._stress_per_load()
         return Loading(maxima * factor, minima * factor, cycles, self.repeat)
+
+    def formulae(self) -> list[Words]:
+        return [*ENTRIES[self.crack.geometry].formulae, formula(type(self.law))]
 
     def sizes(self, a: float) -> Array:
         """Of a crack of this depth, in the shape of the case's own."""

@@ -6,6 +6,7 @@ from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, entry, number
 from hipet86.programs.sif.cracks import AnyCrack
+from hipet86.programs.sif.handbook import ENTRIES
 from hipet86.programs.validation import MISSING
 
 LOADS = ("stress", "force", "moment", "pressure")
@@ -54,6 +55,9 @@ class SifCase(Case):
         if sizes := self.output.at:
             for a in (min(sizes), max(sizes)):
                 self.crack.check_size(a, ("output", "at", sizes.index(a)))
+
+    def formulae(self) -> list[Words]:
+        return ENTRIES[self.crack.geometry].formulae
 
     def _check_load(self) -> None:
         given, other = list(self.loads), self.crack.load

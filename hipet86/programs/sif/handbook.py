@@ -12,6 +12,11 @@ class Entry(NamedTuple):
     range: Words
     source: Words
 
+    @property
+    def formulae(self) -> list[Words]:
+        limits, source = Text("範囲: ", "Range: "), Text("出典: ", "Source: ")
+        return [self.equation, self.stress, limits + self.range, source + self.source]
+
 
 _REMOTE = Text("σ = 遠方の応力", "σ = remote stress")
 _OWN = Text("σ = F の基準応力", "σ = the stress that F refers to")

@@ -1,0 +1,1 @@
+"""Pages through matplotlib. Import these modules only when they are needed: it is slow to load."""

@@ -1,0 +1,128 @@
+"""The PDF calculation sheet: input, method, results, warnings, figures and tables, on A4."""
+
+import io
+from collections.abc import Iterable, Iterator
+
+from matplotlib.backends.backend_pdf import PdfPages
+
+from hipet86.core.numbers import short
+from hipet86.core.progress import report_progress
+from hipet86.core.text import Lang, Text, Words, cells, shorten, wrap
+from hipet86.core.version import VERSION
+from hipet86.drawing.layout import draw_panel
+from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
+from hipet86.output.modern.figures import figure_of
+from hipet86.output.modern.style import print_style
+from hipet86.output.text import header_rows, heading, input_rows
+from hipet86.programs.menu import Solved
+from hipet86.programs.result import Table
+
+_A4 = Box(0, 0, 920, 1301)
+_BODY = Box(80, 96, 860, 1236)
+_DOT = 210 / 25.4 * 72 / _A4.width  # points
+_CELLS = int(_BODY.width // CELL_WIDTH)
+_ROW, _FIGURE, _COLUMN = 19, 500, 104  # dots
+MOST_ROWS = 300
+
+
+class _Sheets:
+    """Fills pages from the top."""
+
+    def __init__(self, lang: Lang) -> None:
+        self.lang, self.scenes, self._y = lang, list[Scene](), _BODY.bottom
+
+    def keep(self, height: float) -> bool:
+        """Turn the page unless there is this much room; says whether it did."""
+        if turned := self._y + height > _BODY.bottom:
+            self.scenes.append(Scene(_A4, self.lang, on_paper=True, left_to_device=[]))
+            self._y = _BODY.top
+        return turned
+
+    def take(self, height: float) -> tuple[Scene, Box]:
+        self.keep(height)
+        self._y += height
+        return self.scenes[-1], _BODY._replace(top=self._y - height, bottom=self._y)
+
+    def section(self, title: Words, with_next: float = 4 * _ROW) -> None:
+        self.keep(46 + with_next)
+        scene, box = self.take(46)
+        scene.write(title, box.left, box.bottom - 10, "ne", Colour.CYAN)
+        scene.line([(box.left, box.bottom - 7), (box.right, box.bottom - 7)], Colour.CYAN)
+
+    def rows(self, rows: Iterable[tuple[Words, Words]], colour: Colour = Colour.WHITE) -> None:
+        said = [(self.scenes[-1].say(a), self.scenes[-1].say(b)) for a, b in rows]
+        indent = max((cells(label) + 2 for label, _ in said if label), default=0)
+        for label, text in said:
+            for number, line in enumerate(wrap(text, _CELLS - indent)):
+                scene, box = self.take(_ROW)
+                scene.write("" if number else label, box.left, box.top, "se", colour)
+                scene.write(line, box.left + indent * CELL_WIDTH, box.top, "se", colour)
+
+    def columns(self, texts: Iterable[str], colour: Colour = Colour.WHITE) -> None:
+        scene, box = self.take(_ROW)
+        for number, text in enumerate(texts, start=1):
+            scene.write(text, box.left + number * _COLUMN, box.top, "sw", colour)
+
+    def table(self, table: Table) -> None:
+        first, *others = table.columns
+        per_part, count = int(_BODY.width // _COLUMN) - 1, len(table.columns[first])
+        self.section(table.title, 6 * _ROW)
+        if count > MOST_ROWS:
+            self.rows([("", _only_the_first(count))], Colour.RED)
+        for start in range(0, max(len(others), 1), per_part):
+            part = [first, *others[start : start + per_part]]
+            self.keep(7 * _ROW)
+            columns = (table.columns[quantity][:MOST_ROWS].tolist() for quantity in part)
+            for number, row in enumerate(zip(*columns, strict=True)):
+                if self.keep(_ROW) or not number:
+                    for texts in header_rows(part, self.lang):
+                        self.columns(texts, Colour.CYAN)
+                self.columns(map(short, row))
+            self._y += _ROW
+
+
+def _only_the_first(count: int) -> Text:
+    return Text(
+        "全 {count:,} 行のうち最初の {most} 行です。全部は .csv に出力できます。",
+        "The first {most} of {count:,} rows; .csv output holds them all.",
+    ).format(count=count, most=MOST_ROWS)
+
+
+def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:
+    sheets, result = _Sheets(lang), solved.result
+    sheets.section(Text("入力", "Input"))
+    given = input_rows(type(solved.case), solved.case.to_draft())
+    sheets.rows(given[:MOST_ROWS])
+    if len(given) > MOST_ROWS:
+        rest = Text("ほか {n:,} 行はケースファイルを参照", "and {n:,} more, as in the case file")
+        sheets.rows([("", rest.format(n=len(given) - MOST_ROWS))], Colour.RED)
+    sheets.section(Text("計算方法", "Method"))
+    sheets.rows(("", words) for words in [solved.entry.program.method, *solved.case.formulae()])
+    sheets.section(Text("結果", "Results"))
+    sheets.rows(
+        (v.quantity.label, v.shown + Text(" ", " ") + v.quantity.unit) for v in result.values
+    )
+    sheets.section(Text("警告", "Warnings"), _ROW)
+    sheets.rows((("", warning) for warning in result.warnings), Colour.RED)
+    sheets.rows([("", Text("なし", "None"))] * (not result.warnings))
+    for page in result.pages:
+        sheets.section(page.title, _FIGURE)
+        draw_panel(*sheets.take(_FIGURE), page.body)
+    for table in result.tables:
+        sheets.table(table)
+    limits = Text("復元版。設計規格ではありません", "A reconstruction; not a design code")
+    for number, scene in enumerate(sheets.scenes, start=1):
+        scene.write(shorten(heading(solved, lang), _CELLS), _BODY.left, 60, "se", Colour.WHITE)
+        scene.line([(_BODY.left, 82), (_BODY.right, 82)], Colour.WHITE)
+        scene.write(f"HIPET-86 {VERSION}   " + limits, _BODY.left, 1252, "se", Colour.WHITE)
+        scene.write(f"{number}/{len(sheets.scenes)}", _BODY.right, 1252, "sw", Colour.WHITE)
+        report_progress(number / len(sheets.scenes))
+        yield scene.finish()
+
+
+def pdf_bytes(solved: Solved, lang: Lang) -> bytes:
+    stream, about = io.BytesIO(), {"Title": heading(solved, lang), "Creator": f"HIPET-86 {VERSION}"}
+    with print_style(_DOT), PdfPages(stream, metadata=about) as pdf:
+        for scene in sheet_scenes(solved, lang):
+            pdf.savefig(figure_of(scene, _DOT))
+    return stream.getvalue()

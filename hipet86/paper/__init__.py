@@ -1,0 +1,1 @@
+"""The figures of the paper by Kojima and others, made again by the product itself."""

@@ -1,0 +1,142 @@
+import pytest
+
+from hipet86.core.text import LANGUAGES, cells, say
+from hipet86.drawing.scene import Colour
+from hipet86.files.devices import PlotterSetup
+from hipet86.files.settings import settings_path
+from hipet86.output.image import PALETTES
+from hipet86.screen.app import App
+from hipet86.screen.events import Key, Typed
+from hipet86.screen.keystrokes import keys_text, parse_keys
+from hipet86.screen.lesson import COUNTS
+from hipet86.screen.results import ResultView
+from hipet86.screen.virtual_plot import VirtualPlotView
+from tests.support import User
+
+
+def wait(app, seconds):
+    for _ in range(round(seconds * 10)):
+        app.tick(0.1)
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_demo_solves_all_four_programs_and_ends_on_the_plotter(lang):
+    user, solved = User(lang), []
+    user.type("D<Enter>")
+    for step in user.app.tour.steps[1:]:
+        assert say(step.caption, lang) in user.type("<Right>")
+        assert cells(say(step.caption, lang)) <= 78
+        assert user.app.message is None or user.app.message.colour != Colour.RED
+        if isinstance(user.app.view, ResultView):
+            solved.append(user.app.view.solved.entry.name)
+        solved += ["sif"] * (user.app.view.overlay and user.app.work.entry.name == "sif")
+    assert set(solved) == {"beam", "shell", "kt", "sif", "life"}
+    assert isinstance(user.app.view, VirtualPlotView)
+
+
+def test_it_runs_by_itself_and_never_reaches_the_viewers_plotter():
+    user = User(app=App.as_last_left("en"))
+    user.app.settings.plotter = PlotterSetup(port="nowhere")
+    user.type("D<Enter>")
+    wait(user.app, 300)
+    assert user.app.tour is None and user.app.view.finished
+    assert user.app.settings.plotter.port == "nowhere" and not settings_path().exists()
+
+
+def test_pause_back_loop_and_taking_over():
+    user = User()
+    user.app.begin_tour(parse_keys("<Caption a><F2>1<Enter><Caption b>Mine<Enter><Caption c><F5>"))
+    first = user.type("<Right>")
+    wait(user.app, 30)
+    assert user.type("") == first
+    assert "Mine" in user.type("<Right>")
+    assert user.type("<Left>") == first
+    user.type("L<Space>")
+    wait(user.app, 60)
+    user.type("<Right><Right><Right><Esc>")
+    assert user.app.tour is None and user.app.work.draft["title"] == "Mine"
+    assert "Point" in user.type("") and "Deflection" in user.type("1<Enter><Enter>")
+
+
+def test_a_recording_plays_back_to_the_same_result():
+    user = User()
+    user.type("R<Enter><Enter>")
+    user.click("Beams")
+    user.type("a<Space><Less>b<Hash><Enter>70000<Enter>")
+    values = user.accept_all()
+    user.type("<F2>R<Enter>")
+    pupil = User("ja")
+    pupil.type("P<Enter><Enter>")
+    wait(pupil.app, 120)
+    pupil.type("<F5>")
+    assert (pupil.values, pupil.app.work.draft["title"]) == (values, "a <b#")
+
+
+def test_the_command_records_from_a_case(command, tmp_path):
+    keys, record, shots = tmp_path / "k", tmp_path / "r", [tmp_path / "1.png", tmp_path / "2.png"]
+    keys.write_text("<Down><F9>")
+    command(
+        "open", "reducer", "--keys", keys, "--record", record, "--lang=en", "--screenshot", shots[0]
+    )
+    command("open", "--keys", record, "--lang=en", "--screenshot", shots[1])
+    assert shots[0].read_bytes() == shots[1].read_bytes()
+
+
+def test_any_typing_survives_the_file():
+    events = [*map(Typed, "format = 2"), Key.ENTER, *map(Typed, "#漢\u3000<>"), Key.F5]
+    assert parse_keys(keys_text(events)) == events
+
+
+def test_at_period_speed_a_graph_grows_into_the_same_picture():
+    user = User()
+    user.type("<F3>cantilever<Enter>")
+    whole = user.app.render().graphics
+    user.type("<F2>S<Enter>3<Enter><Enter><Enter>Y<Enter>")
+    user.app.tick(0)
+    user.type("<F5>")
+    inked = []
+    while user.app.animated:
+        inked.append((user.app.render().graphics > 0).sum())
+        user.app.tick(0.5)
+    assert len(inked) > 3 and inked == sorted(inked) and inked[0] < inked[-1] / 2
+    assert (user.app.render().graphics == whole).all()
+
+
+@pytest.mark.parametrize("monitor", ["green", "amber"])
+def test_a_monochrome_tube_keeps_the_colours_apart(command, tmp_path, monitor):
+    from PIL import Image
+
+    command("open", "reducer", "--monitor", monitor, "--screenshot", tmp_path / "a.png")
+    shown = {colour for _, colour in Image.open(tmp_path / "a.png").getcolors()}
+    assert len(shown) >= 6 and shown <= set(map(tuple, PALETTES[monitor].tolist()))
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_lesson_shows_first_order_convergence(lang):
+    user, gaps = User(lang), {}
+    user.type("L<Enter><Left><Left><Left>")
+    for count in COUNTS:
+        assert user.app.view.elements == count
+        line = next(
+            item.text
+            for item in user.app.render().labels
+            if f"{count}" in item.text and "%" in item.text
+        )
+        gaps[count] = float(line.split("%")[0].split()[-1])
+        user.type("<Right>")
+    assert gaps[256] / gaps[512] == pytest.approx(2, abs=0.05)
+    user.type("<Enter>")
+    assert user.values["gap"] == pytest.approx(gaps[512], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("keys", "told"),
+    [
+        ("4<Enter><Enter>2<Enter>", ["Crack length", "2.02a/W", "a/W < 1"]),
+        ("<F3>stepped-shaft<Enter>", ["Range: ", "Point: "]),
+        ("<F3>three-blocks<Enter>", ["da/dN = A((ΔK-ΔKth)/(E(1-R)))²"]),
+    ],
+)
+def test_help_has_the_fields_the_equation_and_its_range(keys, told):
+    text = User().type(keys + "<F1>")
+    assert all(words in text for words in told), text
