@@ -77,6 +77,8 @@ def _glyph_lines(char: str) -> tuple[Array, ...]:
             arrays["points"][first_point[i] : first_point[i + 1]] / arrays["steps_per_cell"]
             for i in range(first_line[index], first_line[index + 1])
         ]
+    if char in "ij":  # a pen's width would join the dot to the stem
+        lines = [line + np.array([0, 0.09 * (line[:, 1].min() > 0.7)]) for line in lines]
     middle = np.array([width / 2, 0.5])
     return tuple(
         (middle + (line - middle) * (_PEN_SIZE, -_PEN_SIZE)) * CELL_HEIGHT for line in lines

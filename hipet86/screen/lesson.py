@@ -43,7 +43,14 @@ def _gap(elements: int) -> float:
 def _figure(elements: int) -> Figure:
     gaps = Series(np.array(COUNTS), np.abs([_gap(count) for count in COUNTS]), marker="cross")
     errors = Graph(
-        Axis(Text("要素数", "Elements"), log=True),
+        Axis(
+            Text("要素数", "Elements"),
+            "",
+            True,
+            3,
+            700,
+            ticks=[(n, str(n)) for n in (4, 16, 64, 256)],
+        ),
         Axis(Text("最大応力の誤差", "Error in peak stress"), "%", log=True),
         [gaps],
         [Mark(elements, abs(_gap(elements)))],
@@ -51,7 +58,7 @@ def _figure(elements: int) -> Figure:
     now = Text("要素数 {n}: 誤差 {gap} %", "{n} elements: {gap} % off")
     note = Notes([now.format(n=elements, gap=short(_gap(elements), 3))], Colour.YELLOW)
     curves = _solved(elements).result.pages[1].body
-    return Figure([(_BOX, Beside([curves, Stack([errors, note, Notes([_WHY])])], [8, 5]))], True)
+    return Figure([(_BOX, Beside([curves, Stack([errors, note, Notes([_WHY])])], [2, 1]))], True)
 
 
 class LessonView(View):

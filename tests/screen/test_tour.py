@@ -78,7 +78,7 @@ def test_the_command_records_from_a_case(command, tmp_path):
     command(
         "open", "reducer", "--keys", keys, "--record", record, "--lang=en", "--screenshot", shots[0]
     )
-    command("open", "--keys", record, "--lang=en", "--screenshot", shots[1])
+    command("open", "--keys", record, "--record", keys, "--lang=en", "--screenshot", shots[1])
     assert shots[0].read_bytes() == shots[1].read_bytes()
 
 
