@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 from hipet86.core.version import VERSION
 
 if TYPE_CHECKING:
-    from hipet86.api import InputError, Report, load, run
+    from hipet86.api import Cycles, InputError, Report, load, rainflow, run
 
 __version__ = VERSION
-__all__ = ["InputError", "Report", "__version__", "load", "run"]
+__all__ = ["Cycles", "InputError", "Report", "__version__", "load", "rainflow", "run"]
 
 
 def __getattr__(name: str) -> Any:

@@ -2,10 +2,16 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from numbers import Real
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hipet86.calc.companion import rainflow as counter
+from hipet86.calc.companion.rainflow import Cycles
 from hipet86.core.collector import collector_paused
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
@@ -15,7 +21,7 @@ from hipet86.output import data
 from hipet86.programs.case import Case
 from hipet86.programs.menu import Solved, parse_case, solve
 
-__all__ = ["InputError", "Report", "load", "run"]
+__all__ = ["Cycles", "InputError", "Report", "load", "rainflow", "run"]
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Case
 
@@ -88,3 +94,38 @@ def run(case: Source) -> Report:
     """Calculate anything that `load` takes. Bad input raises `InputError`."""
     with collector_paused():
         return Report(solve(load(case)))
+
+
+def rainflow(
+    samples: ArrayLike,
+    *,
+    residue: Literal["half", "repeat"] = "half",
+    gate: float = 0.0,
+    locate: bool = False,
+) -> Cycles:
+    """Count a history by ASTM E1049, exactly.
+
+    What does not close counts as half cycles or, with "repeat", closes as the history repeats.
+    Reversals smaller than `gate` are ignored. `locate` also finds each cycle's two samples.
+    """
+    if residue not in ("half", "repeat"):
+        raise InputError(Text("half か repeat です", 'must be "half" or "repeat"'), ("residue",))
+    if not (isinstance(gate, Real) and 0 <= gate < np.inf):
+        raise InputError(Text("0 以上の数値が必要です", "must be a number, 0 or more"), ("gate",))
+    return counter.rainflow(_finite_series(samples), residue, gate, locate)
+
+
+def _finite_series(samples: Any) -> Array:
+    problem = Text("実数の 1 次元の並びが必要です", "must be a one-dimensional series of numbers")
+    try:
+        given = np.asarray(list(samples) if isinstance(samples, Iterator) else samples)
+        if given.ndim != 1 or given.dtype.kind not in "iufO" or np.ma.is_masked(samples):
+            raise TypeError
+        levels = given.astype(float, copy=False)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(problem, ("samples",)) from None
+    if not np.isfinite(np.einsum("i,i", levels, levels)):  # the quickest look at them all
+        index = int(np.abs(levels).argmax())
+        problem = Text("添字 {n} が {got} です", "index {n} holds {got}, which cannot be counted")
+        raise InputError(problem.format(n=index, got=levels[index]), ("samples",))
+    return levels

@@ -79,6 +79,26 @@ def _style(command: _Command) -> None:
     )
 
 
+def _count(command: _Command) -> None:
+    command.add("file FILE", "測定ファイル。- は標準入力", "a measured file; - is standard input")
+    command.add("--column C", "列の番号 (1 から) か名前", "the column's number, from 1, or name")
+    methods = "rainflow, full_cycles, range_mean, ranges, extrema, maxima, minima, crossing"
+    command.add("--method M", methods, methods, type=str.lower)
+    command.add("--residue R", "half か repeat", "half or repeat", type=str.lower)
+    command.add("--gate G", "これより小さい折返しを除く", "iron out smaller reversals", type=float)
+    command.add("--classes N", "階級の数 (32)", "the number of classes (32)", type=int)
+    command.add("--psi X", "平均応力の係数", "the mean-stress factor", type=float)
+    command.add("--scale X", "標本に掛ける倍率", "multiply the samples", type=float)
+    command.add("--offset X", "そのあと足す値", "then add this", type=float)
+    curve = {"type": float, "nargs": 3, "metavar": ("SLOPE", "RANGE", "CYCLES")}
+    command.add("--sn", "損傷度を求める S-N 曲線", "an S-N curve, for the damage", **curve)
+    command.add("--encoding E", "文字コード", "the file's encoding")
+    command.add("--decimal D", "小数点: point か comma", "the decimal mark: point or comma")
+    command.add("--sheet NAME", "xlsx のシート", "the sheet of an xlsx file")
+    command.switch("--skip-bad-rows", "不良行を飛ばす", "leave out rows with a gap", default=None)
+    _results(command)
+
+
 def _figures(command: _Command) -> None:
     command.add("-o --output DIR", "保存先", "where they go", type=Path, default=Path("figures"))
     _style(command)
@@ -159,6 +179,7 @@ def _new(command: _Command) -> None:
 _COMMANDS = {
     "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
     "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
+    "count": (_count, Text("測定した荷重のサイクルを数える", "count a measured history's cycles")),
     "demo": (_demo, Text("自動デモを見る", "watch the guided tour")),
     "figures": (_figures, Text("論文の 17 の図を作る", "rebuild the paper's 17 figures")),
     "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),

@@ -12,7 +12,8 @@ from hipet86.measured.source import check_size
 
 _UNIT = re.compile(
     r"[(\[（].*[)\]）]|-+|%|°?C|℃|[kMGmµμun]?(?:s|m|N|Pa|V|g|Hz|ε|[Ss]train|ST)(?:[/*·√^ ].*)?"
-    r"|(?i:secs?|min|in|kgf|lbf?|kip|[kp]si|deg|rad|cycles?|counts?|segments)|[кМм]?(?:с|м|Н|Па)|秒|回"
+    r"|(?i:secs?|seconds|micro ?strain|min|in|kgf|lbf?|kip|[kp]si|deg|rad|cycles?|counts?|segments)"
+    r"|[кМм]?(?:с|м|Н|Па)|秒|回"
 )
 _UNIT_LABEL = re.compile(r"単位|units?:?", re.IGNORECASE)
 _NAME_LABEL = re.compile(r"名|name", re.IGNORECASE)

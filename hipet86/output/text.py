@@ -46,7 +46,7 @@ def input_rows(model: type[Model], draft: Mapping[str, Any]) -> list[tuple[Words
         if value in (None, "", {}) or key in ("format", "program"):
             continue
         if spec.kind != "table":
-            rows.append((label, Text("", "") + spec.show(value) + " " + spec.about.unit))
+            rows.append((label, Text("", "") + spec.brief(value) + " " + spec.about.unit))
         elif spec.many:
             rows += [
                 (Text("", "") + label + f" {number}", describe(spec.model_for(table), table))
@@ -77,17 +77,33 @@ def _hanging(start: str, text: str) -> list[str]:
     return [(start + first).rstrip(), *(" " * cells(start) + line for line in rest)]
 
 
+def cell_text(value: float) -> str:
+    """Counts and sample numbers keep all their digits."""
+    return short(value, 9 if abs(value) < 1e8 and value % 0.5 == 0 else 5)
+
+
+def only_the_first(most: int, count: int) -> Text:
+    return Text(
+        "全 {count:,} 行のうち最初の {most} 行です。全部は .csv に出力できます。",
+        "The first {most} of {count:,} rows; .csv output holds them all.",
+    ).format(count=count, most=most)
+
+
 def _table_lines(table: Table, lang: Lang) -> Iterator[str]:
     """A wide table is printed in parts, each led by the first column."""
     first, *others = table.columns
+    if table.listed and len(table) > table.listed:
+        yield say(only_the_first(table.listed, len(table)), lang)
     per_part = WIDTH // _COLUMN - 1
     for start in range(0, max(len(others), 1), per_part):
         part = [first, *others[start : start + per_part]]
         yield from [""] * (start > 0)
         for texts in header_rows(part, lang):
             yield "".join(pad(cell, _COLUMN, right=True) for cell in texts).rstrip()
-        for row in zip(*(table.columns[quantity].tolist() for quantity in part), strict=True):
-            yield "".join(short(value).rjust(_COLUMN) for value in row)
+        for row in zip(
+            *(table.columns[quantity][: table.listed].tolist() for quantity in part), strict=True
+        ):
+            yield "".join(cell_text(value).rjust(_COLUMN) for value in row)
 
 
 def header_rows(quantities: Sequence[Quantity], lang: Lang) -> Iterator[list[str]]:

@@ -26,6 +26,7 @@ from hipet86.programs.case import LARGEST, About, Draft, Model
 Kind: TypeAlias = Literal["number", "integer", "text", "flag", "choice", "tag", "table"]
 
 _SIGNS = {"gt": ">", "ge": "≧", "lt": "<", "le": "≦"}
+_MOST_ECHOED = 100
 
 
 @runtime_checkable
@@ -90,6 +91,13 @@ class Spec:
             nested = any(isinstance(item, list | tuple) for item in value)
             return join("; " if nested else ", ", map(self.show, value))
         return self.about.choices.get(str(value), str(value))
+
+    def brief(self, value: object) -> Words:
+        """For an echo, which a long list would swamp."""
+        if isinstance(value, list | tuple) and len(value) > _MOST_ECHOED:
+            rest = Text(" … (全 {n:,} 個)", " … ({n:,} in all)").format(n=len(value))
+            return self.show(value[: _MOST_ECHOED // 2]) + rest
+        return self.show(value)
 
 
 def _leaves(annotation: Any) -> Iterator[Any]:
@@ -210,5 +218,5 @@ def describe(model: type[Model], table: Mapping[str, Any], units: bool = True) -
             parts.append(join("", [key, "=[", join("; ", inner), "]"]))
         else:
             unit = spec.about.unit if units else ""
-            parts.append(join("", [key, "=", spec.show(value), " " if unit else "", unit]))
+            parts.append(join("", [key, "=", spec.brief(value), " " if unit else "", unit]))
     return join("  ", parts)

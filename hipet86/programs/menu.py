@@ -15,6 +15,7 @@ from hipet86.programs.validation import MISSING, validate
 
 STRESS = Text("応力計算", "Stress analysis")
 CRACK = Text("疲労き裂進展", "Fatigue cracks")
+ADDED = Text("追加 (原典にはないもの)", "Additions, not in HIPET")
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ MENU = (
     Entry(4, "sif", Text("応力拡大係数", "Stress intensity"), CRACK),
     Entry(5, "growth_law", Text("き裂進展則", "Crack growth laws"), CRACK),
     Entry(6, "life", Text("き裂進展寿命", "Crack growth life"), CRACK),
+    Entry(7, "loads", Text("実働荷重の計数", "Load history counting"), ADDED),
 )
 
 

@@ -40,6 +40,10 @@ class Table:
     name: str
     title: Words
     columns: dict[Quantity, Array]
+    listed: int | None = None  # rows that a report for people shows; files hold them all
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ one that cannot be drawn raises InputError, and the last good one stays up.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
@@ -49,6 +50,7 @@ class Gallery:
     options: Sequence[Option]
     choose: Callable[[str], None]
     overview: Picture | None = None
+    current: str | None = None  # the choice, if it stands at no path
 
 
 @dataclass(frozen=True)
@@ -112,3 +114,14 @@ def kind_gallery(
 
     options = [Option(tag[1], model.caption, pictures[model]) for model, tag in tags.items()]
     return Gallery(title, (*path, next(iter(tags.values()))[0]), options, choose, overview)
+
+
+def key_gallery(title: Words, draft: Draft, offers: Mapping[Option, Any]) -> Gallery:
+    """Choose which one of several keys the case has. Each option's value is its key."""
+
+    def choose(key: str) -> None:
+        for option, offer in offers.items():
+            put(draft, (option.value,), deepcopy(offer) if option.value == key else None)
+
+    present = next((option.value for option in offers if option.value in draft), "")
+    return Gallery(title, ("program",), list(offers), choose, current=present)

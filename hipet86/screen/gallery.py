@@ -48,6 +48,8 @@ class GalleryView(Chooser):
 
     @property
     def _current(self) -> object:
+        if self._gallery.current is not None:
+            return self._gallery.current
         return value_at(self._flow.work.draft, self._gallery.path)
 
     def _choose(self, value: str) -> None:

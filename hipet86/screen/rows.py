@@ -62,7 +62,7 @@ class RowsView(Chooser):
         self._flow.branch(partial(self._rows.steps, len(before)), abandon).go(0)
 
     def _delete(self, index: int) -> None:
-        if len(self._items) == 1 and self._spec.required:
+        if len(self._items) == 1 and (self._spec.required or self._rows.enter_first):
             raise InputError(Text("最後の 1 つは削除できません", "The last one cannot be deleted"))
         del self._items[index]
         self._flow.refresh()

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 
 from matplotlib.backends.backend_pdf import PdfPages
 
-from hipet86.core.numbers import short
 from hipet86.core.progress import report_progress
 from hipet86.core.text import Lang, Text, Words, cells, shorten, wrap
 from hipet86.core.version import VERSION
@@ -13,7 +12,7 @@ from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
 from hipet86.output.modern.figures import figure_of
 from hipet86.output.modern.style import print_style
-from hipet86.output.text import header_rows, heading, input_rows
+from hipet86.output.text import cell_text, header_rows, heading, input_rows, only_the_first
 from hipet86.programs.menu import Solved
 from hipet86.programs.result import Table
 
@@ -65,27 +64,20 @@ class _Sheets:
 
     def table(self, table: Table) -> None:
         first, *others = table.columns
-        per_part, count = int(_BODY.width // _COLUMN) - 1, len(table.columns[first])
+        per_part, most = int(_BODY.width // _COLUMN) - 1, table.listed or MOST_ROWS
         self.section(table.title, 6 * _ROW)
-        if count > MOST_ROWS:
-            self.rows([("", _only_the_first(count))], Colour.RED)
+        if len(table) > most:
+            self.rows([("", only_the_first(most, len(table)))], Colour.RED)
         for start in range(0, max(len(others), 1), per_part):
             part = [first, *others[start : start + per_part]]
             self.keep(7 * _ROW)
-            columns = (table.columns[quantity][:MOST_ROWS].tolist() for quantity in part)
+            columns = (table.columns[quantity][:most].tolist() for quantity in part)
             for number, row in enumerate(zip(*columns, strict=True)):
                 if self.keep(_ROW) or not number:
                     for texts in header_rows(part, self.lang):
                         self.columns(texts, Colour.CYAN)
-                self.columns(map(short, row))
+                self.columns(map(cell_text, row))
             self._y += _ROW
-
-
-def _only_the_first(count: int) -> Text:
-    return Text(
-        "全 {count:,} 行のうち最初の {most} 行です。全部は .csv に出力できます。",
-        "The first {most} of {count:,} rows; .csv output holds them all.",
-    ).format(count=count, most=MOST_ROWS)
 
 
 def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:

@@ -97,15 +97,13 @@ def _source_gallery(draft: Draft) -> Gallery:
         Text("測定点を入力する", "Fit typed points"),
         Text("測定ファイルを読む", "Fit a file of points"),
     )
-    # No key names the source, so the tile of the present one stands for the program's own name.
     options = [
-        Option(
-            draft["program"] if source in draft else source, label, partial(_source_picture, source)
-        )
+        Option(source, label, partial(_source_picture, source))
         for source, label in zip(SOURCES, labels, strict=True)
     ]
+    present = next((source for source in SOURCES if source in draft), "")
     title = Text("進展則の与え方", "Where the law comes from")
-    return Gallery(title, ("program",), options, choose, overview)
+    return Gallery(title, ("program",), options, choose, overview, present)
 
 
 def _axes(table: Draft) -> tuple[Axis, Axis]:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from hipet86.calc.companion.rainflow import rainflow
 from hipet86.calc.crack.intensity import Elliptical
 from hipet86.calc.crack.legs import LONGEST
 from hipet86.calc.crack.loading import Loading
@@ -13,6 +14,7 @@ from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
 from hipet86.programs.growth_law.laws import AnyLaw, formula
+from hipet86.programs.history import GATE, GATE_NOTE, HISTORY, History
 from hipet86.programs.sif.cracks import AnyCrack
 from hipet86.programs.sif.handbook import ENTRIES
 
@@ -54,6 +56,21 @@ class Block(Model):
                     "is too small; give 0, or a magnitude of at least {least}",
                 )
                 raise InputError(problem.format(least=short(_SMALLEST_LOAD)), (key,))
+
+
+class GatedHistory(History):
+    gate: float = number(GATE, default=0.0, least=0, note=GATE_NOTE)
+
+    def blocks(self, repeat: bool) -> tuple[Array, Array, Array]:
+        """Maxima, minima and counts of its rainflow cycles, in the order that they turn."""
+        samples = self.read()[0]
+        cycles = rainflow(samples, "repeat" if repeat else "half", self.gate)
+        if not len(cycles.counts):
+            problem = Text("数えられるサイクルがありません", "there is no cycle to count")
+            raise InputError(problem, ("history", "gate" if self.gate else "column"))
+        order = np.argsort(cycles.ends, kind="stable")
+        ends = samples[cycles.starts[order]], samples[cycles.ends[order]]
+        return np.maximum(*ends), np.minimum(*ends), cycles.counts[order]
 
 
 class Allowable(Model):
@@ -100,7 +117,8 @@ class Output(Model):
 class LifeCase(Case):
     crack: AnyCrack = entry(Text("き裂", "Crack"))
     law: AnyLaw = entry(Text("進展則", "Growth law"))
-    block: tuple[Block, ...] = entry(Text("ブロック", "Block"), least=1, most=MAX_BLOCKS)
+    block: tuple[Block, ...] = entry(Text("ブロック", "Block"), default=(), most=MAX_BLOCKS)
+    history: GatedHistory | None = entry(HISTORY, default=None)
     load: Literal["stress", "force", "moment", "pressure"] = choice(
         Text("負荷の種類", "Blocks give"), LOADS, default="stress"
     )
@@ -133,7 +151,11 @@ class LifeCase(Case):
 
     def loading(self) -> Loading:
         """In nominal stress."""
-        maxima, minima, cycles = np.array([(b.max, b.min, b.cycles or 1.0) for b in self.block]).T
+        if self.history:
+            maxima, minima, cycles = self.history.blocks(self.repeat)
+        else:
+            self._check_source()
+            maxima, minima, cycles = np.array([(b.max, b.min, b.cycles or 1) for b in self.block]).T
         factor = self._stress_per_load()
         return Loading(maxima * factor, minima * factor, cycles, self.repeat)
 
@@ -170,7 +192,13 @@ class LifeCase(Case):
         except InputError as error:
             raise InputError(error.problem, ("crack", *error.path)) from None
 
+    def _check_source(self) -> None:
+        if bool(self.block) == bool(self.history):
+            problem = Text("block か history の一方が必要です", "give either block or history")
+            raise InputError(problem, ("block",))
+
     def check(self) -> None:
+        self._check_source()
         self._stress_per_load()
         if len(self.block) > 1 or not self.repeat:
             for index, block in enumerate(self.block):
@@ -181,8 +209,8 @@ class LifeCase(Case):
                     )
                     raise InputError(problem, ("block", index, "cycles"))
         self._check_end()
-        if self.allowable:
-            self._check_allowable(self.allowable)
+        if self.allowable and self.block:  # a history is not read until it is needed
+            self.check_allowable(self.allowable, self.loading())
 
     def _check_end(self) -> None:
         if self.a_final is not None and self.a_final <= self.crack.a:
@@ -196,13 +224,13 @@ class LifeCase(Case):
             problem = Text("a_final か K_c、またはその両方が必要です", "give a_final, K_c or both")
             raise InputError(problem, ("a_final",))
 
-    def _check_allowable(self, allowable: Allowable) -> None:
-        if not any(block.max > max(block.min, 0) for block in self.block):
+    def check_allowable(self, allowable: Allowable, loading: Loading) -> None:
+        if not (loading.maxima > np.maximum(loading.minima, 0)).any():
             problem = Text(
                 "引張り側で変動するブロックが必要です", "needs a block that varies in tension"
             )
             raise InputError(problem, ("allowable", "cycles"))
-        total = inf if self.repeat else sum(block.cycles or 0 for block in self.block)
+        total = inf if self.repeat else loading.period
         if (longest := max(allowable.cycles)) > total:
             problem = Text(
                 "負荷は {total} 回で終わります", "the loading ends sooner, after {total} cycles"

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
+
+import numpy as np
 
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
@@ -10,26 +13,43 @@ from hipet86.drawing.page import Beside, Panel
 from hipet86.programs.case import Draft
 from hipet86.programs.fields import offered, spec_at
 from hipet86.programs.growth_law.dialog import law_steps
+from hipet86.programs.history import history_graph, history_option, history_steps, trace_picture
 from hipet86.programs.life.case import LOADS, Allowable, Block, LifeCase
 from hipet86.programs.life.pattern import pattern_graph
 from hipet86.programs.sif.dialog import BY_LOAD, crack_steps
 from hipet86.programs.sif.sketches import crack_sketch
-from hipet86.programs.steps import Form, Rows, Step, Switch, fields_of
+from hipet86.programs.steps import Form, Option, Rows, Step, Switch, fields_of, key_gallery
 
 
 def overview(case: LifeCase) -> Panel:
-    return Beside([crack_sketch(case.crack), pattern_graph(case.loading(), waves=15)])
+    return Beside([crack_sketch(case.crack), _pattern(case, waves=15)])
 
 
-def _pattern(case: LifeCase) -> Panel:
-    return pattern_graph(case.loading())
+def _pattern(case: LifeCase, waves: int = 30) -> Panel:
+    if case.history:
+        return history_graph(case.history.read()[0])
+    return pattern_graph(case.loading(), waves)
+
+
+def _loading_steps(draft: Draft) -> list[Step]:
+    waves = np.sin(np.linspace(0, 24 * np.pi, 288)) * np.repeat([1, 0.4, 0.7], 96)
+    blocks = Option(
+        "block", Text("ブロックで与える", "Blocks of cycles"), partial(trace_picture, waves)
+    )
+    title = Text("応力パターン", "Stress pattern")
+    source = key_gallery(title, draft, {blocks: [offered(Block)], history_option(): {}})
+    if "history" in draft:
+        return [source, *history_steps(_pattern, "gate")]
+    return [
+        source,
+        Rows(title, ("block",), _block_steps(draft), lambda: offered(Block), _pattern, True),
+    ]
 
 
 def dialog(draft: Draft) -> list[Step]:
     def load_by_stress() -> None:
         draft.pop("load", None)
 
-    title = Text("応力パターン", "Stress pattern")
     ends: list[KeyPath | Switch] = [("a_final",), ("K_c",), ("repeat",), ("ignore_compression",)]
     ends.append(Switch(Text("許容応力線図", "Allowable diagram"), ("allowable",), _diagram))
     shown = fields_of(Allowable, ("allowable",)) if "allowable" in draft else []
@@ -37,7 +57,7 @@ def dialog(draft: Draft) -> list[Step]:
     return [
         *_with_load(draft, crack_steps(draft, load_by_stress)),
         *law_steps(draft),
-        Rows(title, ("block",), _block_steps(draft), lambda: offered(Block), _pattern, True),
+        *_loading_steps(draft),
         Form(Text("計算条件", "Conditions"), ends, overview=overview),
         Form(Text("出力と表題", "Output and title"), shown, overview=overview),
     ]

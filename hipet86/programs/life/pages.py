@@ -26,6 +26,7 @@ from hipet86.drawing.page import (
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
+from hipet86.programs.history import history_graph
 from hipet86.programs.life.growth import BLOCK, CYCLES, K_UNIT, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pattern import COLOURS, pattern_graph
 from hipet86.programs.result import Value, value_grid
@@ -115,10 +116,15 @@ def _pattern(growth: Growth) -> Panel:
     else:
         note = Text("{n} ブロック、{total} 回で終わります", "{n} blocks, {total} cycles, once")
     note = note.format(n=len(loading), total=short(loading.period, 7))
+    graph = pattern_graph(loading)
+    if history := growth.case.history:
+        graph, rows = history_graph(history.read()[0]), []
+        note = Text("レインフロー法で {total} サイクル", "{total} rainflow cycles in a pass")
+        note = note.format(total=short(loading.period, 9))
     if growth.case.ignore_compression:
         note += Text("。圧縮側は無視します", "; the compressive part is ignored")
     table = [Grid(rows, [header], "r")] if rows else []
-    return Stack([pattern_graph(loading), *table, Notes([note], Colour.CYAN)])
+    return Stack([graph, *table, Notes([note], Colour.CYAN)])
 
 
 def _integrand(growth: Growth) -> Panel | None:

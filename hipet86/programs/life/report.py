@@ -12,6 +12,7 @@ from hipet86.calc.crack.life import body_of
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
+from hipet86.programs.history import what_was_read
 from hipet86.programs.life.case import Allowable, LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pages import pages
@@ -40,7 +41,12 @@ def calculate(case: LifeCase) -> Result:
     points = growth.at(by, _within(growth, chosen, ("output", "at"))) if chosen else growth.points()
     tables = [Table("growth", Text("き裂の進展", "Crack growth"), growth.columns(*points))]
     values, warnings, stresses = _values(growth), _warnings(growth), None
+    read = []
+    if case.history:
+        reading = case.history.read()[1]
+        read, warnings = [what_was_read(reading)], [*reading.warnings, *warnings]
     if case.allowable:
+        case.check_allowable(case.allowable, growth.loading)
         stresses = _allowable(growth, case.allowable, warnings)
         lives, sizes = np.meshgrid(case.allowable.cycles, case.allowable_sizes(), indexing="ij")
         columns = {CYCLES: lives.ravel() * 1.0, SIZE: sizes.ravel(), STRESS_RANGE: stresses.ravel()}
@@ -53,7 +59,9 @@ def calculate(case: LifeCase) -> Result:
         return [Value(q, float(column[0])) for q, column in columns.items() if q != given]
 
     probe = Probe(given, low, high, values_at) if high > low else None
-    return Result(values, tables, partial(pages, growth, values, stresses), warnings, probe)
+    return Result(
+        [*values, *read], tables, partial(pages, growth, values, stresses), warnings, probe
+    )
 
 
 def _within(growth: Growth, points: tuple[float, ...], path: KeyPath) -> Array:

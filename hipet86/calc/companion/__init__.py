@@ -1,0 +1,1 @@
+"""The mathematics of the programs that were not part of HIPET."""

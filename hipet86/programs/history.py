@@ -1,0 +1,95 @@
+"""A measured load history, as a table of a case."""
+
+from functools import partial
+
+import numpy as np
+
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Graph, Series
+from hipet86.drawing.scene import Colour
+from hipet86.drawing.shapes import MARKERS
+from hipet86.drawing.sketch import Sketch
+from hipet86.measured.table import Reading
+from hipet86.programs.case import LARGEST, entry, number
+from hipet86.programs.measured import BY_NUMBER_OR_NAME, Column, TableFile
+from hipet86.programs.result import Quantity, Value
+from hipet86.programs.steps import DataFile, Form, Option, Picture, Step
+
+HISTORY = Text("荷重履歴", "Load history")
+LOAD = Text("荷重", "Load")
+GATE = Text("ゲート", "Gate")
+GATE_NOTE = Text("これより小さい折返しを除きます", "smaller reversals are ironed out")
+_BUCKETS = 700
+
+
+class History(TableFile):
+    column: Column | None = entry(Text("列", "Column"), default=None, note=BY_NUMBER_OR_NAME)
+    scale: float = number(
+        Text("倍率", "Scale"),
+        default=1.0,
+        note=Text("鋼の με を MPa にするなら 0.206", "0.206 turns steel's microstrain into MPa"),
+    )
+    offset: float = number(
+        Text("加える値", "Offset"),
+        default=0.0,
+        note=Text("倍率のあとに足します", "after the scale"),
+    )
+
+    def check(self) -> None:
+        if not self.scale:
+            raise InputError(Text("0 にはできません", "must not be 0"), ("scale",))
+
+    def read(self) -> tuple[Array, Reading]:
+        reading = self.read_columns([self.column], ("history",))
+        (samples,) = reading.columns
+        for index in (int(samples.argmin()), int(samples.argmax())):
+            if abs(float(samples[index]) * self.scale) > LARGEST:
+                problem = Text(
+                    "{line} 行目の {got} は大きすぎます。測定範囲外の印ではありませんか",
+                    "line {line} holds {got}, which is too large; is it an overrange mark?",
+                ).format(line=reading.lines[index], got=short(samples[index]))
+                raise InputError(problem, ("history", "file"), self.file)
+        if (self.scale, self.offset) != (1, 0):
+            samples = samples * self.scale + self.offset
+        return samples, reading
+
+
+def what_was_read(reading: Reading) -> Value:
+    return Value(Quantity("read", Text("読んだ内容", "Read")), reading.summary.en, reading.summary)
+
+
+def history_graph(samples: Array, unit: Words = "") -> Graph:
+    """A long one is thinned to the highest and lowest sample of each stretch."""
+    kept = np.arange(min(len(samples), 4 * _BUCKETS))
+    if len(kept) < len(samples):
+        edges = np.linspace(0, len(samples), _BUCKETS + 1).astype(int)
+        parts = zip(edges, np.split(samples, edges[1:-1]), strict=False)
+        kept = np.unique([(at + part.argmin(), at + part.argmax()) for at, part in parts])
+    along = Axis(Text("標本番号", "Sample"), low=0.0, high=float(len(samples) + 1))
+    return Graph(along, Axis(LOAD, unit), [Series(kept.astype(float) + 1, samples[kept])])
+
+
+def trace_picture(samples: Array, marked: bool = False) -> Sketch:
+    """For a gallery."""
+    sketch = Sketch()
+    points = np.column_stack([np.linspace(0, 2.2, len(samples)), samples / np.ptp(samples)])
+    sketch.centre_line((0, 0), (2.2, 0))
+    sketch.line(points, Colour.CYAN)
+    for point in points if marked else ():
+        sketch.symbol(point, MARKERS["circle"], Colour.YELLOW)
+    return sketch
+
+
+def history_option() -> Option:
+    time = np.linspace(0, 30, 300)
+    waves = np.sin(time) + 0.7 * np.sin(2.7 * time + 1) + 0.4 * np.sin(7.1 * time)
+    label = Text("測定ファイルを読む", "Read a measured file")
+    return Option("history", label, partial(trace_picture, waves))
+
+
+def history_steps(overview: Picture, *more: str) -> list[Step]:
+    """Fills in `draft["history"]`."""
+    fields = [("history", key) for key in ("scale", "offset", *more)]
+    return [DataFile(HISTORY, ("history",), [LOAD]), Form(HISTORY, fields, overview=overview)]

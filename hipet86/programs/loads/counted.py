@@ -1,0 +1,68 @@
+"""A case's history, counted."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hipet86.calc.companion.counting import Classes, Record, interval_of
+from hipet86.calc.companion.rainflow import Cycles
+from hipet86.calc.companion.spectrum import (
+    Distribution,
+    correlation,
+    miner_damage,
+    reduced_amplitudes,
+)
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array
+from hipet86.core.text import Text
+from hipet86.programs.loads.case import LoadsCase
+
+_MOST_INTERVALS = 100_000
+
+
+class Counted:
+    def __init__(self, case: LoadsCase) -> None:
+        self.case = case
+        self.samples, self.reading = case.read()
+        self.record = Record(self.samples, case.classes, case.gate, case.classed)
+        self.cycles = self.record.count(case.method, case.residue)
+        self.distribution = self._distribution()
+
+    def measure(self, name: str) -> Array:
+        cycles = self.cycles
+        if name in ("maximum", "minimum"):
+            return cycles.means + cycles.ranges * (0.5 if name == "maximum" else -0.5)
+        if name == "range":
+            return cycles.ranges
+        return reduced_amplitudes(cycles, self.case.psi * (name == "reduced"))
+
+    def _distribution(self) -> Distribution:
+        """In intervals a class wide. There are more of them than classes only if need be."""
+        values, classes = self.measure(self.case.distribution), self.record.classes
+        low = classes.low if self.case.distribution in ("maximum", "minimum") else 0.0
+        low += classes.width * int(interval_of(values.min(initial=low) - low, classes.width))
+        needed = int(np.ceil((values.max(initial=low) - low) / classes.width - 1e-9))
+        if needed > _MOST_INTERVALS:
+            problem = Text(
+                "平均が変動に比べて大きすぎて、分布の表が作れません",
+                "the mean is too large beside the variation for this to be tabulated",
+            )
+            raise InputError(problem, ("distribution",))
+        intervals = Classes(low, classes.width, max(needed, classes.count))
+        return Distribution.of(values, self.cycles.counts, intervals)
+
+    def damage(self, cycles: Cycles) -> float | None:
+        if not (sn := self.case.sn):
+            return None
+        stresses = reduced_amplitudes(cycles, self.case.psi) * (2 if sn.of == "range" else 1)
+        counts = cycles.counts * (stresses >= sn.cutoff)
+        slopes = sn.slope, sn.slope_below or sn.slope
+        return miner_damage(stresses / sn.stress, counts, sn.cycles, slopes)
+
+    def matrix(self, rows: str, columns: str) -> tuple[Array, Array, Array]:
+        """The middles of the cells that hold any cycle, and their counts."""
+        levels = self.record.classes
+        down = replace(levels, low=0.0) if rows == "amplitude" else levels
+        across = levels.of(self.cycles.means if columns == "mean" else self.measure(columns))
+        row, column, counts = correlation(down.of(self.measure(rows)), across, self.cycles.counts)
+        return down.middle(row), levels.middle(column), counts
