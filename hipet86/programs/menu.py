@@ -42,6 +42,10 @@ MENU = (
     Entry(5, "growth_law", Text("き裂進展則", "Crack growth laws"), CRACK),
     Entry(6, "life", Text("き裂進展寿命", "Crack growth life"), CRACK),
     Entry(7, "loads", Text("実働荷重の計数", "Load history counting"), ADDED),
+    Entry(8, "shrink_fit", Text("焼きばめ", "Shrink fit"), ADDED),
+    Entry(9, "weld_crack", Text("残留応力場のき裂", "Weld crack"), ADDED),
+    Entry(10, "strain_life", Text("局所ひずみ寿命", "Strain life"), ADDED),
+    Entry(11, "sn_fit", Text("S-N 曲線の当てはめ", "S-N fit"), ADDED),
 )
 
 

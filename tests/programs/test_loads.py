@@ -129,6 +129,14 @@ def test_life_under_a_history_gives_each_cycle_its_own_ratio(record, scale):
     )
 
 
+def test_the_allowable_stress_under_a_history_is_just_on_the_safe_side():
+    case = hipet86.load("bracket-life").to_draft()
+    report = hipet86.run(case | {"allowable": {"cycles": [1e6], "sizes": [2]}})
+    largest = hipet86.run("bracket-loads").values["largest_range"]
+    case["history"]["scale"] *= report.tables["allowable"]["stress_range"][0] / largest
+    assert 1e6 <= hipet86.run(case).values["cycles"] < 1e6 + 2 * 751
+
+
 def test_life_takes_blocks_or_a_history(record):
     both = {"history": {"file": str(record), "column": 2}, "block": [{"max": 1, "min": 0}]}
     assert "either block or history" in refusal(LIFE | both)

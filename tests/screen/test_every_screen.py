@@ -10,6 +10,7 @@ from hipet86.output.sheet import sheet_scenes
 from hipet86.programs.menu import MENU
 from hipet86.screen.gallery import GalleryView
 from hipet86.screen.results import ResultView
+from hipet86.screen.rows import RowsView
 from tests.support import User
 
 every_program = pytest.mark.parametrize("entry", MENU, ids=lambda entry: entry.name)
@@ -53,6 +54,8 @@ def test_every_shape_of_a_gallery_leads_on(entry):
                 assert user.app.message is None
                 user.type("<F9>")
                 user.type("<F9><Esc>")
+                if isinstance(user.app.view, RowsView) and gallery.title == user.app.view.title:
+                    user.type("<Esc>")  # a new case goes straight into its first row
         user.type("<Enter>")
 
 

@@ -19,6 +19,6 @@ def test_a_block_is_added_and_lengthens_the_life():
     user.type("2<Enter>")
     while "応力パターン" not in user.type("").splitlines()[0]:
         user.type("<Enter>")
-    user.type("A<Enter>1<Enter>0<Enter>7000<Enter>")
+    user.type("<Enter>A<Enter>1<Enter>0<Enter>7000<Enter>")
     # The new block is below the threshold, so it only adds its own cycles to each pass.
     assert user.accept_all()["cycles"] == pytest.approx(constant + 7000 * (constant // 1e5))

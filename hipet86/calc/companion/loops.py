@@ -36,20 +36,23 @@ def closed_loops(extrema: Tracks, until: int = 0) -> tuple[list[Loops], Tracks]:
     while (count := len(levels := extrema[0])) > until:
         grows = (levels[2:] > levels[:-2]) == peaks[2:count]
         grows |= levels[2:] == levels[:-2]
-        dips = (grows[1:] > grows[:-1]).nonzero()[0] + 1
+        gone = np.zeros(count, bool)
+        dips = np.greater(grows[1:], grows[:-1], out=gone[1:-2]).nonzero()[0]  # less one
         if not len(dips):
             break
         if budget > 0 and len(dips) * _DENSE > count:
-            first, second, budget = dips, dips + 1, budget - count
+            first, second = ([track[step:] for track in extrema] for step in (1, 2))
+            found.append((picked(first, dips), picked(second, dips)))
+            gone[1:] |= gone[:-1].copy()
+            budget -= count
         else:
             y = levels.copy()
             y[int(peaks[0]) :: 2] *= -1
-            first, second = _by_merging(y, grows, dips) if budget > 0 else _by_stack(y)
+            starts, ends = _by_merging(y, grows, dips + 1) if budget > 0 else _by_stack(y)
+            found.append((picked(extrema, starts), picked(extrema, ends)))
+            gone[starts] = gone[ends] = True
             budget -= _MERGE_COST * count
-        found.append((picked(extrema, first), picked(extrema, second)))
-        keep = np.ones(count, bool)
-        keep[first] = keep[second] = False
-        extrema = picked(extrema, keep.nonzero()[0])
+        extrema = picked(extrema, (~gone).nonzero()[0])
     return found, extrema
 
 

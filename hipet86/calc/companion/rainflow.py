@@ -105,8 +105,8 @@ def cycles_of(batches: Iterable[Loops], most: int, locate: bool) -> Cycles:
         for start in range(0, len(first[0]), _BLOCK):
             a, b = (side[0][start : start + _BLOCK] for side in (first, second))
             part = slice(used + start, used + start + len(a))
-            np.abs(a - b, out=ranges[part])
-            np.multiply(a + b, 0.5, out=means[part])
+            np.abs(np.subtract(a, b, out=ranges[part]), out=ranges[part])
+            np.multiply(np.add(a, b, out=means[part]), 0.5, out=means[part])
         halves, used = used, used + len(first[0])
         if locate:
             starts[halves:used], ends[halves:used] = first[1], second[1]

@@ -6,13 +6,15 @@ from math import exp, inf, isfinite, log
 
 import numpy as np
 
-from hipet86.calc.crack.legs import Body
+from hipet86.calc.crack.legs import Body, Stop
+from dataclasses import replace
 from hipet86.calc.crack.life import life_of
 from hipet86.calc.crack.loading import Duty
 from hipet86.core.numbers import Array
 from hipet86.core.progress import report_progress
 
 _FARTHEST = 100.0  # in the logarithm of the factor
+_MANY_BLOCKS, _PASSES = 24, 30  # past both, following the order costs too much
 
 
 def allowable_factors(
@@ -23,11 +25,19 @@ def allowable_factors(
     `cracks` is [crack, sizes]. Where the life jumps, the factor is on the safe side.
     """
     factors, limited = np.empty((len(lives), len(cracks))), False
-    tolerance = 1e-8 if duty.loading.constant else 1e-6
-    stops = {}
+    loading, steady = duty.loading, replace(duty.mean, rough=True)
+    tolerance = 1e-8 if loading.constant else 1e-6 if len(loading) <= _MANY_BLOCKS else 1e-3
+    stops: dict[float, Stop | None] = {}
 
     def surplus(sizes: Array, required: float, done: float, x: float) -> float:
         report_progress(done)
+        if len(loading) > _MANY_BLOCKS and loading.repeat and required >= _PASSES * loading.period:
+            # The mean rate is out by less than a pass, so one more is asked for.
+            with np.errstate(all="ignore"):
+                leg = body.scaled(exp(x)).grow(steady, sizes)
+            stops[x] = leg.stop
+            cycles = inf if leg.stop == "no_growth" else leg.cycles
+            return log(cycles / (required + loading.period)) if cycles else -inf
         life = life_of(body.scaled(exp(x)), duty, sizes, lambda _: report_progress(done))
         stops[x] = life.stop
         return log(life.cycles) - log(required) if life.cycles else -inf

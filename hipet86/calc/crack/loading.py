@@ -75,6 +75,7 @@ class Drive:
     shares: Array  # of all the cycles
     low: float
     high: float
+    rough: bool = False  # its kinks are not looked for
 
     def rate(self, k: Array, ramp: float = 0.0) -> Array:
         """The mean. `ramp` spreads any step at a threshold over that share of ΔK."""
@@ -90,7 +91,7 @@ class Drive:
     @cached_property
     def kinks(self) -> Array:
         """The k at which levels wake or the law bends: the lowest of them, if there are many."""
-        if len(self.ranges) == 1 and not len(self.law.kinks):
+        if self.rough or (len(self.ranges) == 1 and not len(self.law.kinks)):
             return np.empty(0)
         waking = self.law.threshold(self.ratios) / self.ranges
         bends = self.law.kinks[:_MOST_KINKS, None] / self.ranges[:_MOST_KINKS]
@@ -100,7 +101,7 @@ class Drive:
     @property
     def ragged(self) -> bool:
         """It has too many kinks to give each an interval."""
-        return len(self.ranges) > 1 and len(self.kinks) == _MOST_KINKS
+        return self.rough or (len(self.ranges) > 1 and len(self.kinks) == _MOST_KINKS)
 
 
 class Duty:

@@ -30,24 +30,23 @@ from hipet86.programs.steps import (
     kind_gallery,
 )
 
-_LAW_POINTS = ("law", "points")
 _MEASURED = Text("測定点", "Measured points")
 
 
-def law_steps(draft: Draft) -> list[Step]:
-    """Fills in `draft["law"]`, for any case that has that table (the paper's Fig. 12)."""
+def law_steps(draft: Draft, key: str = "law") -> list[Step]:
+    """Fills in `draft[key]`, for any case that has that table (the paper's Fig. 12)."""
     tiles: dict[type[Model], Callable[[], Panel]] = {
         kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
     }
     title = Text("進展則 da/dN の選択", "Laws for da/dN")
-    kind = laws.KINDS[draft["law"]["type"]]
-    fields = [path for path in fields_of(kind, ("law",)) if path != _LAW_POINTS]
+    kind, points = laws.KINDS[draft[key]["type"]], (key, "points")
+    fields = [path for path in fields_of(kind, (key,)) if path != points]
     steps: list[Step] = [
-        kind_gallery(title, draft, ("law",), tiles),
-        Form(kind.caption, fields, _law_picture),
+        kind_gallery(title, draft, (key,), tiles),
+        Form(kind.caption, fields, partial(_law_picture, key)),
     ]
     if kind is laws.Table:
-        steps.append(Points(kind.caption, _LAW_POINTS, _axes(draft["law"])))
+        steps.append(Points(kind.caption, points, _axes(draft[key])))
     return steps
 
 
@@ -118,9 +117,9 @@ def _graph(model: GrowthLaw, ratio: float) -> Panel:
     return curves.law_graph(model, ratio if instability > threshold * (1 + 1e-9) else 0.0)
 
 
-def _law_picture(case: Any) -> Panel:
+def _law_picture(key: str, case: Any) -> Panel:
     """The curve is in MPa√m and m/cycle, so a slip in units shows while it is being typed."""
-    if (model := case.law) is None:
+    if (model := getattr(case, key)) is None:
         raise InputError("")
     warnings: list[Words] = [*model.cautions()]
     graph = _graph(model, getattr(case, "R", 0.0))

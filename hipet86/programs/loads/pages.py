@@ -43,7 +43,7 @@ def pages(counted: Counted, values: Sequence[Value], statistics: Sequence[Value]
     return [
         *found,
         Page(Text("計数法の比較", "The methods side by side"), _compared(counted)),
-        Page(Text("正規確率紙", "Normal probability paper") + method, _probability(counted)),
+        Page(Text("正規確率紙", "Probability paper") + method, _probability(counted)),
     ]
 
 
