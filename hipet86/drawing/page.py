@@ -98,3 +98,10 @@ Panel: TypeAlias = Graph | Sketch | Notes | Equation | Grid | Stack | Beside
 class Page:
     title: Words
     body: Panel
+
+
+def styles(first: int = 0) -> list[tuple[Colour, Dash]]:
+    """For up to five curves on one graph."""
+    colours = (Colour.CYAN, Colour.GREEN, Colour.MAGENTA, Colour.YELLOW, Colour.RED)
+    dashes = (Dash.SOLID, Dash.DASHED, Dash.CENTRE, Dash.LONG, Dash.PHANTOM)
+    return list(zip(colours, dashes, strict=True))[first:]

@@ -14,7 +14,6 @@ from hipet86.drawing.sketch import Sketch
 from hipet86.measured.table import Reading
 from hipet86.programs.case import LARGEST, entry, number
 from hipet86.programs.measured import BY_NUMBER_OR_NAME, Column, TableFile
-from hipet86.programs.result import Quantity, Value
 from hipet86.programs.steps import DataFile, Form, Option, Picture, Step
 
 HISTORY = Text("荷重履歴", "Load history")
@@ -54,10 +53,6 @@ class History(TableFile):
         if (self.scale, self.offset) != (1, 0):
             samples = samples * self.scale + self.offset
         return samples, reading
-
-
-def what_was_read(reading: Reading) -> Value:
-    return Value(Quantity("read", Text("読んだ内容", "Read")), reading.summary.en, reading.summary)
 
 
 def history_graph(samples: Array, unit: Words = "") -> Graph:

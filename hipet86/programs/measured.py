@@ -1,17 +1,22 @@
-"""Tables of a case that refer to a file of measurements."""
+"""Tables of a case that refer to a file of measurements, or may."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
+import numpy as np
 from pydantic import Field
 
 from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.text import Text
+from hipet86.core.numbers import Array
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis
 from hipet86.measured.table import Reading, Source, read_columns
-from hipet86.programs.case import Model, choice, entry, flag
+from hipet86.programs.case import Draft, Model, choice, entry, flag
+from hipet86.programs.result import Quantity, Value
+from hipet86.programs.steps import DataFile, Points, Step
 
 Column: TypeAlias = Annotated[int, Field(strict=True, ge=1, le=100_000)] | str
 
@@ -67,3 +72,42 @@ class PointsFile(TableFile):
 
     def read(self, at: KeyPath = ("points_file",)) -> Reading:
         return self.read_columns(self.columns or (None, None), at)
+
+
+class GivenPoints(NamedTuple):
+    """Pairs that were typed, or read from a file."""
+
+    array: Array  # [point, 2]
+    path: KeyPath
+    reading: Reading | None = None
+
+    def fault(self, index: int, problem: Text) -> InputError:
+        if self.reading is None:
+            return InputError(problem, (*self.path, index))
+        line = Text("{n} 行目: ", "line {n}: ").format(n=self.reading.lines[index])
+        return InputError(line + problem, self.path)
+
+
+def given_points(table: Model, key: str) -> GivenPoints | None:
+    """From `key`, or from the file at `key`_file."""
+    typed, file = getattr(table, key), getattr(table, f"{key}_file", None)
+    if typed and file:
+        problem = Text("{key} と両方は指定できません", "cannot be given as well as {key}")
+        raise InputError(problem.format(key=key), (f"{key}_file",))
+    if file:
+        reading = file.read((f"{key}_file",))
+        return GivenPoints(np.column_stack(reading.columns), (f"{key}_file",), reading)
+    return GivenPoints(np.array(typed, float), (key,)) if typed else None
+
+
+def points_step(
+    draft: Draft, key: str, title: Words, axes: tuple[Axis, Axis], joined: bool = True
+) -> Step:
+    """Typed points can be read in from a file too; a case that names its file goes on doing so."""
+    if f"{key}_file" in draft and key not in draft:
+        return DataFile(title, (f"{key}_file",), [axis.label for axis in axes])
+    return Points(title, (key,), axes, joined)
+
+
+def what_was_read(reading: Reading, name: str = "read") -> Value:
+    return Value(Quantity(name, Text("読んだ内容", "Read")), reading.summary.en, reading.summary)

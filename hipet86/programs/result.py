@@ -71,3 +71,8 @@ class Result:
 
 def value_grid(values: Sequence[Value]) -> Grid:
     return Grid([(v.quantity.label, v.shown, v.quantity.unit) for v in values], align="lrl")
+
+
+def row_values(columns: dict[Quantity, Array]) -> list[Value]:
+    """For a probe: a table of one row, less its first column."""
+    return [Value(quantity, float(column[0])) for quantity, column in list(columns.items())[1:]]

@@ -33,6 +33,7 @@ class Form:
     fields: Sequence[KeyPath | Switch]
     sketch: Picture | None = None  # beside the fields
     overview: Picture | None = None  # above them
+    then: Callable[[], None] | None = None  # called when a field has been stored
 
 
 class Option(NamedTuple):

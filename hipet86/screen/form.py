@@ -125,6 +125,8 @@ class FormView(View):
                 return
             value = (value_at(self._work.draft, item.path) or item.offer()) if value else None
         put(self._work.draft, self.paths[self._focus], value)
+        if self._form.then:
+            self._form.then()
         self._stored = text
         self._redraw()
 

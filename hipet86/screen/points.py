@@ -55,7 +55,7 @@ class PointsView(Chooser):
         self._points: list[list[float]] = value_at(flow.work.draft, step.path) or []
         choices = [
             Choice(
-                str(n + 1), "".join(short(v).rjust(_CELL) for v in point), partial(self._edit, n)
+                str(n + 1), "".join(short(v, 6).rjust(_CELL) for v in point), partial(self._edit, n)
             )
             for n, point in enumerate(self._points)
         ]

@@ -1,13 +1,13 @@
 """The stress that just gives a required life (Kojima et al., Fig. 17)."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from math import exp, inf, isfinite, log
 
 import numpy as np
 
 from hipet86.calc.crack.legs import Body, Stop
-from dataclasses import replace
 from hipet86.calc.crack.life import life_of
 from hipet86.calc.crack.loading import Duty
 from hipet86.core.numbers import Array

@@ -12,10 +12,10 @@ from hipet86.calc.crack.life import body_of
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.history import what_was_read
 from hipet86.programs.life.case import Allowable, LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pages import pages
+from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value
 from hipet86.programs.sif.crack import inequality
 

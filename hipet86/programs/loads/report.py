@@ -9,10 +9,10 @@ import numpy as np
 from hipet86.calc.companion.counting import ENOUGH_EXTREMA, LEAST_KAPPA, TWO_PARAMETER
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.history import what_was_read
 from hipet86.programs.loads.case import MEASURES, METHODS, LoadsCase
 from hipet86.programs.loads.counted import Counted
 from hipet86.programs.loads.pages import pages
+from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Quantity, Result, Table, Value
 
 _COUNT = Quantity("count", Text("サイクル数", "Cycles"))

@@ -1,0 +1,39 @@
+"""The order of the dialog: failures, run-outs, title."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hipet86.core.text import Text
+from hipet86.drawing.page import Axis, Graph, Series
+from hipet86.drawing.scene import Colour
+from hipet86.programs.case import Draft
+from hipet86.programs.measured import points_step
+from hipet86.programs.sn_fit.case import SnFitCase
+from hipet86.programs.steps import Form, Points, Step
+
+STRESS, LIFE = (
+    Axis(Text("応力 S", "Stress S"), "MPa", log=True),
+    Axis(Text("寿命 N", "Life N"), log=True),
+)
+
+
+def overview(case: SnFitCase) -> Graph:
+    stresses, lives = case.failures().array.T
+    kinds = [Series(lives, stresses, Text("破断", "failed"), Colour.YELLOW, None, "circle")]
+    if case.runouts:
+        stresses, lives = case.unbroken.T
+        kinds.append(
+            Series(lives, stresses, Text("未破断", "run-out"), Colour.MAGENTA, None, "triangle")
+        )
+    shown = np.concatenate([kind.y for kind in kinds])
+    return Graph(LIFE, replace(STRESS, low=shown.min() / 2.3, high=shown.max() * 2.3), kinds)
+
+
+def dialog(draft: Draft) -> list[Step]:
+    unbroken = Text("未破断の点 (なければ次へ)", "Run-outs, if any")
+    return [
+        points_step(draft, "points", Text("破断した点", "Failures"), (STRESS, LIFE), joined=False),
+        Points(unbroken, ("runouts",), (STRESS, LIFE), joined=False),
+        Form(Text("表題", "Title"), [("title",)], overview=overview),
+    ]

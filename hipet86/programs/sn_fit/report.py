@@ -1,0 +1,117 @@
+"""The S-N line, fitted both ways round."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from hipet86.calc.companion.strain_life import Line
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text
+from hipet86.drawing.page import Beside, Notes, Page, Series, Stack
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.programs.measured import what_was_read
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
+from hipet86.programs.sn_fit.agreement import agreement_graph
+from hipet86.programs.sn_fit.case import SnFitCase
+from hipet86.programs.sn_fit.dialog import overview
+
+_STRESS = Quantity("S", Text("応力 S", "Stress S"), "MPa")
+_TESTED = Quantity("N", Text("実験寿命", "Tested life"))
+_BY_STRESS = Quantity("N_fit", Text("寿命 S 回帰", "Life, S on N"))
+_BY_LIFE = Quantity("N_design", Text("寿命 N 回帰", "Life, N on S"))
+_FLATTEST = 0.005  # exponent; lives would be astronomical
+
+
+def calculate(case: SnFitCase) -> Result:
+    given = case.failures()
+    stresses, lives = given.array.T
+    log_s, log_n = np.log10(given.array.T)
+    of_stress, of_life = Line.through(log_n, log_s), Line.through(log_s, log_n)
+    if of_stress.slope > -_FLATTEST:
+        problem = Text(
+            "寿命が延びても応力が下がらないので、S-N 曲線になりません",
+            "stress does not fall as life grows, so there is no S-N curve",
+        )
+        raise InputError(problem, given.path)
+
+    def columns(at: Array) -> dict[Quantity, Array]:
+        logs = np.log10(at)
+        first = 10 ** ((logs - of_stress.intercept) / of_stress.slope)
+        return {_STRESS: at, _BY_STRESS: first, _BY_LIFE: 10 ** of_life(logs)}
+
+    table = {_STRESS: stresses, _TESTED: lives} | columns(stresses)
+    within = int(np.count_nonzero(np.abs(np.log2(table[_BY_STRESS] / lives)) <= 1))
+    found: list[tuple[str, str, str, float | None]] = [
+        ("exponent", "指数 m", "Exponent m", -of_stress.slope),
+        ("log_constant", "log C", "log C", of_stress.intercept),
+        ("slope", "傾き B", "Slope B", of_life.slope),
+        ("log_life_constant", "切片 A", "Intercept A", of_life.intercept),
+        ("scatter", "log N の標準偏差", "Scatter of log N", of_life.deviation),
+        ("r_squared", "決定係数 r²", "r²", of_stress.slope * of_life.slope),
+        ("failures", "破断", "Failures", len(lives)),
+        ("runouts", "未破断", "Run-outs", len(case.runouts)),
+        ("within_two", "2 倍以内", "Within 2 times", within),
+    ]
+    values = [Value(Quantity(name, Text(ja, en)), value) for name, ja, en, value in found]
+    reading = given.reading
+    return Result(
+        [*values, *([what_was_read(reading)] if reading else [])],
+        [Table("points", Text("測定点と当てはめ", "Points and fits"), table)],
+        partial(
+            _pages,
+            case,
+            table,
+            columns(np.array([stresses.min(), stresses.max()])),
+            of_life,
+            values,
+        ),
+        [*(reading.warnings if reading else ()), *_warnings(case, lives, of_life)],
+        Probe(
+            _STRESS, stresses.min(), stresses.max(), lambda s: row_values(columns(np.array([s])))
+        ),
+    )
+
+
+def _warnings(case: SnFitCase, lives: Array, of_life: Line) -> Iterator[Text]:
+    if len(lives) < 6:
+        yield Text(
+            "破断が {n} 点では、ばらつきは当てになりません",
+            "{n} failures say little of the scatter",
+        ).format(n=len(lives))
+    log_s, log_n = np.log10(case.unbroken.T)
+    if (log_n > of_life(log_s)).any():
+        yield Text(
+            "線より長寿命の未破断があります。それを除いた当てはめは安全側です",
+            "run-outs lie beyond the line, so the fit without them is on the safe side",
+        )
+
+
+def _pages(
+    case: SnFitCase,
+    table: dict[Quantity, Array],
+    ends: dict[Quantity, Array],
+    of_life: Line,
+    values: Sequence[Value],
+) -> list[Page]:
+    graph, stresses = overview(case), ends[_STRESS]
+    lines = [
+        Series(ends[_BY_STRESS], stresses, Text("S 回帰", "S on N")),
+        Series(ends[_BY_LIFE], stresses, Text("N 回帰", "N on S"), Colour.GREEN, Dash.DASHED),
+    ]
+    if of_life.deviation:
+        band = np.outer(10 ** (of_life.deviation * np.array([-2, 2])), [*ends[_BY_LIFE], np.nan])
+        lines.append(
+            Series(band.ravel(), np.tile([*stresses, np.nan], 2), "±2s", Colour.GREEN, Dash.DOTTED)
+        )
+    m, c = (short(float(value.value or 0), 4) for value in values[:2])
+    forms = Notes(["", f"S·N^{m} = 10^{c}", "log N = A + B·log S", ""], Colour.YELLOW)
+    side = Stack([forms, value_grid(values)])
+    points = Series(table[_TESTED], table[_BY_STRESS], "", Colour.YELLOW, None, "circle")
+    graphs = {
+        Text("S-N 曲線", "S-N curve"): replace(graph, series=[*graph.series, *lines]),
+        Text("予測と実験", "Predicted against tested"): agreement_graph([points]),
+    }
+    return [Page(title, Beside([graph, side], [2, 1])) for title, graph in graphs.items()]

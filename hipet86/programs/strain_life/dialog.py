@@ -1,0 +1,74 @@
+"""The order of the dialog: material, then local values or a nominal stress at a notch."""
+
+from functools import partial
+
+from hipet86.core.errors import KeyPath
+from hipet86.core.text import Text
+from hipet86.drawing.page import Panel
+from hipet86.drawing.scene import Colour
+from hipet86.drawing.shapes import arc
+from hipet86.drawing.sketch import Sketch
+from hipet86.programs.case import Draft
+from hipet86.programs.fields import offered
+from hipet86.programs.kt.dialog import notch_steps, offered_notch
+from hipet86.programs.kt.notch import Notch
+from hipet86.programs.kt.sketches import notch_sketch
+from hipet86.programs.materials import follow_material, own_steps
+from hipet86.programs.steps import Form, Gallery, Option, Step
+from hipet86.programs.strain_life.case import Nominal, Properties
+from hipet86.programs.strain_life.curves import material_picture, overview
+
+
+def material_steps(draft: Draft) -> list[Step]:
+    fields: list[KeyPath] = [("title",), ("material",), ("initiation_fraction",)]
+    follow = partial(follow_material, draft, (), Properties)
+    return [
+        Form(
+            Text("表題と材料", "Title and material"), fields, overview=material_picture, then=follow
+        ),
+        *own_steps(draft, (), Properties, Text("物性", "Properties"), material_picture),
+    ]
+
+
+def dialog(draft: Draft) -> list[Step]:
+    given = "local" if "nominal" not in draft else "notch" if "notch" in draft["nominal"] else "Kt"
+
+    def choose(way: str) -> None:
+        levels = {
+            k: v for k, v in draft.pop("nominal", offered(Nominal)).items() if k in ("max", "min")
+        }
+        for key in ("stress_max", "strain_amplitude"):
+            draft.pop(key, None)
+        if way == "local":
+            draft.update(stress_max=380, strain_amplitude=0.005)
+        else:
+            draft["nominal"] = levels | {way: offered_notch() if way == "notch" else 6}
+
+    options = [
+        Option("Kt", Text("公称応力と Kt", "Nominal stress and Kt"), partial(_root, "Kt·σ")),
+        Option("notch", Text("便覧の形状", "A handbook shape"), _handbook),
+        Option("local", Text("局所の応力とひずみ", "Local values"), partial(_root, "σ, ε")),
+    ]
+    title = Text("負荷の与え方", "How the load is given")
+    steps = [*material_steps(draft), Gallery(title, ("program",), options, choose, current=given)]
+    fields: list[KeyPath] = [("stress_max",), ("strain_amplitude",)]
+    if given != "local":
+        fields = [("nominal", "max"), ("nominal", "min")]
+    if given == "Kt" or "Kt" in draft.get("nominal", ()):
+        fields.append(("nominal", "Kt"))
+    if given == "notch":
+        steps += notch_steps(draft, ("nominal", "notch"))
+    return [*steps, Form(Text("負荷", "Load"), fields, overview=overview)]
+
+
+def _handbook() -> Panel:
+    return notch_sketch(Notch.model_validate(offered_notch("shaft_shoulder")), "icon")
+
+
+def _root(words: str) -> Panel:
+    sketch = Sketch()
+    sketch.section([(-4, -3), (-4, 2), (-1, 2), *arc(0, 0, 1, 180, 360), (1, 2), (4, 2), (4, -3)])
+    for side in (-1, 1):
+        sketch.arrow((4 * side, -0.5), (20 * side, 0), from_point=True)
+    sketch.label(sketch.arrow((0, -1), (0, -50), Colour.YELLOW), words, "n", Colour.YELLOW)
+    return sketch

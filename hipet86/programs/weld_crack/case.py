@@ -1,0 +1,147 @@
+"""The case of the weld crack program."""
+
+from typing import Any
+
+import numpy as np
+
+from hipet86.calc.companion.weld_crack import DEEPEST
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.numbers import exact, short
+from hipet86.core.text import Text, Words
+from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
+from hipet86.programs.growth_law.laws import AnyLaw, formula
+from hipet86.programs.measured import GivenPoints, PointsFile, given_points
+
+CONCENTRATION = Text("応力集中率", "Concentration")
+RESIDUAL = Text("残留応力", "Residual stress")
+_INITIAL = Text("初期き裂", "Initial crack")
+_HIGHEST, _LOWEST = Text("最大公称応力", "Highest stress"), Text("最小公称応力", "Lowest stress")
+_AS_MAIN = Text("空欄なら元のケースと同じ", "if left out, as in the main case")
+
+
+def _stress(label: Words, **options: Any) -> Any:
+    return number(label, "MPa", least=-1e5, most=1e5, **options)
+
+
+def _file(label: Text) -> Any:
+    return entry(label + Text("のファイル", " file"), default=None)
+
+
+class Variant(Model):
+    name: str = entry(Text("名前", "Name"), offer="B", least=1, most=10)
+    a: float | None = number(_INITIAL, "mm", default=None, least=1e-4, note=_AS_MAIN)
+    stress_max: float | None = _stress(_HIGHEST, default=None, note=_AS_MAIN)
+    stress_min: float | None = _stress(_LOWEST, default=None, note=_AS_MAIN)
+    residual: Pairs | None = pairs(RESIDUAL, default=None, note=_AS_MAIN)
+
+
+class Output(Model):
+    at: tuple[Number, ...] | None = entry(
+        Text("表のき裂長さ", "Tabulate at a"), "mm", default=None, least=1, most=MAX_POINTS
+    )
+
+
+class WeldCrackCase(Case):
+    name: str = entry(
+        Text("名前", "Name"), default="1", least=1, most=10, note=Text("図の凡例", "in the legend")
+    )
+    W: float = number(Text("板幅", "Width"), "mm", least=0.01, most=1e5)
+    a: float = number(_INITIAL, "mm", least=1e-4)
+    a_final: float = number(Text("最終き裂", "Final crack"), "mm", above=0, note="≦ 0.6W")
+    stress_max: float = _stress(_HIGHEST)
+    stress_min: float = _stress(_LOWEST)
+    yield_stress: float = number(Text("降伏応力", "Yield stress"), "MPa", least=1, most=1e5)
+    concentration: Pairs | None = pairs(
+        CONCENTRATION,
+        default=None,
+        least=0,
+        note=Text("[深さ, σ/σ公称]。省略で 1", "[depth, σ/σnom]; 1 if left out"),
+    )
+    concentration_file: PointsFile | None = _file(CONCENTRATION)
+    residual: Pairs | None = pairs(
+        RESIDUAL,
+        default=None,
+        least=0,
+        note=Text("[深さ, MPa]。省略で 0", "[depth, MPa]; 0 if left out"),
+    )
+    residual_file: PointsFile | None = _file(RESIDUAL)
+    law: AnyLaw = entry(Text("進展則", "Growth law"))
+    second_law: AnyLaw | None = entry(Text("比べる進展則", "Second law"), default=None)
+    compare: tuple[Variant, ...] = entry(Text("比べるケース", "Compare with"), default=(), most=4)
+    output: Output = entry(Text("出力", "Output"), default=Output())
+
+    def profile(self, key: str) -> GivenPoints:
+        uniform = float(key == "concentration")
+        default = GivenPoints(np.array([(0, uniform), (self.W, uniform)]), (key,))
+        return self.checked(given_points(self, key) or default)
+
+    def checked(self, profile: GivenPoints) -> GivenPoints:
+        depths, values = profile.array.T
+        residual = "residual" in str(profile.path[-1])
+        most, last = self.yield_stress if residual else 1000, len(depths) - 1
+        faults = [
+            (
+                np.array([depths[0] != 0]),
+                Text("深さ 0 から始めてください", "must start at depth 0"),
+            ),
+            (
+                np.diff(depths, prepend=-1) <= 0,
+                Text("深さは増える順にしてください", "depths must rise"),
+            ),
+            (depths > self.W, Text("板幅 W より深い点です", "this is deeper than the width W")),
+            (
+                (np.arange(last + 1) == last) & (depths < self.a_final),
+                Text("a_final の深さまで必要です", "must reach the depth a_final"),
+            ),
+            (
+                np.abs(values) > most,
+                Text(
+                    "絶対値が {most} を超えています", "the value's magnitude passes {most}"
+                ).format(most=Text("降伏応力", "the yield stress") if residual else most),
+            ),
+        ]
+        for wrong, problem in faults:
+            if wrong.any():
+                raise profile.fault(int(wrong.argmax()), problem)
+        return profile
+
+    def formulae(self) -> list[Words]:
+        return [formula(type(law)) for law in (self.law, self.second_law) if law]
+
+    def check(self) -> None:
+        if self.a_final > DEEPEST * self.W:
+            problem = Text(
+                "Fsw の式は 0.6W = {most} mm までです", "Fsw holds only to 0.6W = {most} mm"
+            )
+            raise InputError(problem.format(most=short(DEEPEST * self.W)), ("a_final",))
+        self._check_run(self.a, self.stress_max, self.stress_min, ())
+        for key in ("concentration", "residual"):
+            if getattr(self, key):
+                self.profile(key)
+        for index, variant in enumerate(self.compare):
+            self._check_run(*self.loading_of(variant), ("compare", index))
+            self.residual_of(index)
+
+    def loading_of(self, variant: Variant) -> tuple[float, float, float]:
+        """Its initial crack, and highest and lowest stress."""
+        a, highest, lowest = (
+            getattr(self if getattr(variant, key) is None else variant, key)
+            for key in ("a", "stress_max", "stress_min")
+        )
+        return a, highest, lowest
+
+    def residual_of(self, index: int) -> GivenPoints | None:
+        points, path = self.compare[index].residual, ("compare", index, "residual")
+        return self.checked(GivenPoints(np.array(points, float), path)) if points else None
+
+    def _check_run(self, a: float, highest: float, lowest: float, path: KeyPath) -> None:
+        if a >= self.a_final * (1 - 1e-9):
+            problem = Text(
+                "最終き裂 {end} mm より小さい値が必要です", "must be less than a_final, {end} mm"
+            )
+            raise InputError(problem.format(end=exact(self.a_final)), (*path, "a"))
+        if lowest >= highest - 1e-9:
+            problem = Text(
+                "最大値 {max} より小さい値が必要です", "must be less than the highest, {max}"
+            )
+            raise InputError(problem.format(max=exact(highest)), (*path, "stress_min"))

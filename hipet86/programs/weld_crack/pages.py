@@ -1,0 +1,131 @@
+"""The paper's Figs. 6, 8, 9 and 11."""
+
+from collections.abc import Sequence
+from math import inf
+
+import numpy as np
+
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import (
+    Axis,
+    Beside,
+    Graph,
+    Grid,
+    Notes,
+    Page,
+    Panel,
+    Series,
+    Stack,
+    styles,
+)
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.drawing.sketch import Sketch
+from hipet86.programs.result import Quantity, Value, value_grid
+from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, WeldCrackCase
+from hipet86.programs.weld_crack.runs import CYCLES, EFFECTIVE, OPENING, RANGE, RATE, SIZE, Run
+
+DEPTH = Quantity("depth", Text("深さ", "Depth"), "mm")
+NEVER = Text("到達せず", "not reached")
+_POINTS = 300
+
+
+def specimen(case: WeldCrackCase) -> Sketch:
+    """The load runs across; the crack starts at the toe of an attachment."""
+    sketch, w = Sketch(), case.W
+    sketch.polygon([(-0.8 * w, 0), (0.8 * w, 0), (0.8 * w, -w), (-0.8 * w, -w)])
+    sketch.section([(-0.6 * w, 0), (0, 0), (0, 0.25 * w), (-0.6 * w, 0.25 * w)])
+    sketch.line([(0, 0), (0, -min(case.a_final, w))], Colour.MAGENTA)
+    sketch.label((0, -min(case.a_final, w) / 2), "a", "e", Colour.MAGENTA)
+    for side in (-1, 1):
+        for share in (0.15, 0.5, 0.85):
+            sketch.arrow((0.8 * w * side, -share * w), (14 * side, 0), from_point=True)
+    sketch.dimension((-0.6 * w, 0), (-0.6 * w, -w), f"W={short(w)}", "e", 0)
+    return sketch
+
+
+def overview(case: WeldCrackCase) -> Panel:
+    graphs = [
+        Graph(
+            DEPTH.axis(),
+            axis,
+            [Series(case.profile(key).array[:, 0], case.profile(key).array[:, 1])],
+        )
+        for key, axis in (
+            ("concentration", Axis(CONCENTRATION)),
+            ("residual", Axis(RESIDUAL, "MPa")),
+        )
+    ]
+    return Beside([specimen(case), *graphs], [4, 5, 5])
+
+
+def pages(case: WeldCrackCase, runs: Sequence[Run], values: Sequence[Value]) -> list[Page]:
+    tables = [run.columns(run.sizes(_POINTS)) for run in runs]
+
+    def curves(x: Quantity, y: Quantity) -> list[Series]:
+        return [
+            Series(table[x], table[y], run.name * (len(runs) > 1), *style)
+            for run, table, style in zip(runs, tables, styles(), strict=False)
+        ]
+
+    rates = [
+        Graph(k.axis(log=True), RATE.axis(log=True), curves(k, RATE)) for k in (RANGE, EFFECTIVE)
+    ]
+    opening = Graph(
+        Axis(SIZE.label, "mm", low=0.0),
+        Axis(OPENING.label, low=0.0, high=1.1),
+        curves(SIZE, OPENING),
+    )
+    side = Stack(
+        [specimen(case), Notes([""]), value_grid(values) if len(runs) == 1 else _lives(runs)]
+    )
+    return [
+        Page(Text("き裂進展曲線", "Crack growth curve"), Beside([_growth(runs), side], [3, 2])),
+        *(
+            Page(
+                Text("応力分布 ", "Stress profiles ") + run.name * (len(runs) > 1),
+                _profiles(case, run),
+            )
+            for run in runs
+        ),
+        Page(Text("き裂開口比", "Opening ratio"), opening),
+        Page(Text("進展速度と ΔK、ΔKeff", "Rate against ΔK and ΔKeff"), Beside(rates)),
+    ]
+
+
+def _lives(runs: Sequence[Run]) -> Grid:
+    header: list[Words] = ["", Text("寿命", "Life"), Text("第 2 の則", "2nd law")]
+    rows: list[list[Words]] = [
+        [run.name, *(short(g.cycles, 4) if g.cycles < inf else "∞" for g in run.growths)]
+        for run in runs
+    ]
+    return Grid(rows, [header[: len(rows[0])]])
+
+
+def _growth(runs: Sequence[Run]) -> Graph:
+    series = []
+    for law, dash in zip(range(len(runs[0].growths)), (Dash.SOLID, Dash.DASHED), strict=False):
+        for run, (colour, _) in zip(runs, styles(), strict=False):
+            sizes, second = run.sizes(_POINTS, law), Text("第 2 の則", "2nd law")
+            label: Words = (second if run is runs[0] else "") if law else run.name * (len(runs) > 1)
+            series.append(Series(run.cycles_at(sizes, law), sizes, label, colour, dash))
+    return Graph(Axis(CYCLES.label, low=0.0), Axis(SIZE.label, "mm", low=0.0), series)
+
+
+def _profiles(case: WeldCrackCase, run: Run) -> Graph:
+    field, limit = run.field, case.yield_stress
+    curves: dict[Words, Array] = {
+        "σmax": field.highest,
+        "σmin": field.lowest,
+        RESIDUAL: run.residual,
+    }
+    series = [
+        Series(run.depths, stresses, name, *style)
+        for (name, stresses), style in zip(curves.items(), styles(), strict=False)
+    ]
+    if np.abs([field.highest, field.lowest]).max() > 0.7 * limit:
+        levels = np.repeat([limit, -limit], 3)
+        across = np.tile([0, field.edges[-1], np.nan], 2)
+        series.append(Series(across, levels, Text("降伏", "yield"), Colour.RED, Dash.DOTTED))
+    along = Axis(DEPTH.label, "mm", low=0.0, high=float(field.edges[-1]))
+    return Graph(along, Axis(Text("応力", "Stress"), "MPa"), series)

@@ -1,0 +1,111 @@
+import numpy as np
+import pytest
+from scipy.integrate import quad
+
+import hipet86
+from tests.support import User, refusal
+
+BASE = {"program": "weld_crack", "W": 150, "a": 1.5, "a_final": 30, "yield_stress": 348}
+BASE |= {"stress_max": 96, "stress_min": 0}
+BASE["law"] = {"type": "threshold_paris", "C": 2.95e-11, "m": 2.8, "dK_th": 2.5}
+
+
+def edge_k(a, stress):
+    factor = np.polyval([30.39, -21.72, 10.55, -0.231, 1.12], a / 150)
+    return factor * stress * np.sqrt(np.pi * a / 1000)
+
+
+def uniform(stress):
+    return {"residual": [[0, stress], [35, stress], [40, -stress], [75, -stress]]}
+
+
+@pytest.mark.parametrize(
+    ("residual", "opening"),
+    [(150, 1), (32, 0.9), (0, 0.8), (-30, 0.8 - 0.3 * 30 / 66), (-72, 1 / 4)],
+)
+def test_uniform_stress_against_quadrature(residual, opening):
+    case = BASE | uniform(residual) | {"a": 4}
+    life = quad(lambda a: 1e-3 / 2.95e-11 / (edge_k(a, 96 * opening) ** 2.8 - 2.5**2.8), 4, 30)[0]
+    assert hipet86.run(case).values["cycles"] == pytest.approx(life, rel=1e-7)
+
+
+def test_a_sloping_stress_has_the_weight_functions_mean():
+    case = BASE | {"concentration": [[0, 1.5], [75, 0.5]], "output": {"at": [10, 30]}}
+    a = np.array([10, 30])
+    expected = edge_k(a, 96 * (1.5 - 2 / np.pi * a / 75))
+    assert hipet86.run(case).tables["growth"]["dK"] == pytest.approx(expected, rel=1e-4)
+
+
+def test_where_it_yields_the_force_is_kept_and_no_stress_passes_yield():
+    case = hipet86.load("weld-a").to_draft()
+    cells = hipet86.run(case).tables["profile"]
+    forces = [np.trapezoid(*np.array(case[key]).T[::-1]) for key in ("concentration", "residual")]
+    for key in ("stress_max", "stress_min"):
+        assert cells[key] @ cells["width"] == pytest.approx(case[key] * forces[0] + forces[1])
+        assert np.abs(cells[key]).max() == 348
+    assert (cells["stress_max"] > 347.9).sum() > 50
+
+
+def test_yielding_of_two_bars_by_hand():
+    """A fifth of the strip would reach 500 MPa; the rest takes up 152/4, and unloads elastically."""
+    case = BASE | {"stress_max": 100, "residual": [[0, 300], [15, 300], [15.00001, -75], [75, -75]]}
+    case["concentration"] = [[0, 2], [15, 2], [15.00001, 0.75], [75, 0.75]]
+    cells = hipet86.run(case | {"a": 15}).tables["profile"]
+    assert cells["stress_max"][[0, -1]] == pytest.approx([348, 38], abs=0.01)
+    assert cells["stress_min"][[0, -1]] == pytest.approx([148, -37], abs=0.01)
+
+
+def test_the_examples_show_what_the_paper_found():
+    welded, cut, cooled = hipet86.run("weld-all").tables["comparison"]["cycles"]
+    assert 1 < cut / welded < 1.3 and cooled > 3 * cut
+    shifts = {}
+    for name in "acn":
+        table = hipet86.run(f"weld-{name}").tables["comparison"]
+        shifts[name] = np.abs(table["cycles_second_law"] / table["cycles"] - 1)
+    assert min(shifts["n"][:2]) > shifts["n"][2] > max(*shifts["a"], *shifts["c"])
+
+
+def test_a_crack_arrests_in_compression_and_breaks_at_the_laws_limit():
+    closed = {
+        "residual": [[0, 0], [3, 0], [4, -200], [75, -200]],
+        "law": BASE["law"] | {"dK_th": 5},
+    }
+    values = hipet86.run(BASE | closed).values
+    assert (values["cycles"], values["stop"]) == (None, "no_growth") and 3 < values["a_final"] < 30
+    values = hipet86.run(BASE | {"law": {"type": "forman", "C": 1e-9, "m": 3, "K_c": 20}}).values
+    assert values["stop"] == "fracture"
+    assert edge_k(values["a_final"], 0.8 * 96) == pytest.approx(20)
+
+
+def test_a_profile_from_a_file_is_the_typed_one_and_a_fault_names_its_line(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("depth;MPa\n0;-30\n35;-30\n40;30\n75;30\n")
+    case = BASE | {"residual_file": {"file": str(path)}}
+    assert hipet86.run(case).values["cycles"] == hipet86.run(BASE | uniform(-30)).values["cycles"]
+    path.write_text("depth;MPa\n0;-30\n45;-30\n40;30\n75;30\n")
+    assert "line 4: depths must rise" in refusal(case)
+
+
+@pytest.mark.parametrize(
+    ("change", "told"),
+    [
+        ({"a_final": 100}, "0.6W"),
+        ({"stress_max": 400}, "whole section yields"),
+        (uniform(400), "residual[1]"),
+        ({"residual": [[0, 0], [20, 0]]}, "must reach"),
+        ({"concentration": [[1, 1], [75, 1]]}, "depth 0"),
+        ({"compare": [{"name": "x", "a": 40}]}, "compare[1].a"),
+    ],
+)
+def test_refusals(change, told):
+    assert told in refusal(BASE | change)
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_two_cases_from_the_keyboard(lang):
+    user = User(lang)
+    user.type("9<Enter><Down><Down><Down>96<Enter>0<PageDown>")
+    user.type("C<Enter>Y<Enter><Enter>C<Enter>Y<Enter><Enter><Enter><PageDown><PageDown>")
+    user.type("A<Enter>Mine<Enter>5<PageDown>")
+    assert user.accept_all()["cycles"] == pytest.approx(hipet86.run(BASE).values["cycles"])
+    assert "Mine" in user.type("")
