@@ -47,7 +47,7 @@ def test_where_it_yields_the_force_is_kept_and_no_stress_passes_yield():
 
 
 def test_yielding_of_two_bars_by_hand():
-    """A fifth of the strip would reach 500 MPa; the rest takes up 152/4, and unloads elastically."""
+    """A fifth of the strip would reach 500 MPa; the rest takes up 152/4."""
     case = BASE | {"stress_max": 100, "residual": [[0, 300], [15, 300], [15.00001, -75], [75, -75]]}
     case["concentration"] = [[0, 2], [15, 2], [15.00001, 0.75], [75, 0.75]]
     cells = hipet86.run(case | {"a": 15}).tables["profile"]
