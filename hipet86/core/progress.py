@@ -16,6 +16,19 @@ def report_progress(fraction: float) -> None:
         watcher(fraction)
 
 
+def check_cancelled() -> None:
+    """For work that cannot say how far it has got; run it within a `stage`."""
+    report_progress(0.0)
+
+
+@contextmanager
+def stage(start: float, end: float) -> Iterator[None]:
+    """Progress inside counts as this part of the whole."""
+    outer = _watcher.get()
+    with watching(lambda share: outer(start + share * (end - start)) if outer else None):
+        yield
+
+
 @contextmanager
 def watching(watcher: Callable[[float], None]) -> Iterator[None]:
     token = _watcher.set(watcher)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from hipet86.core.text import cells, shorten, wrap
 from hipet86.drawing.equation import draw_equation, equation_height
 from hipet86.drawing.graph import draw_graph
-from hipet86.drawing.page import Beside, Equation, Graph, Grid, Notes, Panel, Stack
+from hipet86.drawing.page import Beside, ByMedium, Equation, Graph, Grid, Notes, Panel, Stack
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Scene
 from hipet86.drawing.sketch import Sketch
 from hipet86.drawing.sketch_layout import draw_sketch
@@ -23,6 +23,8 @@ def draw_panel(scene: Scene, box: Box, panel: Panel) -> None:
             draw_graph(scene, box, panel)
         case Sketch():
             draw_sketch(scene, box, panel)
+        case ByMedium():
+            draw_sketch(scene, box, panel.paper if scene.on_paper else panel.screen)
         case Notes():
             for row, line in enumerate(_wrapped(scene, panel, box.width)):
                 scene.write(line, box.left, box.top + row * _ROW, "se", panel.colour)

@@ -91,7 +91,15 @@ class Beside:
     weights: Sequence[float] = ()
 
 
-Panel: TypeAlias = Graph | Sketch | Notes | Equation | Grid | Stack | Beside
+@dataclass(frozen=True)
+class ByMedium:
+    """Two forms of one figure, since a pen cannot fill an area."""
+
+    screen: Sketch
+    paper: Sketch
+
+
+Panel: TypeAlias = Graph | Sketch | ByMedium | Notes | Equation | Grid | Stack | Beside
 
 
 @dataclass(frozen=True)

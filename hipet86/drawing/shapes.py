@@ -34,12 +34,19 @@ def arrowhead(direction: ArrayLike, size: float = ARROWHEAD) -> Array:
 
 def hatching(rings: Sequence[Array], spacing: float, angle: float = 45) -> Array:
     """Parallel segments [segment, end, xy] inside the rings; a ring within a ring is a hole."""
+    ends = [np.roll(ring, -1, axis=0) for ring in rings]
+    return ruled(np.concatenate(rings), np.concatenate(ends), spacing, angle)
+
+
+def ruled(
+    start: Array, end: Array, spacing: float, angle: float, band: tuple[float, float] | None = None
+) -> Array:
+    """The same, within edges that are in any order. `band` limits the lines, across their run."""
     along = np.array([np.cos(np.radians(angle)), -np.sin(np.radians(angle))])
     across = normal(along)
-    start = np.concatenate(rings)
-    end = np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
     v0, v1, u0, u1 = start @ across, end @ across, start @ along, end @ along
-    levels = spacing * np.arange(np.ceil(v0.min() / spacing), v0.max() / spacing)
+    low, high = band or (v0.min(), v0.max())
+    levels = spacing * np.arange(np.ceil(low / spacing), high / spacing)
     line, edge = np.nonzero((v0 <= levels[:, None]) != (v1 <= levels[:, None]))
     v = levels[line]
     u = u0[edge] + (u1 - u0)[edge] * (v - v0[edge]) / (v1 - v0)[edge]

@@ -37,6 +37,18 @@ class Hatch(NamedTuple):
     angle: float
 
 
+class Segments(NamedTuple):
+    points: Array  # two to each
+    colour: Colour
+    shortest: float  # dots; on paper, finer ones would only blot
+
+
+class Shade(NamedTuple):
+    points: Array  # two to each edge, in any order
+    colour: Colour
+    window: Array  # the corners of what shows
+
+
 class Caption(NamedTuple):
     point: Array
     words: Words
@@ -58,6 +70,9 @@ class Dimension(NamedTuple):
     side: Side
     gap: float
     optional: bool
+
+
+Item: TypeAlias = Line | Segments | Hatch | Shade | Caption | Formula | Dimension
 
 
 def anchored(points: Points) -> Array:
@@ -93,7 +108,7 @@ class Sketch:
 
     fit: Literal["true", "stretch", "graph"] = "true"
     x_range: tuple[float, float] = (0.0, 1.0)
-    items: list[Line | Hatch | Caption | Formula | Dimension] = field(default_factory=list)
+    items: list[Item] = field(default_factory=list)
 
     def line(self, points: Points, colour: Colour = OUTLINE, dash: Dash = Dash.SOLID) -> None:
         self.items.append(Line(anchored(points), colour, dash))
@@ -107,6 +122,15 @@ class Sketch:
     ) -> None:
         """A ring within a ring is a hole."""
         self.items.append(Hatch([anchored(ring) for ring in rings], colour, spacing, angle))
+
+    def segments(self, segments: Array, colour: Colour, shortest: float = 0) -> None:
+        """Many separate lines, [segment, end, xy]."""
+        self.items.append(Segments(anchored(segments.reshape(-1, 2)), colour, shortest))
+
+    def shade(self, edges: Array, colour: Colour, window: Sequence[float]) -> None:
+        """Fills what the edges enclose, within a window given by its two corners."""
+        corners = anchored(np.reshape(window, (2, 2)))
+        self.items.append(Shade(anchored(edges.reshape(-1, 2)), colour, corners))
 
     def section(self, *rings: Points, spacing: float = 5, angle: float = 45) -> None:
         """A cut face: outlined and hatched."""

@@ -10,8 +10,19 @@ from hipet86.drawing.equation import draw_equation, equation_size
 from hipet86.drawing.graph import LEFT_MARGIN, RIGHT_MARGIN
 from hipet86.drawing.page import Equation
 from hipet86.drawing.scene import Box, Colour, Label, Scene, text_box
-from hipet86.drawing.shapes import ARROWHEAD, arrowhead, hatching
-from hipet86.drawing.sketch import DIMENSION, Caption, Dimension, Formula, Hatch, Line, Sketch
+from hipet86.drawing.shapes import ARROWHEAD, arrowhead, hatching, ruled
+from hipet86.drawing.sketch import (
+    DIMENSION,
+    Caption,
+    Dimension,
+    Formula,
+    Hatch,
+    Item,
+    Line,
+    Segments,
+    Shade,
+    Sketch,
+)
 
 _OUTWARD = {"n": (0, -1), "s": (0, 1), "e": (1, 0), "w": (-1, 0)}
 _Y_DOWN: Array = np.array([1.0, -1.0, 1.0, -1.0])
@@ -32,6 +43,14 @@ def draw_sketch(scene: Scene, box: Box, sketch: Sketch) -> None:
             case Hatch():
                 rings = [to_dots(ring) for ring in item.rings]
                 scene.backdrop(hatching(rings, item.spacing, item.angle), item.colour)
+            case Segments():
+                pairs = to_dots(item.points).reshape(-1, 2, 2)
+                for pair in pairs[
+                    np.hypot(*(pairs[:, 1] - pairs[:, 0]).T) >= item.shortest * scene.on_paper
+                ]:
+                    scene.line(pair, item.colour)
+            case Shade():
+                scene.backdrop(_filled(to_dots(item.points), to_dots(item.window)), item.colour)
             case Caption():
                 text, (x, y) = scene.say(item.words), to_dots(item.point)[0]
                 boxes = [text_box(text, x, y, side, _GAP) for side in item.sides]
@@ -55,6 +74,14 @@ def draw_sketch(scene: Scene, box: Box, sketch: Sketch) -> None:
                 scene.labels.append(Label(text, boxes[0], colour))
 
 
+def _filled(edges: Array, window: Array) -> Array:
+    (left, top), (right, bottom) = window.min(axis=0), window.max(axis=0)
+    edges = edges + np.array([0, 1e-4])  # so that rounding cannot part two edges on a row
+    rows = ruled(edges[::2], edges[1::2], 1, 0, (top, bottom))
+    rows[..., 0] = np.clip(rows[..., 0], left, right)
+    return np.asarray(rows[rows[:, 0, 0] < rows[:, 1, 0]])
+
+
 def _moved_into(label: Box, box: Box) -> Box:
     dx = np.ceil(max(box.left - label.left, 0)) + np.floor(min(box.right - label.right, 0))
     dy = np.ceil(max(box.top - label.top, 0)) + np.floor(min(box.bottom - label.bottom, 0))
@@ -68,11 +95,13 @@ def _formula_box(item: Formula) -> Box:
     return Box(*(middle - size / 2), *(middle + size / 2))
 
 
-def _reach(scene: Scene, item: Line | Hatch | Caption | Formula | Dimension) -> Array:
+def _reach(scene: Scene, item: Item) -> Array:
     """Points (x, y, dx, dy), y downward, that must be inside the panel for the item to show."""
     match item:
-        case Line():
+        case Line() | Segments():
             return item.points * _Y_DOWN
+        case Shade():
+            return item.window * _Y_DOWN
         case Hatch():
             return np.concatenate(item.rings) * _Y_DOWN
         case Caption() | Formula():

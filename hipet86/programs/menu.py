@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 from hipet86.core.errors import InputError, suggestion
@@ -24,6 +25,11 @@ class Entry:
     name: str  # also that of its package, which defines PROGRAM
     title: Text
     group: Text
+    needs: str = ""  # a module of the optional fem extra
+
+    @property
+    def installed(self) -> bool:
+        return not self.needs or find_spec(self.needs) is not None
 
     @property
     def program(self) -> Program[Any]:
@@ -46,6 +52,8 @@ MENU = (
     Entry(9, "weld_crack", Text("残留応力場のき裂", "Weld crack"), ADDED),
     Entry(10, "strain_life", Text("局所ひずみ寿命", "Strain life"), ADDED),
     Entry(11, "sn_fit", Text("S-N 曲線の当てはめ", "S-N fit"), ADDED),
+    Entry(12, "notch", Text("切欠きの有限要素解析", "Notch, by FE"), ADDED, needs="skfem"),
+    Entry(13, "lap_joint", Text("重ね継手の弾塑性解析", "Lap joint, by FE"), ADDED, needs="skfem"),
 )
 
 

@@ -56,6 +56,13 @@ class Probe:
     at: Callable[[float], Sequence[Value]]
 
 
+class Offer(NamedTuple):
+    """A flag of the case that one key of the process menu sets, to calculate more."""
+
+    label: Words
+    key: str
+
+
 @dataclass(frozen=True)
 class Result:
     values: Sequence[Value]
@@ -63,6 +70,7 @@ class Result:
     draw: Callable[[], Sequence[Page]]
     warnings: Sequence[Text] = field(default_factory=list)
     probe: Probe | None = None
+    offer: Offer | None = None
 
     @cached_property
     def pages(self) -> Sequence[Page]:

@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 
 
 def begin(app: "App", entry: Entry) -> None:
+    if not entry.installed:
+        from hipet86.programs.finite_elements import need_fem
+
+        need_fem()
     app.work = Workspace(entry, entry.starter(), is_new=True)
     edit(app)
 
@@ -78,6 +82,17 @@ def calculate(app: "App") -> None:
     app.current_work().is_new = False
     app.show(ResultView(app, solved))
     app.warn(solved.result.warnings)
+
+
+def calculate_with(app: "App", key: str) -> None:
+    """With a flag of the case set, unless that fails or is cancelled."""
+    draft = app.current_work().draft
+    draft[key] = True
+    try:
+        calculate(app)
+    except BaseException:
+        del draft[key]
+        raise
 
 
 class ConfirmView(View):

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 _LOGO_SCALE = 6
 _GROUP_WIDTH = 37
+_NOT_INSTALLED = Text("要 scikit-fem: ", "Install scikit-fem: ")
 
 
 class TitleView(View):
@@ -70,7 +71,9 @@ class MainMenu(Chooser):
             (
                 e.group,
                 Choice(
-                    str(e.number), e.title, partial(app.guard_unsaved, partial(chain.begin, app, e))
+                    str(e.number),
+                    e.title if e.installed else _NOT_INSTALLED + e.name,
+                    partial(app.guard_unsaved, partial(chain.begin, app, e)),
                 ),
             )
             for e in MENU

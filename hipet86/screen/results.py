@@ -51,6 +51,10 @@ class ResultView(Chooser):
         if probe := solved.result.probe:
             point = Choice("1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe)))
             choices.insert(1, point)
+        if offer := solved.result.offer:
+            choices.insert(
+                -1, Choice("8", offer.label, partial(chain.calculate_with, app, offer.key))
+            )
         super().__init__(app, choices)
         self.turn(0)
 
@@ -87,7 +91,7 @@ class ResultView(Chooser):
             at = machine.put(_MENU_ROW, column, choice.key and f"{choice.key}:", Colour.YELLOW)
             end = machine.put(_MENU_ROW, at, choice.label, reverse=index == self.selected)
             self.clickable(machine, index, cell_box(_MENU_ROW, column, end - column))
-            column = end + 2
+            column = end + (2 if len(self.choices) < 10 else 1)
 
 
 class ProbeView(Ask):

@@ -4,7 +4,7 @@ from typing import Any, Self
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Case, Model, Number, entry, number
+from hipet86.programs.case import Case, Model, Number, entry, flag, number
 from hipet86.programs.kt.notch import SMALLEST, Notch
 from hipet86.programs.sif.crack import check_range
 
@@ -48,6 +48,10 @@ class KtCase(Notch, Case):
     force: float | None = _amount(Text("荷重 P", "Force P"), "N", 20000, _INSTEAD)
     moment: float | None = _amount(Text("モーメント M", "Moment M"), "N·mm", 3e5, _INSTEAD)
     torque: float | None = _amount(Text("トルク T", "Torque T"), "N·mm", 5e5, _INSTEAD)
+    fe_check: bool = flag(
+        Text("有限要素法で確認", "Check by FE"),
+        note=Text("結果画面の 8 と同じ", "as key 8 does on the result"),
+    )
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     @property

@@ -103,6 +103,7 @@ def dialog(draft: Draft) -> list[Step]:
         other = "stress" if action in draft else action
         fields.append(Switch(_BY_AMOUNT[other], (other,), partial(set_amount, other)))
     last = [*((key,) for key in given), *thickness, ("output", "at"), ("title",)]
+    last += [("fe_check",)] * ("fe_check" in draft)
     title = Text("荷重と表題", "Load and title")
     return [shapes, loads, replace(sizes, fields=fields), Form(title, last, overview=overview)]
 

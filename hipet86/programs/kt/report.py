@@ -16,7 +16,7 @@ from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.chart import kt_chart
 from hipet86.programs.kt.notch import range_words
 from hipet86.programs.kt.sketches import notch_sketch
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
+from hipet86.programs.result import Offer, Probe, Quantity, Result, Table, Value, value_grid
 
 FACTOR = Quantity("Kt", "Kt")
 ESTIMATE = Quantity("Kt_estimate", Text("FEM の推定値", "FE estimate"))
@@ -42,13 +42,19 @@ def calculate(case: KtCase) -> Result:
         for column in zip(*cells, strict=True)
     }
     title = Text("{key} と Kt", "Kt against {key}").format(key=size.name)
-    return Result(
+    result = Result(
         values=_values(case),
         tables=[Table("curve", title, columns)],
         draw=partial(_pages, case),
         warnings=case.cautions(),
         probe=Probe(size, limits.low, limits.high, lambda at: _values(case.resized(at))),
+        offer=Offer("FEM", "fe_check"),
     )
+    if case.fe_check:
+        from hipet86.programs.kt.second_opinion import checked
+
+        return checked(case, result)
+    return result
 
 
 def _values(case: KtCase) -> list[Value]:

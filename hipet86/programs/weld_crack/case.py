@@ -11,6 +11,7 @@ from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.programs.growth_law.laws import AnyLaw, formula
 from hipet86.programs.measured import GivenPoints, PointsFile, given_points
+from hipet86.programs.notch.case import NotchModel
 
 CONCENTRATION = Text("応力集中率", "Concentration")
 RESIDUAL = Text("残留応力", "Residual stress")
@@ -58,6 +59,9 @@ class WeldCrackCase(Case):
         note=Text("[深さ, σ/σ公称]。省略で 1", "[depth, σ/σnom]; 1 if left out"),
     )
     concentration_file: PointsFile | None = _file(CONCENTRATION)
+    notch: NotchModel | None = entry(
+        Text("集中率の有限要素モデル", "FE model for it"), default=None
+    )
     residual: Pairs | None = pairs(
         RESIDUAL,
         default=None,
@@ -71,6 +75,15 @@ class WeldCrackCase(Case):
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     def profile(self, key: str) -> GivenPoints:
+        if key == "concentration" and self.notch:
+            found = self.notch.solve(("notch",)).field.profile
+            if not self.a_final <= found[-1, 0] <= self.W:
+                problem = Text(
+                    "モデルの深さ {depth} mm は、a_final 以上、W 以下が必要です",
+                    "the model is {depth} mm deep; that must be from a_final to W",
+                )
+                raise InputError(problem.format(depth=short(found[-1, 0])), ("notch",))
+            return GivenPoints(found, ("notch",))
         uniform = float(key == "concentration")
         default = GivenPoints(np.array([(0, uniform), (self.W, uniform)]), (key,))
         return self.checked(given_points(self, key) or default)
@@ -115,6 +128,11 @@ class WeldCrackCase(Case):
             )
             raise InputError(problem.format(most=short(DEEPEST * self.W)), ("a_final",))
         self._check_run(self.a, self.stress_max, self.stress_min, ())
+        if self.notch and (self.concentration or self.concentration_file):
+            problem = Text(
+                "concentration と両方は指定できません", "cannot be given as well as concentration"
+            )
+            raise InputError(problem, ("notch",))
         for key in ("concentration", "residual"):
             if getattr(self, key):
                 self.profile(key)

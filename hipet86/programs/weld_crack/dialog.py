@@ -9,6 +9,7 @@ from hipet86.programs.case import Draft
 from hipet86.programs.fields import offered
 from hipet86.programs.growth_law.dialog import law_steps
 from hipet86.programs.measured import points_step
+from hipet86.programs.notch.dialog import model_steps
 from hipet86.programs.steps import Form, Points, Rows, Step, Switch
 from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, Variant
 from hipet86.programs.weld_crack.pages import DEPTH, overview, specimen
@@ -32,14 +33,23 @@ def dialog(draft: Draft) -> list[Step]:
         steps: list[Step] = [Form(title, fields, overview=overview)]
         return [*steps, points] if "residual" in draft["compare"][index] else steps
 
+    def meshed() -> Draft:
+        for key in ("concentration", "concentration_file"):
+            draft.pop(key, None)
+        return {"gusset": {"width": draft.get("W", 150)}}
+
+    by_elements = Switch(Text("集中率を FEM で", "Concentration by FE"), ("notch",), meshed)
+    typed = [points_step(draft, "concentration", CONCENTRATION, _RATIOS)]
     keys = ("W", "a", "a_final", "stress_max", "stress_min", "yield_stress")
     last: list[KeyPath | Switch] = [("name",), ("output", "at"), ("title",)]
     second = Text("別の進展則とも比べる", "Try a second law")
     last.append(Switch(second, ("second_law",), lambda: deepcopy(draft["law"])))
     title = Text("比べるケース", "Cases to compare")
     return [
-        Form(Text("板と応力", "Plate and stress"), [(key,) for key in keys], specimen),
-        points_step(draft, "concentration", CONCENTRATION, _RATIOS),
+        Form(
+            Text("板と応力", "Plate and stress"), [*((key,) for key in keys), by_elements], specimen
+        ),
+        *(model_steps(draft, ("notch",), []) if "notch" in draft else typed),
         points_step(draft, "residual", RESIDUAL, _STRESSES),
         *law_steps(draft),
         Form(Text("名前と出力", "Name and output"), last, overview=overview),

@@ -21,6 +21,7 @@ from hipet86.drawing.page import (
 )
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.sketch import Sketch
+from hipet86.programs.notch.sketch import overview as part_sketch
 from hipet86.programs.result import Quantity, Value, value_grid
 from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.runs import CYCLES, EFFECTIVE, OPENING, RANGE, RATE, SIZE, Run
@@ -45,18 +46,12 @@ def specimen(case: WeldCrackCase) -> Sketch:
 
 
 def overview(case: WeldCrackCase) -> Panel:
-    graphs = [
-        Graph(
-            DEPTH.axis(),
-            axis,
-            [Series(case.profile(key).array[:, 0], case.profile(key).array[:, 1])],
-        )
-        for key, axis in (
-            ("concentration", Axis(CONCENTRATION)),
-            ("residual", Axis(RESIDUAL, "MPa")),
-        )
-    ]
-    return Beside([specimen(case), *graphs], [4, 5, 5])
+    def graph(key: str, upward: Axis) -> Graph:
+        depths, values = case.profile(key).array.T
+        return Graph(DEPTH.axis(), upward, [Series(depths, values)])
+
+    ratios = part_sketch(case.notch) if case.notch else graph("concentration", Axis(CONCENTRATION))
+    return Beside([specimen(case), ratios, graph("residual", Axis(RESIDUAL, "MPa"))], [4, 5, 5])
 
 
 def pages(case: WeldCrackCase, runs: Sequence[Run], values: Sequence[Value]) -> list[Page]:

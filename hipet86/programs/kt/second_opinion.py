@@ -1,0 +1,31 @@
+"""Checking a handbook value by finite elements."""
+
+from hipet86.core.text import Text
+from hipet86.programs.kt.case import KtCase
+from hipet86.programs.kt.notch import Notch
+from hipet86.programs.notch import report
+from hipet86.programs.notch.case import UNSOLVED, AnyNotch, NotchModel, solvable
+from hipet86.programs.result import Quantity, Result, Value
+
+
+def checked(case: KtCase, result: Result) -> Result:
+    """With both figures, and the finite-element pages first."""
+    if not solvable(*case.kind):
+        return Result(
+            result.values, result.tables, result.draw, [UNSOLVED, *result.warnings], result.probe
+        )
+    model = NotchModel(handbook=AnyNotch(**case.model_dump(include=set(Notch.model_fields))))
+    solution = model.solve()
+    found = [
+        Value(Quantity("Kt_fe", "Kt (FEM)"), solution.field.factor),
+        report.error_value(solution),
+        report.gap_value(case.factor, solution),
+    ]
+    both = [Value(Quantity("Kt", Text("Kt (便覧)", "Kt, handbook")), case.factor), *found]
+    return Result(
+        [*result.values, *found],
+        result.tables,
+        lambda: [*report.pages(model, solution, both), *result.pages],
+        [*result.warnings, *report.cautions(solution)],
+        result.probe,
+    )

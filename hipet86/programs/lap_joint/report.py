@@ -1,0 +1,198 @@
+"""From a lap joint to its critical points, lives and pages."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.fem.space import principal
+from hipet86.core.numbers import Array, short
+from hipet86.core.progress import stage
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Beside, Graph, Grid, Marker, Notes, Page, Series, Stack
+from hipet86.drawing.scene import Box, Colour, Dash
+from hipet86.programs.finite_elements import around_point, contour_picture, mesh_picture
+from hipet86.programs.lap_joint.analysis import (
+    Analysis,
+    Trial,
+    analyse,
+    life,
+    mesh_error,
+    middle_load,
+    trials,
+)
+from hipet86.programs.lap_joint.case import FINENESS, SIDES, LapJointCase
+from hipet86.programs.lap_joint.sketch import overview, weld_sketch
+from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
+from hipet86.programs.sn_fit.agreement import agreement_graph
+from hipet86.programs.strain_life.report import AMPLITUDE, LIFE, PEAK
+
+LOAD = Quantity("load", Text("最大荷重", "Highest load"), "N")
+TESTED = Quantity("tested", Text("実験寿命", "Tested life"))
+_X, _Y = Quantity("x", "x", "mm"), Quantity("y", "y", "mm")
+_MARKS: dict[str, tuple[Colour, Marker]] = {
+    "advancing": (Colour.CYAN, "circle"),
+    "retreating": (Colour.YELLOW, "triangle"),
+}
+_DOUBTFUL = 5.0  # per cent in σmax·εa
+
+Columns = dict[Quantity, Array]
+
+
+def calculate(case: LapJointCase) -> Result:
+    share = 0.4 if case.sensitivity else 0.9
+    with stage(0, share):
+        analysis = analyse(case, case.loads, FINENESS[case.mesh])
+    with stage(share, share + 0.1):
+        error = mesh_error(case, analysis)
+    with stage(share + 0.1, 1):
+        tried = list(trials(case, analysis)) if case.sensitivity else []
+    sides = {side: _side_columns(case, analysis, side) for side in SIDES}
+    lives = {
+        LOAD: np.array(case.loads, float),
+        LIFE: np.minimum(*(s[LIFE] for s in sides.values())),
+    }
+    lives |= {TESTED: np.array(case.tested, float)} if case.tested else {}
+    top = int(lives[LOAD].argmax())
+    first = min(SIDES, key=lambda side: sides[side][LIFE][top])
+    cycles = float(lives[LIFE][top])
+    values = [
+        Value(LOAD, float(lives[LOAD][top])),
+        Value(LIFE, cycles if cycles < inf else None),
+        Value(Quantity("critical_side", Text("先に壊れる側", "Fails first")), first, SIDES[first]),
+        Value(Quantity("error", Text("分割誤差", "Mesh error"), "%"), error, short(error, 2)),
+        Value(Quantity("elements", Text("要素数", "Elements")), len(analysis.space.elements)),
+    ]
+    ratios = [
+        Value(Quantity(f"{side}_if_{trial.name}", trial.label + ": " + name), ratio)
+        for trial in tried
+        for (side, name), ratio in zip(SIDES.items(), trial.ratios, strict=True)
+    ]
+    tables = [Table("lives", Text("寿命", "Lives"), lives)]
+    tables += [
+        Table(side, name + Text("の危険点", " critical point"), sides[side])
+        for side, name in SIDES.items()
+    ]
+    draw = partial(_pages, case, analysis, sides, values, tried)
+    return Result([*values, *ratios], tables, draw, list(_warnings(lives, error)))
+
+
+def _side_columns(case: LapJointCase, analysis: Analysis, side: str) -> Columns:
+    spots = [analysis.outcomes[load].spots[side] for load in case.loads]
+    rows = [(s.x, s.y, s.stress_max, s.strain_amplitude, life(case, s)) for s in spots]
+    found = dict(zip((_X, _Y, PEAK, AMPLITUDE, LIFE), np.array(rows).T, strict=True))
+    return {LOAD: np.array(case.loads, float)} | found
+
+
+def _warnings(lives: Columns, error: float) -> Iterator[Text]:
+    if error > _DOUBTFUL:
+        yield Text(
+            "分割を細かくすると σmax·εa が {error:.0f} % 変わりました。"
+            "もっと細かくして確かめてください",
+            "refining the mesh moved σmax·εa by {error:.0f} %; check with a finer one",
+        ).format(error=error)
+    if lives[LIFE].max() > 1e5:
+        yield Text(
+            "局所ひずみ法は、この継手の高サイクルの寿命を長く見積もります",
+            "at high cycles the local strain method overrates this joint's life",
+        )
+
+
+def _pages(
+    case: LapJointCase,
+    analysis: Analysis,
+    sides: dict[str, Columns],
+    values: Sequence[Value],
+    tried: Sequence[Trial],
+) -> list[Page]:
+    space, load = analysis.space, max(case.loads)
+    outcome, order = analysis.outcomes[load], np.argsort(case.loads)
+    curves = [
+        Series(
+            own[LIFE][order],
+            own[LOAD][order],
+            SIDES[side],
+            _MARKS[side][0],
+            Dash.SOLID,
+            _MARKS[side][1],
+        )
+        for side, own in sides.items()
+    ]
+    side_panel = Stack([weld_sketch(case), value_grid(values)])
+    pages = []
+    if case.tested:
+        tested = np.array(case.tested, float)
+        points = [
+            Series(tested, own[LIFE], SIDES[s], _MARKS[s][0], None, _MARKS[s][1])
+            for s, own in sides.items()
+        ]
+        pages.append(
+            Page(
+                Text("予測と実験", "Predicted against tested"),
+                Beside([agreement_graph(points), side_panel], [3, 2]),
+            )
+        )
+        curves.append(
+            Series(
+                tested,
+                np.array(case.loads, float),
+                Text("実験", "tests"),
+                Colour.WHITE,
+                None,
+                "cross",
+            )
+        )
+    graph = Graph(LIFE.axis(log=True), Axis(LOAD.label, "N", low=0.0), curves)
+    reach, top = (
+        1.3 * max(case.advancing.start, case.retreating.start),
+        case.thickness + case.root_radius,
+    )
+    weld = Box(-reach, -top, reach, top)
+    spots = [np.array(outcome.spots[side][:2]) for side in SIDES]
+    close = [
+        around_point(space, spot, size)
+        for spot, size in zip(spots, (6 * case.root_radius, case.thickness / 2), strict=True)
+    ]
+    stresses, at_load = principal(outcome.stresses), f" (P = {short(load)} N)"
+    pages += [
+        Page(Text("荷重と寿命", "Load against life"), Beside([graph, side_panel], [3, 2])),
+        Page(
+            Text("主応力の等高線", "Principal stress") + at_load,
+            contour_picture(space, stresses, [weld], "MPa"),
+        ),
+        Page(
+            Text("危険点", "Critical points") + at_load,
+            Stack(
+                [contour_picture(space, stresses, close, "MPa"), _spot_grid(sides, int(order[-1]))]
+            ),
+        ),
+        Page(Text("要素分割", "The mesh"), mesh_picture(space, weld)),
+    ]
+    if tried:
+        pages.append(
+            Page(
+                Text("仮定の影響", "What the assumptions do"),
+                Stack([overview(case), *_trial_panels(case, tried)]),
+            )
+        )
+    return pages
+
+
+def _spot_grid(sides: dict[str, Columns], row: int) -> Grid:
+    shown = (_X, _Y, PEAK, AMPLITUDE, LIFE)
+    rows: list[list[Words]] = [
+        [SIDES[side], *(short(own[q][row], 4) for q in shown)] for side, own in sides.items()
+    ]
+    return Grid(rows, [["", "x (mm)", "y (mm)", "σmax (MPa)", "εa", LIFE.label]])
+
+
+def _trial_panels(case: LapJointCase, tried: Sequence[Trial]) -> tuple[Grid, Notes]:
+    rows: list[list[Words]] = [
+        [trial.label, *("-" if ratio is None else f"× {ratio:.2f}" for ratio in trial.ratios)]
+        for trial in tried
+    ]
+    note = Text("P = {load} N の寿命が何倍になるか", "The factor on the life at P = {load} N")
+    return Grid(rows, [["", *SIDES.values()]]), Notes(
+        [note.format(load=short(middle_load(case)))], Colour.CYAN
+    )

@@ -1,0 +1,102 @@
+"""From a meshed notch to Kt, the profile and the pages."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from hipet86.calc.fem.space import principal
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array, exact, short
+from hipet86.core.text import Text
+from hipet86.drawing.page import Axis, Beside, Graph, Mark, Notes, Page, Series, Stack
+from hipet86.drawing.scene import Colour
+from hipet86.programs.finite_elements import around_point, contour_picture, mesh_picture
+from hipet86.programs.notch.case import NotchCase, NotchModel, Solution
+from hipet86.programs.notch.sketch import overview
+from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
+
+DEPTH = Quantity("depth", Text("底からの深さ", "Depth below the root"), "mm")
+RATIO = Quantity("ratio", "σx/σn")
+ERROR = Quantity("error", Text("分割誤差", "Mesh error"), "%")
+GAP = Quantity("gap", Text("便覧の差", "Handbook off"), "%")
+_DOUBTFUL = 2.0  # per cent
+
+
+def calculate(case: NotchCase) -> Result:
+    solution = case.solve()
+    field, (depths, ratios) = solution.field, solution.field.profile.T
+    deepest = float(depths[-1])
+
+    def columns(at: Array) -> dict[Quantity, Array]:
+        return {DEPTH: at, RATIO: np.interp(at, depths, ratios)}
+
+    for index, depth in enumerate(case.output.at or ()):
+        if not 0 <= depth <= deepest * (1 + 1e-9):
+            problem = Text("{got} は 0〜{most} mm の外です", "{got} is outside 0 to {most} mm")
+            raise InputError(
+                problem.format(got=exact(depth), most=short(deepest)), ("output", "at", index)
+            )
+    values = [Value(Quantity("Kt", "Kt (FEM)"), field.factor), error_value(solution)]
+    if case.handbook and (formula := case.handbook.formula):
+        values.append(Value(Quantity("Kt_handbook", Text("Kt (便覧)", "Kt, handbook")), formula))
+        values.append(gap_value(formula, solution))
+    values.append(
+        Value(Quantity("elements", Text("要素数", "Elements")), len(field.space.elements))
+    )
+    at = np.array(case.output.at, float) if case.output.at else depths
+    return Result(
+        values,
+        [Table("profile", Text("き裂経路の応力", "Stress along the crack path"), columns(at))],
+        partial(pages, case, solution, values),
+        cautions(solution),
+        Probe(DEPTH, 0.0, deepest, lambda depth: row_values(columns(np.array([depth])))),
+    )
+
+
+def error_value(solution: Solution) -> Value:
+    return Value(ERROR, solution.error, short(solution.error, 2))
+
+
+def gap_value(formula: float, solution: Solution) -> Value:
+    gap = 100 * (formula / solution.field.factor - 1)
+    return Value(GAP, gap, f"{gap:+.1f}")
+
+
+def cautions(solution: Solution) -> list[Text]:
+    warning = Text(
+        "分割を細かくすると Kt が {error} % 変わりました。もっと細かい分割を使ってください",
+        "refining the mesh moved Kt by {error} %; use a finer one",
+    )
+    return [warning.format(error=short(solution.error, 2))] * (solution.error > _DOUBTFUL)
+
+
+def pages(model: NotchModel, solution: Solution, values: Sequence[Value]) -> list[Page]:
+    field, space, (depths, ratios) = solution.field, solution.field.space, solution.field.profile.T
+    wide = around_point(space, field.root, 1.8 * depths[-1])
+    near = around_point(space, field.root, min(4 * solution.problem.radius, 0.6 * depths[-1]))
+    middling = around_point(space, field.root, min(1.8 * depths[-1], 30 * solution.problem.radius))
+    steep = bool(depths[-1] > 100 * solution.problem.radius)
+    graph = Graph(
+        Axis(DEPTH.label, "mm", steep, low=None if steep else 0.0),
+        Axis(RATIO.label),
+        [Series(depths, ratios)],
+        [Mark(0, ratios[0], short(ratios[0], 4))],
+    )
+    note = Text(
+        "対称な部分の一部と、切欠きの拡大。荷重は横向きです。",
+        "Part of the symmetric model, and the notch enlarged. The load runs across.",
+    )
+    pens = Text(
+        "紙では、ペンより細かい要素は省きます。",
+        "On paper, elements finer than a pen are left out.",
+    )
+    notes = Notes([note], Colour.CYAN)
+    contours = contour_picture(space, principal(field.stresses), [middling, near], "σ1/σn")
+    meshes = Beside([mesh_picture(space, wide), mesh_picture(space, near)])
+    side = Stack([overview(model), value_grid(values)])
+    return [
+        Page(Text("Kt と応力分布", "Kt and the stress profile"), Beside([graph, side], [6, 5])),
+        Page(Text("主応力の等高線", "Principal stress contours"), Stack([contours, notes])),
+        Page(Text("要素分割", "The mesh"), Stack([meshes, Notes([note, pens], Colour.CYAN)])),
+    ]
