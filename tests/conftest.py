@@ -32,3 +32,11 @@ def command(capsys):
         return code, captured.out, captured.err
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def coarse_lap_joint(monkeypatch):
+    from hipet86.programs.lap_joint.case import FINENESS
+
+    for name, fineness in (("coarse", 3.0), ("normal", 4.0), ("fine", 7.0)):
+        monkeypatch.setitem(FINENESS, name, fineness)

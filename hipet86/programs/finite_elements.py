@@ -114,7 +114,8 @@ def contour_picture(space: Space, values: Array, windows: list[Box], unit: Words
             if len(shown := _within(own, window)):
                 drawn.segments(shown, colour if band > 1 else Colour.CYAN)
                 furthest = np.abs(shown[:, 0] - space.points[values.argmax()]).sum(axis=1).argmax()
-                drawn.label(shown[furthest, 0], str(band), "s se sw e w", optional=True)
+                if np.ptp(shown[..., 0]) > window.width / 12:
+                    drawn.label(shown[furthest, 0], str(band), "s se sw e w", optional=True)
         views.append(ByMedium(*(_outlined(sketch, space, window) for sketch in (filled, drawn))))
     return Beside([*views, _legend(levels, unit)], [*[10 / len(views)] * len(views), 2])
 

@@ -1,6 +1,8 @@
 """A measured figure with its target, and fair timing."""
 
 import math
+import subprocess
+import sys
 import time
 from dataclasses import dataclass
 
@@ -33,3 +35,21 @@ def best_times(*jobs, rounds=15):
             job()
             best[index] = min(best[index], time.perf_counter() - start)
     return best
+
+
+# Linux: the high-water mark of a child's own memory, which rusage would mix with its parent's.
+_COMMAND = """
+import sys; from hipet86.cli.main import main
+assert main(sys.argv[1:]) == 0
+status = open("/proc/self/status").read() if sys.platform == "linux" else "VmHWM: 0"
+print(status.split("VmHWM:")[1].split()[0])
+"""
+
+
+def whole_command(*arguments):
+    """Seconds, and peak memory in GB (0 where that is not known), of `hipet86 ...`."""
+    began = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", _COMMAND, *arguments], capture_output=True, check=True
+    )
+    return time.perf_counter() - began, float(done.stdout.split()[-1]) / 1e6

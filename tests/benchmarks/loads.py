@@ -1,9 +1,6 @@
 """Rainflow beside pyLife's four-point counter, and a ten-million-row file from end to end."""
 
-import subprocess
-import sys
 import tempfile
-import time
 from functools import partial
 from pathlib import Path
 
@@ -12,16 +9,9 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 from scipy import signal
 
 import hipet86
-from tests.benchmarks.harness import Figure, best_times
+from tests.benchmarks.harness import Figure, best_times, whole_command
 
 SAMPLES = 10_000_000
-# Linux: the high-water mark of a child's own memory, which rusage would mix with its parent's.
-COUNT = """
-import sys; from hipet86.cli.main import main
-assert main(["count", sys.argv[1]]) == 0
-status = open("/proc/self/status").read() if sys.platform == "linux" else "VmHWM: nan"
-print(status.split("VmHWM:")[1].split()[0])
-"""
 
 
 def signals(count):
@@ -59,7 +49,6 @@ def measure():
             for start in range(0, SAMPLES, 100_000):
                 rows = enumerate((random.normal(size=100_000) * 50).tolist(), start)
                 stream.writelines(f"{n / 1000:.3f},{value:.4f}\n" for n, value in rows)
-        began = time.perf_counter()
-        done = subprocess.run([sys.executable, "-c", COUNT, path], capture_output=True, check=True)
-        yield Figure("reading and counting 1e7 rows", time.perf_counter() - began, "s", most=10)
-        yield Figure("  its peak memory", float(done.stdout.split()[-1]) / 1e6, "GB", most=1)
+        seconds, memory = whole_command("count", path)
+        yield Figure("reading and counting 1e7 rows", seconds, "s", most=10)
+        yield Figure("  its peak memory", memory, "GB", most=1)
