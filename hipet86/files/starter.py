@@ -66,7 +66,7 @@ def _kinds(spec: Spec, lang: Lang) -> Iterator[str]:
 
 def _subtables(spec: Spec, given: Any, name: str, lang: Lang) -> Iterator[str]:
     heading = f"[[{name}]]" if spec.many else f"[{name}]"
-    if not given:
+    if given in (None, []):
         lines = _table(spec.models[0], offered(spec.models[0]), f"{name}.", lang)
         yield from (line if line[:1] in "#" else f"# {line}" for line in (heading, *lines))
         return

@@ -33,8 +33,13 @@ def notch(shape, load="tension", keys=(), **sizes):
             {"D": 100, "c": 25, "r": 12.5},
             4.1345 / eccentric_net_ratio(0.5, 0.25),
         ),
-        ("half_plane_notch", "tension", {"h": 3, "r": 3}, 3.065),  # Ling's series
-        ("plate_hole", "tension", {"D": 100, "d": 50}, 2.173),  # Howland's, as recomputed
+        (
+            "half_plane_notch",
+            "tension",
+            {"h": 3, "r": 3},
+            3.065,
+        ),  # the handbook's, for a semicircle
+        ("plate_hole", "tension", {"D": 100, "d": 10}, 2.7323),
     ],
 )
 def test_kt_is_within_one_per_cent(shape, load, sizes, factor):

@@ -22,20 +22,19 @@ class Space:
         import skfem
 
         straight = skfem.MeshTri(mesh.points.T.copy(), mesh.triangles.T.copy())
-        self.round, self._skfem = round, skfem
+        self.round = round
         self.points: Array = np.concatenate([mesh.points, mesh.points[straight.facets].mean(0)])
         self.chains: dict[str, Indices] = {}
-        self._facets: dict[str, Indices] = {}
         lookup = {pair: n for n, pair in enumerate(map(tuple, straight.facets.T.tolist()))}
         for name, chain in mesh.chains.items():
             pairs = np.sort(np.column_stack([chain[:-1], chain[1:]]), axis=1).tolist()
-            self._facets[name] = facets = np.array([lookup[a, b] for a, b in pairs])
+            facets = np.array([lookup[a, b] for a, b in pairs])
             self.points[len(mesh.points) + facets] = mesh.middles[name]
             self.chains[name] = np.insert(
                 chain, np.arange(1, len(chain)), len(mesh.points) + facets
             )
-        self._mesh = skfem.MeshTri2(self.points.T.copy(), straight.t)
-        basis = skfem.Basis(self._mesh, skfem.ElementTriP2(), intorder=4 if round else 2)
+        curved = skfem.MeshTri2(self.points.T.copy(), straight.t)
+        basis = skfem.Basis(curved, skfem.ElementTriP2(), intorder=4 if round else 2)
         self.elements: Indices = basis.element_dofs.T.astype(np.intp)
         self._dofs = (2 * self.elements[:, :, None] + np.arange(2)).reshape(-1, 12)
         self._gauss = self._operator(basis)
@@ -44,7 +43,7 @@ class Space:
         if (turns.min(axis=1) * turns.max(axis=1) <= 0).any():  # a curved side folds its element
             raise CannotMesh
         rule = _NODES, np.ones(6)
-        self._nodal = self._operator(skfem.Basis(self._mesh, skfem.ElementTriP2(), quadrature=rule))
+        self._nodal = self._operator(skfem.Basis(curved, skfem.ElementTriP2(), quadrature=rule))
 
     def _operator(self, basis: Any) -> Array:
         """[element, point, strain, displacement]"""
@@ -115,12 +114,13 @@ class Space:
 
     def pull(self, curve: str, traction: Callable[[Array], Array]) -> Array:
         """The forces of a stress along x, given against y, on a straight end."""
-        skfem = self._skfem
-        edge = skfem.FacetBasis(self._mesh, skfem.ElementTriP2(), facets=self._facets[curve])
-        form = skfem.LinearForm(lambda v, w: v * traction(w.x[1]) * (w.x[1] if self.round else 1))
-        forces = np.zeros(2 * len(self.points))
-        forces[::2] = form.assemble(edge)
-        return forces
+        chain, (places, weights) = self.chains[curve], np.polynomial.legendre.leggauss(3)
+        sides = np.column_stack([chain[:-1:2], chain[1::2], chain[2::2]])
+        shapes = np.array([places * (places - 1) / 2, 1 - places**2, places * (places + 1) / 2])
+        levels = self.points[sides, 1]
+        y, halves = levels @ shapes, np.ptp(levels, axis=1, keepdims=True) / 2
+        shares = (traction(y) * (y if self.round else 1) * halves * weights) @ shapes.T
+        return np.bincount(2 * sides.ravel(), shares.ravel(), self.points.size).astype(float)
 
     def freedoms(self, held: Sequence[Indices], tied: Indices | None = None) -> Any:
         """The matrix from the unknowns to all the displacements. The `tied` ones move as one."""
