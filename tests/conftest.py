@@ -18,6 +18,7 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("HIPET86_HOME", str(folder))
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("HIPET86_DEBUG", "1")
     return folder
 
 

@@ -8,7 +8,7 @@ from hipet86.cli.main import locale_language, main
 from hipet86.core.text import Text
 from hipet86.files.cases import examples, read_case
 from hipet86.output.writers import Options
-from hipet86.programs.menu import solve
+from hipet86.programs.menu import entry_named, solve
 from hipet86.screen.export import export
 from hipet86.screen.window import has_display
 
@@ -16,12 +16,21 @@ from hipet86.screen.window import has_display
 def write_examples(folder: Path) -> None:
     lang = locale_language()
     notice = Text(
-        "ディスプレイがないため、例題を {folder}/ に書きます(画面は PNG、図面は HP-GL と SVG)。",
-        "No display: the examples go to {folder}/ (screens as PNG, sheets as HP-GL and SVG).",
+        "ディスプレイがないため、各プログラムの例題を {folder}/ に書きます(画面は PNG、図面は "
+        "HP-GL と SVG)。",
+        "No display: an example of each program goes to {folder}/ (screens as PNG, sheets as "
+        "HP-GL and SVG).",
     )
     note(notice.format(folder=folder), lang)
+    shown: set[str] = set()
     for name, path, about in examples().values():
-        solved = solve(read_case(path))
+        if (case := read_case(path)).program in shown:
+            continue
+        shown.add(case.program)
+        if case.program == "lap_joint" or not entry_named(case.program).installed:
+            note(f"  {name}: hipet86 run {name}", lang)  # too slow for a first look
+            continue
+        solved = solve(case)
         for suffix in (".png", ".hpgl", ".svg"):
             export(solved, folder / f"{name}{suffix}", Options(lang))
         note(f"  {name}: " + about, lang)

@@ -5,15 +5,21 @@ import locale
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from hipet86.cli.arguments import build_parser
 from hipet86.cli.console import complain, tolerate_any_character
-from hipet86.core.errors import UserError
+from hipet86.core.errors import DeviceError, InputError, UserError
 from hipet86.core.text import Lang, Text
 from hipet86.core.version import VERSION
 
 INTERRUPTED = 130
+_OUR_FAULT = Text(
+    "HIPET-86 の不具合です: {error}。未保存のデータは次の起動で戻せます。詳細は HIPET86_DEBUG=1 で",
+    "this is a fault in HIPET-86: {error}. Any unsaved case will be offered back; HIPET86_DEBUG=1 "
+    "shows more",
+)
 
 
 def locale_language() -> Lang:
@@ -45,4 +51,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has had enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except MemoryError:
+        complain(Text("メモリが足りません", "there is not enough memory for this"), lang)
+        return InputError.exit_code
+    except Exception as error:
+        if os.environ.get("HIPET86_DEBUG"):
+            raise
+        if isinstance(error, OSError):  # such as a full disk behind standard output
+            complain(str(error), lang)
+            with suppress(OSError, ValueError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return DeviceError.exit_code
+        complain(_OUR_FAULT.format(error=repr(error)), lang)
+        return 1
     return 0

@@ -12,6 +12,7 @@ from hipet86.screen.app import App
 from hipet86.screen.chain import open_case
 from hipet86.screen.keystrokes import opening_keys, read_keys
 from hipet86.screen.recorder import Recorder
+from hipet86.screen.safety_net import SafetyNet
 
 if TYPE_CHECKING:
     from hipet86.screen.window import Window
@@ -28,7 +29,9 @@ def app_from(arguments: Namespace) -> App:
 def window_for(app: App, arguments: Namespace) -> "Window":
     from hipet86.screen.window import Window
 
-    return Window(app, vars(arguments).get("scale"), vars(arguments).get("fullscreen", False))
+    window = Window(app, vars(arguments).get("scale"), vars(arguments).get("fullscreen", False))
+    app.safety_net = SafetyNet(app)
+    return window
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
@@ -37,6 +40,8 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     if case := given.get("case"):
         open_case(app, find_case(case))
     window = None if given.get("screenshot") else window_for(app, arguments)
+    if app.safety_net and not (case or keys or given.get("record")):
+        app.safety_net.offer()
     if given.get("record"):
         first = opening_keys(app.work.path or case) if app.work and case else []
         app.recorder = Recorder(given["record"], app.lang, first)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import tomllib
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -11,9 +10,10 @@ import tomli_w
 
 from hipet86.core.disk import read_text, write_whole
 from hipet86.core.errors import InputError, suggestion
-from hipet86.core.text import Text, shorten
+from hipet86.core.text import Text
 from hipet86.files.references import as_loaded, as_saved
-from hipet86.programs.case import Case, Draft
+from hipet86.files.typed_toml import parse_toml
+from hipet86.programs.case import FORMAT, Case, Draft
 from hipet86.programs.menu import parse_case
 
 MAX_CASE_BYTES = 50_000_000
@@ -52,25 +52,30 @@ def find_case(name: str | os.PathLike[str]) -> Path:
 
 
 def read_toml(path: Path) -> Draft:
-    text = read_text(path, MAX_CASE_BYTES)
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error))
-        lines = text.split("\n")
-        reason, line = (found[1], int(found[2])) if found else (str(error), len(lines))
-        problem = Text(
-            "{line} 行目が TOML として読めません({reason}): {text}",
-            "line {line} is not valid TOML ({reason}): {text}",
-        ).format(line=line, reason=reason, text=shorten(lines[line - 1].strip(), 60))
-        raise InputError(problem, source=str(path)) from None
+    with InputError.within(str(path)):
+        return parse_toml(read_text(path, MAX_CASE_BYTES))
 
 
 def read_case(path: Path, *, unfinished: bool = False) -> Case:
-    data = as_loaded(read_toml(path), path.parent)
     with InputError.within(str(path)):
-        return parse_case(data, unfinished=unfinished)
+        return parse_case(as_loaded(read_toml(path), path.parent), unfinished=unfinished)
+
+
+def spare_newer(path: Path) -> None:
+    """Refuse to write over what a later release has stored."""
+    try:
+        text = read_text(path, MAX_CASE_BYTES) if os.path.isfile(path) else ""  # noqa: PTH113
+    except InputError:
+        return
+    found = re.search(r"(?mi)^[ \t]*format[ \t]*=[ \t]*(\d{1,9})\b", text)
+    if found and int(found[1]) > FORMAT:
+        problem = Text(
+            "新しい版の HIPET-86 のファイルなので、上書きしません",
+            "it is from a newer HIPET-86, and is not overwritten",
+        )
+        raise InputError(problem, source=str(path))
 
 
 def save_case(case: Case, path: Path) -> None:
+    spare_newer(path)
     write_whole(path, tomli_w.dumps(as_saved(case.to_draft(), path.parent)).encode())

@@ -8,13 +8,14 @@ from typing import Any
 _STANDARD_INPUT = "-"
 
 
-def _with_files(data: Any, change: Callable[[str], str]) -> Any:
+def _with_files(data: Any, change: Callable[[str], str], depth: int = 8) -> Any:
     """Only tables refer to files, so lists, which may be long, are passed over."""
-    if not isinstance(data, dict):
+    if not (depth and isinstance(data, dict)):
         return data
-    changed = {key: _with_files(value, change) for key, value in data.items()}
-    if isinstance(name := data.get("file"), str) and name not in ("", _STANDARD_INPUT):
-        changed["file"] = change(name)
+    changed = {key: _with_files(value, change, depth - 1) for key, value in data.items()}
+    for key, name in data.items():
+        if key.lower() == "file" and isinstance(name, str) and name not in ("", _STANDARD_INPUT):
+            changed[key] = change(name)
     return changed
 
 

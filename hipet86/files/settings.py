@@ -1,7 +1,10 @@
 """What the screen remembers from one day to the next, and where it keeps things."""
 
 import os
+import shutil
+from contextlib import suppress
 from pathlib import Path
+from typing import Literal
 
 import platformdirs
 import tomli_w
@@ -10,7 +13,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
-from hipet86.files.cases import read_toml
+from hipet86.files.cases import read_toml, spare_newer
 from hipet86.files.devices import PlotterSetup, PrinterSetup, ScreenSetup
 
 
@@ -18,7 +21,7 @@ class Settings(BaseModel):
     # Keys from a later release are kept, so that going back to this one loses nothing.
     model_config = ConfigDict(extra="allow", defer_build=True)
 
-    format: int = 1
+    format: Literal[1] = 1
     language: Lang = "ja"
     plotter: PlotterSetup = Field(default_factory=PlotterSetup)
     printer: PrinterSetup = Field(default_factory=PrinterSetup)
@@ -36,17 +39,22 @@ def cases_folder() -> Path:
 
 
 def load_settings() -> tuple[Settings, Text | None]:
-    """The settings, and a notice if a damaged file made them the defaults."""
+    """The settings, and a notice if a damaged or newer file made them the defaults."""
     path = settings_path()
     try:
         return Settings.model_validate(read_toml(path) if path.exists() else {}), None
     except (InputError, ValidationError, OSError):
         notice = Text(
-            "設定ファイルが読めないため、既定の設定を使います: ",
-            "The settings file cannot be read, so the defaults are in use: ",
+            "設定ファイルが壊れているか新しい版のものなので、既定の設定を使います: ",
+            "The settings file is damaged or from a newer release, so the defaults are in use: ",
         )
         return Settings(), notice + str(path)
 
 
 def save_settings(settings: Settings) -> None:
-    write_whole(settings_path(), tomli_w.dumps(settings.model_dump(exclude_none=True)).encode())
+    path = settings_path()
+    spare_newer(path)
+    if load_settings()[1]:  # one slip of the hand should not cost the rest of the file
+        with suppress(OSError):
+            shutil.copyfile(path, path.with_suffix(".damaged"))
+    write_whole(path, tomli_w.dumps(settings.model_dump(exclude_none=True)).encode())

@@ -3,12 +3,14 @@
 import csv
 import io
 import json
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from hipet86.core.numbers import Array
-from hipet86.core.text import Lang, say
+from hipet86.core.text import Lang, printable, say
 from hipet86.programs.menu import Solved
 from hipet86.programs.result import Result
 
@@ -39,15 +41,27 @@ def json_text(solved: Solved, lang: Lang) -> str:
     return json.dumps(document, allow_nan=False)
 
 
-def csv_files(result: Result) -> list[bytes]:
-    """A file for each table, headed by the column names; the values, if there is no table."""
-    sheets: list[list[Any]] = [
-        [[q.name for q in table.columns], *zip(*map(_plain, table.columns.values()), strict=True)]
+def _as_text(value: object) -> object:
+    """A spreadsheet would run a cell that begins like a formula."""
+    risky = isinstance(value, str) and printable(value).lstrip().startswith(tuple("=+-@＝＋－＠"))
+    return f"'{value}" if risky else value
+
+
+def csv_files(solved: Solved) -> list[bytes]:
+    """A file for each table, headed by its column names; and last, the title and the values."""
+    result = solved.result
+    sheets: list[Iterable[Iterable[object]]] = [
+        chain(
+            [[q.name for q in table.columns]],
+            zip(*map(_plain, table.columns.values()), strict=True),
+        )
         for table in result.tables
-    ] or [[[v.quantity.name for v in result.values], [v.value for v in result.values]]]
+    ]
+    values = {"title": solved.case.title} | {v.quantity.name: v.value for v in result.values}
     files = []
-    for rows in sheets:
+    for rows in [*sheets, [values, map(_as_text, values.values())]]:
         text = io.StringIO()
         csv.writer(text).writerows(rows)
-        files.append(text.getvalue().encode())
+        # Excel needs the mark to know UTF-8; plain numbers are better without it.
+        files.append(text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig"))
     return files

@@ -57,7 +57,7 @@ def _escp(solved: Solved, options: Options) -> list[bytes]:
 WRITERS: Mapping[str, Writer] = {
     ".txt": lambda solved, options: ["\n".join([*report_lines(solved, options.lang), ""]).encode()],
     ".json": lambda solved, options: [json_text(solved, options.lang).encode()],
-    ".csv": lambda solved, options: csv_files(solved.result),
+    ".csv": lambda solved, options: csv_files(solved),
     **{suffix: partial(_sheets, suffix) for suffix in SHEET_FORMATS},
     ".prn": _escp,
     ".pdf": _pdf,

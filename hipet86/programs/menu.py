@@ -12,6 +12,7 @@ from hipet86.core.text import Text
 from hipet86.programs.case import FORMAT, Case, Draft
 from hipet86.programs.program import Program
 from hipet86.programs.result import Result
+from hipet86.programs.spelling import declared
 from hipet86.programs.validation import MISSING, validate
 
 STRESS = Text("応力計算", "Stress analysis")
@@ -68,23 +69,24 @@ class Solved:
 
 def entry_named(name: object) -> Entry:
     entries = {entry.name: entry for entry in MENU}
-    if isinstance(name, str) and name in entries:
-        return entries[name]
+    if isinstance(known := declared(name, entries), str) and known in entries:
+        return entries[known]
     unknown = Text("{name} は使えません。", "{name} is not known; ").format(name=f'"{name}"')
     problem = MISSING + Text("。", "; ") if name is None else unknown
     raise InputError(problem + suggestion(str(name or ""), entries), ("program",))
 
 
 def parse_case(data: Mapping[str, Any], *, unfinished: bool = False) -> Case:
-    if isinstance(version := data.get("format"), int) and version > FORMAT:
+    top = {declared(key, ("format", "program")): value for key, value in data.items()}
+    if isinstance(version := top.get("format"), int) and version > FORMAT:
         problem = Text(
             "形式 {version} は新しい版の HIPET-86 のものです。この版が読めるのは {own} までです",
             "{version} is from a newer HIPET-86; this one reads formats up to {own}",
         )
-        raise InputError(problem.format(version=version, own=FORMAT), ("format",))
-    case: Case = validate(
-        entry_named(data.get("program")).program.case_type, data, unfinished=unfinished
-    )
+        raise InputError(problem.format(version=min(version, 10**9), own=FORMAT), ("format",))
+    entry = entry_named(top.get("program"))
+    named = {**(top if len(top) == len(data) else data), "program": entry.name}
+    case: Case = validate(entry.program.case_type, named, unfinished=unfinished)
     return case
 
 

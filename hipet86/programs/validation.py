@@ -1,6 +1,7 @@
 """From plain data to a Case, with one clear message if that fails."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -11,6 +12,7 @@ from hipet86.core.numbers import exact
 from hipet86.core.text import Text, shorten
 from hipet86.programs.case import Model
 from hipet86.programs.fields import Spec, specs, tag_of, value_at
+from hipet86.programs.spelling import respelled
 
 CaseT = TypeVar("CaseT", bound=Model)
 
@@ -51,8 +53,12 @@ _UNKNOWN_VALUE = Text("{got} は使えません。", "{got} is not known; ")
 
 def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = False) -> CaseT:
     """With `unfinished`, tables need not yet agree with one another."""
+    context = "unfinished" if unfinished else None
+    with suppress(ValidationError):
+        return model.model_validate(data, context=context)
+    data = respelled(model, data)
     try:
-        return model.model_validate(data, context="unfinished" if unfinished else None)
+        return model.model_validate(data, context=context)
     except ValidationError as error:
         raise _explained(model, data, error)[0] from None
 

@@ -11,13 +11,14 @@ from hipet86.core.text import Lang, Text, Words, join
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
-from hipet86.screen.events import Caption, Click, Composing, Event, Key, Language
+from hipet86.screen.events import Caption, Click, Composing, Event, Key, Language, Typed
 from hipet86.screen.function_keys import FUNCTION_KEYS
 from hipet86.screen.machine import KEY_ROW, Machine, cell_box
 from hipet86.screen.menus import MainMenu, TitleView
 from hipet86.screen.plot import StoppedPlot
 from hipet86.screen.prompts import YesNo
 from hipet86.screen.recorder import Recorder
+from hipet86.screen.safety_net import SafetyNet
 from hipet86.screen.tour import Tour
 from hipet86.screen.view import Action, Message, View, draw_key_labels, draw_prompt, draw_title
 from hipet86.screen.workspace import Workspace
@@ -39,6 +40,7 @@ class App:
         # Set by a window: shows the screen during long work, and says whether Esc was pressed.
         self.interrupted: Callable[[], bool] = lambda: False
         self.stopped_plot: StoppedPlot | None = None
+        self.safety_net: SafetyNet | None = None
         self.tour: Tour | None = None
         self.recorder: Recorder | None = None
         self.screen_flags: dict[str, object] = {}  # from the command line; not remembered
@@ -175,6 +177,8 @@ class App:
             return
         recorder, before = self.recorder, self.view
         self.obey(event)
+        if self.safety_net and not isinstance(event, Typed | Composing):
+            self.safety_net.update()
         if recorder and self.recorder:
             recorder.note(event, isinstance(before, MainMenu) and self.view is before)
 

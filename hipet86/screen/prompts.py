@@ -62,13 +62,22 @@ class Ask(View):
 
 
 class YesNo(Ask):
-    def __init__(self, app: "App", question: Text, on_yes: Action, offer: str = "N") -> None:
+    def __init__(
+        self,
+        app: "App",
+        question: Text,
+        on_yes: Action,
+        offer: str = "N",
+        on_no: Action | None = None,
+    ) -> None:
         super().__init__(app, question + " (Y/N) ?", self._answer, offer)
-        self._on_yes = on_yes
+        self._on_yes, self._on_no = on_yes, on_no
 
     def _answer(self, text: str) -> None:
         if yes_or_no(text):
             self._on_yes()
+        elif self._on_no:
+            self._on_no()
 
     def draw(self, machine: Machine) -> None:
         for column, answer, label in (

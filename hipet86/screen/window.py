@@ -104,6 +104,9 @@ class Window:
         """Whether there is anything new to show."""
         changed = False
         for raw in pygame.event.get():
+            if raw.type == pygame.QUIT and self._app.safety_net:
+                self._app.safety_net.close_window()
+                return True
             event = self._translate(raw)
             if event and self._app.running:
                 self._app.send(event)

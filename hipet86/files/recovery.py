@@ -1,0 +1,49 @@
+"""A copy of the unsaved case, kept as it is typed, to offer back after a crash."""
+
+import json
+import secrets
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from hipet86.core.disk import read_bytes, write_whole
+from hipet86.core.errors import InputError
+from hipet86.files.cases import MAX_CASE_BYTES
+from hipet86.files.settings import settings_path
+from hipet86.programs.case import FORMAT, Draft
+
+
+class Unsaved(NamedTuple):
+    draft: Draft  # JSON holds whatever was typed, valid or not
+    name: str
+    path: str | None
+
+
+class Recovery:
+    """Each running program has a file of its own."""
+
+    def __init__(self) -> None:
+        self._folder = settings_path().with_name("unsaved")
+        self._path = self._folder / f"{secrets.token_hex(6)}.json"
+        self._kept: str | None = None
+
+    def keep(self, case: Unsaved | None) -> None:
+        """None when there is nothing unsaved."""
+        text = json.dumps(case._asdict()) if case else None
+        if text != self._kept:
+            write_whole(self._path, text.encode()) if text else self.discard(self._path)
+            self._kept = text
+
+    def left_behind(self) -> tuple[Path, Unsaved] | None:
+        """The newest that this release can read."""
+        with suppress(OSError):
+            for path in sorted(self._folder.glob("*.json"), key=lambda p: -p.stat().st_mtime_ns):
+                with suppress(InputError, ValueError, TypeError, LookupError, RecursionError):
+                    case = Unsaved(**json.loads(read_bytes(path, MAX_CASE_BYTES)))
+                    if case.draft["format"] <= FORMAT and path != self._path:
+                        return path, case
+        return None
+
+    def discard(self, path: Path) -> None:
+        with suppress(OSError):
+            path.unlink()
