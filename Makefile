@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench clean
+.PHONY: run test lint wheel bench clean
 
 run: $(VENV)/.has-run
 	@$(BIN)/python -m hipet86.cli.first_run
@@ -15,6 +15,9 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+wheel: $(VENV)/.has-test
+	$(BIN)/python -m tests.installation $(PYTHONS)
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m tests.benchmarks $(ONLY)

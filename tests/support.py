@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import hipet86
+from hipet86.programs.fields import specs
 from hipet86.screen.app import App
 from hipet86.screen.keystrokes import parse_keys
 from hipet86.screen.results import ResultView
@@ -73,3 +74,20 @@ def segments(*sheets):
         for line in [np.round(points, 4).tolist()]
         for pair in pairwise(line)
     }
+
+
+def number_paths(case):
+    """Where a case has a number, or could have one: of a list, its first entry."""
+
+    def within(model, table, path):
+        for key, spec in specs(model).items():
+            value, at = table.get(key), (*path, key)
+            if spec.kind == "table" and value is not None:
+                for step, inner in [((0,), value[0])] if spec.many else [((), value)]:
+                    yield from within(spec.model_for(inner), inner, (*at, *step))
+            elif spec.kind == "number" and not spec.many:
+                yield at
+            elif spec.kind == "number" and value:
+                yield (*at, 0, 0) if isinstance(value[0], list) else (*at, 0)
+
+    return list(within(type(case), case.to_draft(), ()))

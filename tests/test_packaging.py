@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
@@ -13,3 +15,11 @@ def test_every_folder_of_code_or_data_is_in_the_wheel():
         if "__pycache__" not in path.parts
     }
     assert found == set(setup["packages"])
+
+
+def test_the_version_is_told_without_loading_anything_heavy():
+    line = [sys.executable, "-X", "importtime", "-m", "hipet86", "--version"]
+    done = subprocess.run(line, capture_output=True, text=True, check=True)
+    loaded = {entry.split("|")[-1].strip().split(".")[0] for entry in done.stderr.splitlines()}
+    assert "argparse" in loaded and not loaded & {"scipy", "matplotlib", "pygame", "numpy"}
+    assert done.stdout.startswith("hipet86 ")

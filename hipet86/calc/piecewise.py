@@ -214,7 +214,8 @@ def _climb(curve: Array, t: Array) -> Array:
     for _ in range(_NEWTON_STEPS):
         terms = powers(t, count - 1)
         first, second = (slope * terms).sum(axis=1), (bend * terms[:, :-1]).sum(axis=1)
-        step = np.divide(first, second, out=np.zeros_like(t), where=second < 0)
+        with np.errstate(over="ignore"):  # an endless step is held in, like any long one
+            step = np.divide(first, second, out=np.zeros_like(t), where=second < 0)
         before, t = t, np.minimum(np.maximum(t - step, low), high)
         if np.abs(t - before).max() < 1e-7:  # the next step would be its square
             break

@@ -71,6 +71,11 @@ def marked_encoding(start: bytes) -> str | None:
     even, odd = start[0:4096:2].count(0), start[1:4096:2].count(0)
     if max(even, odd) > max(min(len(start), 4096) / 4, 4 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
+    # Full-width text has few zero bytes, but one stands beside every line feed.
+    for encoding in ("utf-16-le", "utf-16-be") if b"\0\0\0" not in start else ():
+        lines = start[:4096].decode(encoding, "replace").count("\n")
+        if lines > max(1, 0.8 * start[:4096].count(b"\n")):
+            return encoding
     return None
 
 

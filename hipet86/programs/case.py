@@ -11,6 +11,7 @@ from hipet86.core.text import Text, Words
 
 FORMAT = 1
 LARGEST = 1e15  # no field's magnitude may pass this, so products of them cannot overflow
+TINIEST = 1e-30  # nor may a size be less, so that quotients cannot
 MAX_POINTS = 1_000_000
 REQUIRED: Any = ...
 
@@ -53,7 +54,7 @@ def number(
     if below is None and most is None:
         most = LARGEST
     about = About(label, unit, offer, note)
-    limits = {"gt": above, "ge": least, "lt": below, "le": most}
+    limits = {"gt": above, "ge": TINIEST if above == 0 else least, "lt": below, "le": most}
     return _declare(about, default, alias=key, strict=True, allow_inf_nan=False, **limits)
 
 

@@ -21,7 +21,7 @@ from pydantic.fields import FieldInfo
 from hipet86.core.errors import KeyPath
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, Words, join
-from hipet86.programs.case import LARGEST, About, Draft, Model
+from hipet86.programs.case import LARGEST, TINIEST, About, Draft, Model
 
 Kind: TypeAlias = Literal["number", "integer", "text", "flag", "choice", "tag", "table"]
 
@@ -53,7 +53,11 @@ class Spec:
 
     @property
     def range(self) -> str:
-        stated = {name: limit for name, limit in self.limits.items() if abs(limit) < LARGEST}
+        stated = {
+            name: limit
+            for name, limit in self.limits.items()
+            if abs(limit) < LARGEST and limit != TINIEST
+        }
         return ", ".join(f"{_SIGNS[name]} {exact(limit)}" for name, limit in stated.items())
 
     def accepts(self, value: object) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
@@ -10,7 +11,7 @@ from pydantic_core import ErrorDetails
 from hipet86.core.errors import InputError, KeyPath, suggestion
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, shorten
-from hipet86.programs.case import Model
+from hipet86.programs.case import TINIEST, Model
 from hipet86.programs.fields import Spec, specs, tag_of, value_at
 from hipet86.programs.spelling import respelled
 
@@ -53,6 +54,9 @@ _UNKNOWN_VALUE = Text("{got} は使えません。", "{got} is not known; ")
 
 def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = False) -> CaseT:
     """With `unfinished`, tables need not yet agree with one another."""
+    for key, most in _longest(model).items():  # at once, before any entry is looked at
+        if isinstance(given := data.get(key), list | tuple) and len(given) > most:
+            raise InputError(_MESSAGES["too_long"].format(max_length=most), (key,))
     context = "unfinished" if unfinished else None
     with suppress(ValidationError):
         return model.model_validate(data, context=context)
@@ -61,6 +65,12 @@ def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = 
         return model.model_validate(data, context=context)
     except ValidationError as error:
         raise _explained(model, data, error)[0] from None
+
+
+@cache
+def _longest(model: type[Model]) -> dict[str, int]:
+    marks = ((key, mark) for key, info in model.model_fields.items() for mark in info.metadata)
+    return {key: mark.max_length for key, mark in marks if hasattr(mark, "max_length")}
 
 
 def problems(model: type[Model], data: Mapping[str, Any]) -> list[InputError]:
@@ -122,6 +132,8 @@ def _explain(case_type: type[Model], data: Mapping[str, Any], detail: ErrorDetai
         return InputError(
             _UNKNOWN_VALUE.format(got=_shown(got)) + suggestion(str(got), names), path
         )
+    if context.get("ge") == TINIEST and got <= 0:
+        kind, context = "greater_than", {"gt": 0}
     if kind not in _MESSAGES:
         return InputError(Text("値が正しくありません: ", "") + detail["msg"], path)
     limits = {name: _shown(limit) for name, limit in context.items()}

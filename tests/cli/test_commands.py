@@ -31,7 +31,7 @@ def test_the_report_follows_the_flag_or_the_locale(command, monkeypatch):
 
 def test_further_pages_and_tables_are_numbered(command, tmp_path):
     command("run", "cantilever", "-o", tmp_path / "a.png", "-o", tmp_path / "a.csv")
-    names = {"a.png", "a-2.png", "a-3.png", "a-4.png", "a.csv", "a-2.csv"}
+    names = {"a.png", "a-2.png", "a-3.png", "a-4.png", "a.csv", "a-2.csv", "a-3.csv"}
     assert {path.name for path in tmp_path.iterdir()} == names
     with Image.open(tmp_path / "a.png") as picture:
         assert picture.size == (640, 400) and len(picture.getcolors()) <= 8
