@@ -1,5 +1,6 @@
 """What tests share: a user at the keyboard, and the message that a bad case gets."""
 
+import signal
 import sys
 from itertools import pairwise
 
@@ -63,6 +64,11 @@ def plugged_in(model="7475a", paper="a4", pace=80, baud=FAST, socket=False):
     profile = bundled_profiles()[model]
     kind = cable.SocketCable if socket else cable.TerminalCable
     return kind(Emulator(profile, profile.beds[paper]), baud, pace)
+
+
+def heed_ctrl_c():
+    """For a child process: a test run in the background would pass on a deaf ear to it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def segments(*sheets):

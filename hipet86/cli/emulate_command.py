@@ -45,9 +45,12 @@ def execute(arguments: Namespace, lang: Lang) -> None:
 
     plotter.changes_paper = True
     with _cable(plotter, setup.baud, arguments) as line:
-        print(line.port, flush=True)
-        note(target.name + Text(" が待機中です。Ctrl-C で終了", " is ready. Ctrl-C stops it"), lang)
         try:
+            print(line.port, flush=True)
+            note(
+                target.name + Text(" が待機中です。Ctrl-C で終了", " is ready. Ctrl-C stops it"),
+                lang,
+            )
             while True:
                 time.sleep(0.2)
                 if plotter.idle and not plotter.carriage.pen:

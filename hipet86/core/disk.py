@@ -55,12 +55,14 @@ def too_large(limit: int) -> Text:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            data = bytearray()  # in pieces, since a read takes all the memory that it may need
+            while len(data) <= limit and (piece := stream.read(1 << 16)):
+                data += piece
     except (OSError, ValueError) as error:
         raise file_error(CANNOT_READ, path, error) from None
     if len(data) > limit:
         raise InputError(too_large(limit), source=str(path))
-    return data
+    return bytes(data)
 
 
 def marked_encoding(start: bytes) -> str | None:

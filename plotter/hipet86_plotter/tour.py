@@ -1,14 +1,16 @@
 """Shortening a tour of lines, by chains of reversals in the manner of Lin and Kernighan."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hipet86_plotter.strokes import Points
 
 _NEAR, _FAR = 10, 400  # neighbours that are listed at once, and when a long link needs more
-_EFFORT = 1_000_000  # ends moved, after which only single reversals are tried
+_EFFORT = 500_000  # ends moved, after which only single reversals are tried
 _GAIN = 1e-9
 
 
@@ -28,7 +30,9 @@ class Tour:
     def __init__(self, ends: Points, starts: Iterable[int]) -> None:
         self._closing, self._points = len(ends), ends @ [1, 1j]
         self._at: list[complex] = self._points.tolist()
-        self._near: list[list[int]] = nearest(ends, _NEAR)[1].tolist()
+        # For each end, (gap, other end) from the nearest on; the closing line is no distance away.
+        self._free = [(0.0, self._closing), (0.0, self._closing + 1)]
+        self._near = [*self._listed(slice(None), nearest(ends, _NEAR)[1]), self._free, self._free]
         self._ring = [end for start in (*starts, len(ends)) for end in (start, start ^ 1)]
         self._place: list[int] = np.argsort(self._ring).tolist()
         self._effort = 0
@@ -56,30 +60,32 @@ class Tour:
         place = self._place[end]
         return self._ring[(place + 1) % len(self._ring) if place % 2 else place - 1]
 
-    def _within(self, a: int, reach: float, widely: bool) -> Iterator[int]:
-        yield from (self._closing, self._closing + 1)
-        if a >= self._closing:
-            return
-        if widely and len(self._near[a]) == _NEAR and self._gap(a, self._near[a][-1]) < reach:
-            gaps = np.abs(self._points - self._at[a])
-            self._near[a] = np.argsort(gaps, kind="stable")[:_FAR].tolist()
-        for c in self._near[a]:
-            if self._gap(a, c) >= reach:
-                return
-            yield c
+    def _listed(self, ends: slice, others: NDArray[Any]) -> list[list[tuple[float, int]]]:
+        gaps = np.abs(self._points[others] - self._points[ends, None])
+        rows = zip(gaps.tolist(), others.tolist(), strict=True)
+        return [[*self._free, *zip(*row, strict=True)] for row in rows]
+
+    def _look_further(self, a: int) -> None:
+        others = np.argsort(np.abs(self._points - self._at[a]), kind="stable")[:_FAR]
+        (self._near[a],) = self._listed(slice(a, a + 1), others[None])
 
     def _shorten(self, a: int, saved: float, used: list[int]) -> list[int]:
         """Links a-b and c-d become a-c and b-d; if that is no gain, b-d is broken in its turn.
 
         `saved` counts a-b as gone. Gives the ends whose links changed, if the tour is now shorter.
         """
-        b, side, depth = self._linked(a), self._place[a] % 2, len(used) // 3
-        trials = []
-        for c in self._within(a, saved, not depth):
-            if c != a and self._place[c] % 2 == side and c not in used:
-                d = self._linked(c)
-                gain = saved - self._gap(a, c) + self._gap(c, d)
-                if gain - self._gap(b, d) > _GAIN:
+        at, ring, place, closing = self._at, self._ring, self._place, self._closing
+        b, side, depth = self._linked(a), place[a] % 2, len(used) // 3
+        if not depth and len(self._near[a]) == _NEAR + 2 and self._near[a][-1][0] < saved:
+            self._look_further(a)
+        trials, step = [], 1 - len(ring) if side else -1
+        for gap, c in self._near[a]:  # the hot loop, so `_gap` and `_linked` are written out
+            if gap >= saved and c < closing:
+                break
+            if place[c] % 2 == side and c != a and c not in used:
+                d = ring[place[c] + step]
+                gain = saved - gap + (abs(at[c] - at[d]) if c < closing > d else 0.0)
+                if gain - (abs(at[b] - at[d]) if b < closing > d else 0.0) > _GAIN:
                     self._relink(a, c)
                     return [*used, a, b, c, d]
                 trials.append((gain, c, d))

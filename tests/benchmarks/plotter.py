@@ -14,7 +14,7 @@ from hipet86_plotter.ordering import ordered, pen_up_travel
 from tests.benchmarks.harness import Figure, best_times
 
 PIXELS = 96 / 25.4  # to the millimetre
-SHEETS = ("continuous-beam", "water-tank", "stepped-shaft", "growth-fit", "three-blocks")
+SHEETS = ("continuous-beam", "water-tank", "stepped-shaft", "growth-fit", "three-blocks", "gusset")
 
 
 def after_vpype(strokes):
@@ -35,6 +35,8 @@ def measure():
     ratios = [pen_up_travel(ordered(sheet)) / after_vpype(sheet) for sheet in sheets]
     yield Figure(f"pen-up travel / vpype's, worst of {len(sheets)} sheets", max(ratios), most=1)
     yield Figure("  mean", float(np.mean(ratios)))
-    fullest = max(sheets, key=len)
-    (seconds,) = best_times(partial(ordered, fullest), rounds=3)
-    yield Figure(f"ordering the fullest ({len(fullest)} strokes)", seconds, "s", most=1)
+    fullest = sorted(sheets, key=len)[-8:]
+    seconds = max(best_times(*(partial(ordered, sheet) for sheet in fullest), rounds=3))
+    yield Figure(
+        f"ordering, slowest of the 8 fullest (to {len(fullest[-1])} strokes)", seconds, "s", most=1
+    )

@@ -1,5 +1,6 @@
 """Ten times the size should cost no more than about twelve times the time and memory."""
 
+import gc
 import tempfile
 import tracemalloc
 from functools import partial
@@ -46,6 +47,7 @@ def jobs(times, folder):
 
 
 def peak_memory(job):
+    gc.collect()  # empties the free lists, whose reuse would go uncounted
     tracemalloc.start()
     job()
     peak = tracemalloc.get_traced_memory()[1]

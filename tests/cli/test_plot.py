@@ -13,7 +13,7 @@ import serial
 from hipet86.output.line_faults import explained
 from hipet86_plotter.protocol import Fault
 from hipet86_plotter.virtual import interpret
-from tests.support import FAST, needs_terminal, plugged_in, segments
+from tests.support import FAST, heed_ctrl_c, needs_terminal, plugged_in, segments
 
 BOX = b"IN;SP1;PU400,400;PD4400,400,4400,2400,400,2400,400,400;PU;SP2;PU1000,1000;PD2000,2000;"
 HIPET86 = [sys.executable, "-m", "hipet86"]
@@ -69,7 +69,9 @@ def test_ctrl_c_stores_the_pen_and_says_how_to_resume(command, tmp_path):
     command("plot", "--test-sheet", "-o", tmp_path / "whole.hpgl")
     with plugged_in(pace=60) as cable:
         job = ["plot", "--test-sheet", *line_to(cable)]
-        sender = subprocess.Popen([*HIPET86, *job], stderr=subprocess.PIPE, text=True)
+        sender = subprocess.Popen(
+            [*HIPET86, *job], stderr=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c
+        )
         while sender.poll() is None and len(cable.plotter.carriage.sheets[0]) < 60:
             time.sleep(0.01)
         sender.send_signal(signal.SIGINT)
@@ -82,7 +84,9 @@ def test_ctrl_c_stores_the_pen_and_says_how_to_resume(command, tmp_path):
 
 def test_the_emulate_command_saves_what_it_is_sent(command, box, tmp_path):
     arguments = ["emulate", "--model", "7440a", "--pace", "100", "-o", tmp_path / "got.svg"]
-    with subprocess.Popen([*HIPET86, *arguments], stdout=subprocess.PIPE, text=True) as plotter:
+    with subprocess.Popen(
+        [*HIPET86, *arguments], stdout=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c
+    ) as plotter:
         code = command(
             "plot", box, "--port", plotter.stdout.readline().strip(), "-o", tmp_path / "sent.svg"
         )[0]

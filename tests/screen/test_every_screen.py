@@ -1,11 +1,14 @@
 """Every program and example, in both languages: it works, and no text is clipped or collides."""
 
+from itertools import product
+
 import pytest
 
 import hipet86
 from hipet86.core.text import LANGUAGES, cells, say
 from hipet86.drawing.fonts import missing_glyphs
 from hipet86.files.cases import examples
+from hipet86.output.printout import HEADS, figure_scene
 from hipet86.output.sheet import sheet_scenes
 from hipet86.programs.menu import MENU
 from hipet86.screen.gallery import GalleryView
@@ -60,7 +63,7 @@ def test_every_shape_of_a_gallery_leads_on(entry):
 
 
 @pytest.mark.parametrize("name", examples())
-def test_an_example_is_clean_on_screen_and_on_the_sheet(name):
+def test_an_example_is_clean_on_every_device(name):
     assert all(cells(say(examples()[name].about, lang)) <= 53 for lang in LANGUAGES)
     user = User()
     user.type(f"<F3>{name}<Enter>")
@@ -71,6 +74,8 @@ def test_an_example_is_clean_on_screen_and_on_the_sheet(name):
         user.type("6<Enter>")
         user.type("<Esc><Esc>")
         user.type("<Enter><F9>")
+        for page, head in product(solved.result.pages, HEADS.values()):
+            assert figure_scene(page, lang, head).faults() == []
         for scene in sheet_scenes(solved, lang):
             assert scene.faults() == []
             assert missing_glyphs("".join(label.text for label in scene.labels), pen=True) == ""

@@ -10,7 +10,7 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.sketch import LOAD, Sketch
 from hipet86.programs.beam import sections
 from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
-from hipet86.programs.case import Model
+from hipet86.programs.case import TINIEST, Model
 from hipet86.programs.fields import offered
 from hipet86.programs.member import symbols
 
@@ -88,7 +88,9 @@ def _draw_loads(
     pitch = height + (20 if labelled else 3)
     for level, tier in enumerate(tiers):
         for spread in tier:
-            _draw_spread(sketch, spread, length, height / heaviest, labelled, level * pitch)
+            _draw_spread(
+                sketch, spread, length, height / max(heaviest, TINIEST), labelled, level * pitch
+            )
     singles = [load for load in loads if isinstance(load, Point | Couple)]
     for load in symbols.legible(singles, lambda load: load.x, length):
         if isinstance(load, Couple):

@@ -12,7 +12,7 @@ from hipet86.core.progress import stage
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Graph, Grid, Marker, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Box, Colour, Dash
-from hipet86.programs.finite_elements import around_point, contour_picture, mesh_picture
+from hipet86.programs.field_pictures import around_point, contour_picture, mesh_picture
 from hipet86.programs.lap_joint.analysis import (
     Analysis,
     Trial,

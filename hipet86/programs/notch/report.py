@@ -11,7 +11,7 @@ from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Beside, Graph, Mark, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Colour
-from hipet86.programs.finite_elements import around_point, contour_picture, mesh_picture
+from hipet86.programs.field_pictures import around_point, contour_picture, mesh_picture
 from hipet86.programs.notch.case import NotchCase, NotchModel, Solution
 from hipet86.programs.notch.sketch import overview
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid

@@ -4,8 +4,8 @@ from hipet86.core.text import Text
 from hipet86.programs.program import Program
 from hipet86.programs.weld_crack.case import WeldCrackCase
 from hipet86.programs.weld_crack.dialog import dialog
-from hipet86.programs.weld_crack.pages import overview
 from hipet86.programs.weld_crack.report import calculate
+from hipet86.programs.weld_crack.sketch import overview
 
 PROGRAM = Program(
     case_type=WeldCrackCase,

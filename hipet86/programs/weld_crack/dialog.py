@@ -12,7 +12,8 @@ from hipet86.programs.measured import points_step
 from hipet86.programs.notch.dialog import model_steps
 from hipet86.programs.steps import Form, Points, Rows, Step, Switch
 from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, Variant
-from hipet86.programs.weld_crack.pages import DEPTH, overview, specimen
+from hipet86.programs.weld_crack.runs import DEPTH
+from hipet86.programs.weld_crack.sketch import overview, specimen
 
 _RATIOS = DEPTH.axis(), Axis(Text("σ/σ公称", "σ/σnom"))
 _STRESSES = DEPTH.axis(), Axis(Text("応力", "Stress"), "MPa")

@@ -14,8 +14,8 @@ from hipet86.programs.life.report import STOPS
 from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
-from hipet86.programs.weld_crack.pages import DEPTH, NEVER, pages
-from hipet86.programs.weld_crack.runs import EFFECTIVE, SIZE, Run, runs_of
+from hipet86.programs.weld_crack.pages import NEVER, pages
+from hipet86.programs.weld_crack.runs import DEPTH, EFFECTIVE, SIZE, Run, runs_of
 
 _LIVES = (
     Quantity("cycles", Text("寿命", "Life")),

@@ -12,6 +12,7 @@ from hipet86.core.text import Text
 from hipet86.programs.result import Quantity
 from hipet86.programs.weld_crack.case import WeldCrackCase
 
+DEPTH = Quantity("depth", Text("深さ", "Depth"), "mm")
 SIZE = Quantity("a", Text("き裂長さ a", "Crack length a"), "mm")
 CYCLES = Quantity("cycles", Text("繰返し数 N", "Cycles N"))
 RANGE, EFFECTIVE = Quantity("dK", "ΔK", "MPa√m"), Quantity("dK_eff", "ΔKeff", "MPa√m")
