@@ -52,8 +52,8 @@ class Line:
         self._byte_time = 10 / baud
         self._flow, self._stopped, self._clear_at = flow, False, 0.0
         self._received = bytearray()
-        # Only these can write without blocking.
-        polled = os.name == "posix" and not name.lower().startswith(("rfc2217:", "loop:"))
+        # pyserial's write spins while the line is held, so these are written to directly.
+        self._direct = os.name == "posix" and name.lower().split("://")[:-1] in ([], ["socket"])
         try:
             self._port = serial.serial_for_url(
                 name,
@@ -62,7 +62,6 @@ class Line:
                 parity=framing[1],
                 stopbits=int(framing[2]),
                 timeout=_SLICE,
-                write_timeout=0 if polled else None,
                 xonxoff=flow == "xonxoff",
                 rtscts=flow == "hardwire",
                 exclusive=True,
@@ -96,8 +95,10 @@ class Line:
 
     def write(self, data: bytes) -> None:
         while data:
-            with self._connected(), suppress(serial.SerialTimeoutException):
-                data = data[self._port.write(data) or 0 :]
+            with self._connected(), suppress(BlockingIOError):
+                port = self._port
+                sent = os.write(port.fileno(), data) if self._direct else port.write(data)
+                data = data[sent or 0 :]
             if data:
                 self._listen()
 

@@ -14,7 +14,7 @@ from hipet86.output.sheet import as_plotted, case_sheets, hpgl_bytes
 from hipet86.output.target import target_for
 from hipet86.programs.menu import solve
 from hipet86_plotter.profiles import bundled_profiles
-from hipet86_plotter.protocol import Fault
+from hipet86_plotter.protocol import XOFF, Fault
 from hipet86_plotter.session import Patience, Session
 from tests.support import FAST, needs_terminal, plugged_in, segments
 
@@ -85,8 +85,9 @@ def test_with_no_handshake_the_buffer_overflows(model):
 
 @pytest.mark.parametrize("handshake", ["xonxoff", "hardwire"])
 def test_a_handshake_that_the_adapter_ignores_is_reported(handshake):
-    with plugged_in("7440a") as cable:
-        cable._obeyed = set
+    with plugged_in("7440a", pace=2) as cable:  # slower than the line, however busy the machine
+        cable._obeyed, answer = set, cable._write
+        cable._write = lambda data: answer(data.replace(bytes([XOFF]), b""))
         with talking(cable, handshake) as session, pytest.raises(Fault) as caught:
             plot(session, "7440a")
     assert (caught.value.cause, caught.value.detail) == ("io_error", 16)
@@ -137,7 +138,7 @@ def test_a_pause_longer_than_all_patience_is_waited_out(handshake):
             if cable.plotter.paused and progress.state != "drawing":
                 noticed.set()
 
-        pausing = once_past(0.2, threading.Thread(target=hold).start)
+        pausing = once_past(-1, threading.Thread(target=hold).start)
         plot(session, watch=watch)
     assert noticed.is_set()
     assert segments(*cable.plotter.sheets()) == sheet_for("7475a")[2]

@@ -146,7 +146,7 @@ SURFACE = {"t": 10, "W": 100}
         (case("table", a=1, W=20, points=[[0, 1], [0.5, 0]]), "crack.points[2]"),
         (case("edge_crack", at=[5, 60, 7], a=1, W=60), "output.at[2]: 60 is outside"),
         (case("infinite_plate", at=[5, 0], a=1), "output.at[2]"),
-        (case("wedge_loaded_crack", a=1e-300, W=60), "crack.a: is too small"),
+        (case("wedge_loaded_crack", a=1e-20, W=60), "crack.a: is too small"),
         (case("edge_crack", a=float("nan"), W=60), "crack.a: must be finite"),
         (case("edge_crack", {}, a=1, W=60), "stress: a value is required (stress or force)"),
         (case("edge_crack", {"stress": -5}, a=1, W=60), "stress: must be greater than 0"),
