@@ -77,7 +77,9 @@ def entry_named(name: object) -> Entry:
 
 
 def parse_case(data: Mapping[str, Any], *, unfinished: bool = False) -> Case:
-    top = {declared(key, ("format", "program")): value for key, value in data.items()}
+    top = data
+    if "program" not in data or any(str(key).lower() == "format" != key for key in data):
+        top = {declared(key, ("format", "program")): value for key, value in data.items()}
     if isinstance(version := top.get("format"), int) and version > FORMAT:
         problem = Text(
             "形式 {version} は新しい版の HIPET-86 のものです。この版が読めるのは {own} までです",

@@ -16,7 +16,7 @@ from hipet86_plotter.tour import Tour, nearest
 _TOUCHING = 0.05  # mm: far less than a pen's width
 _NEIGHBOURS = 7
 _CORNERS = 8
-_MOST_TRIED = 1800  # lines in all the first tours of a pen together
+_MOST_TRIED = 2500  # lines in all the first tours of a pen together
 _MOST_IMPROVED = 20_000  # lines; a reversal's cost grows with their number
 
 

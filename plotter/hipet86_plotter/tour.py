@@ -1,5 +1,6 @@
 """Shortening a tour of lines, by chains of reversals in the manner of Lin and Kernighan."""
 
+from array import array
 from collections import deque
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,8 +10,9 @@ from numpy.typing import NDArray
 
 from hipet86_plotter.strokes import Points
 
-_NEAR, _FAR = 10, 400  # neighbours that are listed at once, and when a long link needs more
-_EFFORT = 500_000  # ends moved, after which only single reversals are tried
+_NEAR, _FAR = 10, 200  # neighbours that are listed at once, and when a long link needs more
+_EFFORT = 1_000_000  # ends moved, after which only single reversals are tried
+_SHORT = 16  # ends, reversed faster one by one
 _GAIN = 1e-9
 
 
@@ -33,8 +35,13 @@ class Tour:
         # For each end, (gap, other end) from the nearest on; the closing line is no distance away.
         self._free = [(0.0, self._closing), (0.0, self._closing + 1)]
         self._near = [*self._listed(slice(None), nearest(ends, _NEAR)[1]), self._free, self._free]
-        self._ring = [end for start in (*starts, len(ends)) for end in (start, start ^ 1)]
-        self._place: list[int] = np.argsort(self._ring).tolist()
+        self._ring: array[int] = array(
+            "q", (end for start in (*starts, len(ends)) for end in (start, start ^ 1))
+        )
+        self._place = array("q", np.argsort(self._ring).tolist())
+        # The same memory, for long reversals; single entries are quicker through the arrays.
+        self._views = [np.frombuffer(own, np.int64) for own in (self._ring, self._place)]
+        self._twice_round = np.tile(np.arange(len(self._ring)), 2)
         self._effort = 0
         self._breadth: Sequence[int] = ()
 
@@ -51,7 +58,7 @@ class Tour:
                         waiting.append(changed)
                         queued.add(changed)
         starts, cut = self._ring[::2], self._place[self._closing] // 2
-        return starts[cut + 1 :] + starts[:cut]
+        return list(starts[cut + 1 :] + starts[:cut])
 
     def _gap(self, a: int, b: int) -> float:
         return abs(self._at[a] - self._at[b]) if a < self._closing > b else 0.0
@@ -105,6 +112,11 @@ class Tour:
         if 2 * (high - low) > size:
             low, high = high + 1 - size, low - 1
         self._effort += high - low + 30
+        if high - low > _SHORT:
+            places = self._twice_round[low % size :][: high - low + 1]
+            ends = self._views[0][places][::-1]
+            self._views[0][places], self._views[1][ends] = ends, places
+            return
         while low < high:
             ring[low], ring[high] = ring[high], ring[low]
             place[ring[low]], place[ring[high]] = low % size, high % size

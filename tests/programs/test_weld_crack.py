@@ -46,7 +46,7 @@ def test_where_it_yields_the_force_is_kept_and_no_stress_passes_yield():
     assert (cells["stress_max"] > 347.9).sum() > 50
 
 
-def test_yielding_of_two_bars_by_hand():
+def test_yielding_of_two_bars_in_closed_form():
     """A fifth of the strip would reach 500 MPa; the rest takes up 152/4."""
     case = BASE | {"stress_max": 100, "residual": [[0, 300], [15, 300], [15.00001, -75], [75, -75]]}
     case["concentration"] = [[0, 2], [15, 2], [15.00001, 0.75], [75, 0.75]]

@@ -83,7 +83,7 @@ class Life:
         """When each size is first reached."""
         cycles = np.empty(len(a))
         owners = np.searchsorted(self._depths[:-1], a)
-        for index in np.unique(owners):
+        for index in set(owners.tolist()):
             own = owners == index
             cycles[own] = self.offsets[index] + self.legs[index].track.cycles_at(a[own])
         return np.where(a <= self.start[0], 0.0, np.minimum(cycles, self.elapsed))

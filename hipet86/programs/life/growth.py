@@ -65,12 +65,11 @@ class Growth:
         """Where the worst block breaks the crack, if that is within the formula's range."""
         if (k := float(self.duty.highs.min())) == inf:
             return None
+        if self.life.stop == "fracture" and self.loading.constant and self.life.elapsed:
+            return float(self.life.end[0])
         if isinstance(self.body, Through):
             return self.body.survey.critical_size(k)
-        if self.life.stop == "fracture" and self.loading.constant:
-            leg = self.life.legs[0]
-        else:
-            leg = self.steady(to_fracture=True)
+        leg = self.steady(to_fracture=True)
         return float(leg.end[0]) if leg.stop == "fracture" and leg.cycles else None
 
     def points(self, steps: int = _STEPS) -> tuple[Array, Array]:

@@ -66,7 +66,12 @@ def pages(growth: Growth, values: Sequence[Value], allowable: Array | None) -> l
 def _upright(x: Array, low: Array | float, high: Array | float, colour: Colour) -> Series:
     """Separate vertical lines."""
     y = np.column_stack(np.broadcast_arrays(low, high, np.full(len(x), np.nan)))
-    return Series(np.repeat(x, 3), y.ravel(), colour=colour, dash=Dash.DOTTED)
+    return Series(
+        np.repeat(x, 3),
+        y.ravel(),
+        colour=colour,
+        dash=Dash.DOTTED if len(x) <= _MOST_RULED else Dash.SOLID,
+    )
 
 
 def _curve(growth: Growth, cycles: Array, sizes: Array) -> Graph:
