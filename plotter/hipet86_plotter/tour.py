@@ -38,7 +38,7 @@ class Tour:
         self._ring: array[int] = array(
             "q", (end for start in (*starts, len(ends)) for end in (start, start ^ 1))
         )
-        self._place = array("q", np.argsort(self._ring).tolist())
+        self._place: array[int] = array("q", np.argsort(self._ring).tolist())
         # The same memory, for long reversals; single entries are quicker through the arrays.
         self._views = [np.frombuffer(own, np.int64) for own in (self._ring, self._place)]
         self._twice_round = np.tile(np.arange(len(self._ring)), 2)
