@@ -27,6 +27,11 @@ def short(value: float, digits: int = 5) -> str:
     return _tidy(f"{rounded:.{max(digits, 6)}g}")
 
 
+def compact(value: float) -> str:
+    """As `short`, with an exponent from 1e5 up, as lives are quoted."""
+    return _tidy(f"{value:.5g}")
+
+
 def exact(value: float) -> str:
     """The shortest text that reads back as the same number."""
     brief = short(value, 6)

@@ -225,6 +225,11 @@ def _draw_marks(scene: Scene, frame: Box, graph: Graph, dots: Array, first_strok
     ink = scene.ink_from(first_stroke) if shown else dots
     for mark, (x, y) in shown:
         text = scene.say(mark.label)
-        boxes = [text_box(text, x, y, side, gap) for gap in (5, 10, 16, 24) for side in _MARK_SIDES]
+        # Level with the circle a label needs more room, or its minus sign joins it.
+        boxes = [
+            text_box(text, x, y, side, gap + 3 * (side in ("e", "w")))
+            for gap in (5, 10, 16, 24)
+            for side in _MARK_SIDES
+        ]
         if text:
             scene.place(text, filter(frame.inset(2, 1).holds, boxes), mark.colour, ink)

@@ -188,7 +188,10 @@ def _draw_dimension(scene: Scene, ends: Array, item: Dimension, text: str) -> It
     if item.side in "ew":
         opposite, before, after = ("w" if item.side == "e" else "e"), "n", "s"
     x, y = tips.mean(axis=0)
-    yield text_box(text, x, y, item.side, _GAP - (item.side in "ns"))
+    figure = text_box(text, x, y, item.side, _GAP - (item.side in "ns"))
+    # A figure wider than its dimension stands clear of the ends of the extension lines.
+    overhangs = item.side in "ns" and figure.width > tips[1, 0] - tips[0, 0]
+    yield text_box(text, x, y, item.side, _GAP + 1) if overhangs else figure
     if not item.optional:
         yield text_box(text, ends_of_line[1, 0], ends_of_line[1, 1], after, _GAP)
         yield text_box(text, ends_of_line[0, 0], ends_of_line[0, 1], before, _GAP)

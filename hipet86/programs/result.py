@@ -54,6 +54,7 @@ class Probe:
     low: float
     high: float
     at: Callable[[float], Sequence[Value]]
+    marked: Callable[[float], Sequence[Page]] | None = None  # the pages, with that point on them
 
 
 class Offer(NamedTuple):

@@ -49,7 +49,9 @@ class ResultView(Chooser):
             Choice("0", Text("戻る", "Menu"), app.main_menu),
         ]
         if probe := solved.result.probe:
-            point = Choice("1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe)))
+            point = Choice(
+                "1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe, self.page))
+            )
             choices.insert(1, point)
         if offer := solved.result.offer:
             choices.insert(
@@ -85,7 +87,8 @@ class ResultView(Chooser):
         self.app.show(chain.ConfirmView(self.app))
 
     def draw(self, machine: Machine) -> None:
-        self._figure(self.page).draw(machine)
+        marked = self.app.view.figure if isinstance(self.app.view, ProbeView) else None
+        (marked or self._figure(self.page)).draw(machine)
         column = 0
         for index, choice in enumerate(self.choices):
             at = machine.put(_MENU_ROW, column, choice.key and f"{choice.key}:", Colour.YELLOW)
@@ -97,9 +100,10 @@ class ResultView(Chooser):
 class ProbeView(Ask):
     """Values at any point, in a window over the page."""
 
-    def __init__(self, app: "App", probe: Probe) -> None:
+    def __init__(self, app: "App", probe: Probe, page: int) -> None:
         quantity = probe.quantity
-        self._probe = probe
+        self._probe, self._page = probe, page
+        self.figure: Figure | None = None  # the page beneath, with the point marked
         self._range = f"{short(probe.low)}〜{short(probe.high)} {quantity.unit}"
         self._values: list[Value] = []
         prompt = join(
@@ -114,6 +118,8 @@ class ProbeView(Ask):
             problem = Text("{range} の数値を入力してください", "must be a number in {range}")
             raise InputError(problem.format(range=self._range), source=probe.quantity.label)
         self._values = [Value(probe.quantity, at), *probe.at(at)]
+        if probe.marked:
+            self.figure = Figure([(PAGE, probe.marked(at)[self._page].body)])
         self.editor = Editor(text)
         self.app.open(self)
 

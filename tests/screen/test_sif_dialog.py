@@ -22,6 +22,20 @@ def test_from_the_menu_to_k_at_any_length():
     assert "11.993" in user.type("48<Enter>")
 
 
+def test_the_size_asked_for_is_marked_on_the_curve_until_the_question_is_closed():
+    user = User()
+    user.type(SHAPES + "<Enter>12<Enter>60<PageDown><PageDown><Enter>")
+
+    def words():
+        return {label.text for label in user.app.render().labels}
+
+    user.type("1<Enter>20<Enter>")
+    assert {"1.109", "1.415"} <= words()  # the secant formula gives 1.112 and 1.414
+    user.type("<Esc>")
+    assert "1.109" in words()
+    assert "1.415" not in words()
+
+
 def test_the_gallery_is_the_nineteen_shapes_each_drawn_differently():
     user = User()
     assert "19 Pipe, girth" in user.type(SHAPES)

@@ -8,7 +8,7 @@ import numpy as np
 
 from hipet86.calc.crack.intensity import Elliptical
 from hipet86.calc.crack.legs import Integrated
-from hipet86.core.numbers import Array, short
+from hipet86.core.numbers import Array, compact, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import (
     Axis,
@@ -223,7 +223,7 @@ def _allowable(growth: Growth, stresses: Array | None) -> Panel | None:
     styles = zip(stresses, growth.case.allowable.cycles, cycle(COLOURS), cycle(_DASHES))
     marker: Marker | None = "circle" if len(sizes) < 10 else None
     series = [
-        Series(sizes[order], row[order], f"N={short(life)}", c, d, marker)
+        Series(sizes[order], row[order], f"N={compact(life)}", c, d, marker)
         for row, life, c, d in styles
     ]
     along = Axis(Text("初期き裂寸法 a", "Initial crack size a"), "mm", log=True)

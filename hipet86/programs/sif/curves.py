@@ -56,10 +56,18 @@ def _graph_sizes(tip: Geometry, a: float) -> Array:
 
 
 def _graph(
-    crack: Crack, x: Axis, scale: float, y: Axis, of: Callable[[Geometry, Array], Array]
+    crack: Crack,
+    x: Axis,
+    scale: float,
+    y: Axis,
+    of: Callable[[Geometry, Array], Array],
+    asked: float | None,
 ) -> Graph:
-    tips, own = crack.tips, np.array([crack.a])
-    sizes = _graph_sizes(tips[0], crack.a)
+    """Marked at the crack's own size, and at any other that is `asked` for."""
+    tips, marked = crack.tips, {crack.a: Colour.YELLOW}
+    if asked is not None:
+        marked.setdefault(asked, Colour.MAGENTA)
+    sizes = np.unique(np.concatenate([_graph_sizes(tips[0], a) for a in marked]))
     series = [
         Series(sizes / scale, of(tip, sizes), name, *style)
         for tip, name, style in zip(tips, tip_names(crack), _STYLES, strict=False)
@@ -67,8 +75,8 @@ def _graph(
     if isinstance(crack, Table):
         given = np.array([ratio * crack.W for ratio, _ in crack.points])
         series.append(Series(given / scale, of(tips[0], given), dash=None, marker="cross"))
-    levels = [float(of(tip, own)[0]) for tip in tips]
-    marks = [Mark(crack.a / scale, level, short(level, 4)) for level in levels]
+    levels = [(a, float(of(tip, np.array([a]))[0])) for a in marked for tip in tips]
+    marks = [Mark(a / scale, level, short(level, 4), marked[a]) for a, level in levels]
     negative = any(line.y.min() < 0 for line in series)
     return Graph(x, Axis(y.label, y.unit, low=None if negative else 0.0), series, marks)
 
@@ -77,13 +85,14 @@ def _held(crack: Crack) -> str:
     return f"  (c = {short(c)} mm)" if (c := getattr(crack, "c", None)) else ""
 
 
-def factor_graph(crack: Crack) -> Graph:
+def factor_graph(crack: Crack, asked: float | None = None) -> Graph:
     """The paper's Fig. 10."""
     tip = crack.tips[0]
     name = "a (mm)" if tip.range.name == "a" else tip.range.name
-    return _graph(crack, Axis(name + _held(crack), low=0.0), tip.scale, FACTOR, Geometry.factor)
+    along = Axis(name + _held(crack), low=0.0)
+    return _graph(crack, along, tip.scale, FACTOR, Geometry.factor, asked)
 
 
-def intensity_graph(crack: Crack, stress: float, axis: Axis) -> Graph:
+def intensity_graph(crack: Crack, stress: float, axis: Axis, asked: float | None) -> Graph:
     along = Axis("a (mm)" + _held(crack), low=0.0)
-    return _graph(crack, along, 1.0, axis, lambda tip, a: stress * tip.intensity(a))
+    return _graph(crack, along, 1.0, axis, lambda tip, a: stress * tip.intensity(a), asked)

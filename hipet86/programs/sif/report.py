@@ -42,12 +42,13 @@ def calculate(case: SifCase) -> Result:
     own = values_at(crack.a)
     reach = tips[0].a_max if tips[0].a_max < inf else _PROBE_REACH * max(crack.a, tips[0].scale)
     title = Text("き裂寸法と F, K", "F and K against crack size")
+    pages = partial(_pages, case, [Value(SIZE, float(crack.a)), *loads, *own])
     return Result(
         values=[*own, loads[-1]],
         tables=[Table("curve", title, {SIZE: sizes} | columns(sizes))],
-        draw=partial(_pages, case, [Value(SIZE, float(crack.a)), *loads, *own]),
+        draw=pages,
         warnings=_warnings(crack, np.array([crack.a, *(case.output.at or ())])),
-        probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)]),
+        probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)], pages),
     )
 
 
@@ -79,7 +80,7 @@ def _warnings(crack: Crack, sizes: Array) -> list[Text]:
     return warnings
 
 
-def _pages(case: SifCase, values: list[Value]) -> list[Page]:
+def _pages(case: SifCase, values: list[Value], asked: float | None = None) -> list[Page]:
     crack, entry = case.crack, ENTRIES[case.crack.geometry]
     lines = [
         join(", ", ["K = σ√(πa)·F", entry.stress]),
@@ -91,11 +92,11 @@ def _pages(case: SifCase, values: list[Value]) -> list[Page]:
     ]
     # The blank line leaves room for the window of the process menu, which lies over the values.
     side = Stack([crack_sketch(crack, "tall"), Notes([""]), value_grid(values)])
-    intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis())
+    intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis(), asked)
     return [
         Page(
             crack.caption + Text(": F の曲線", ": F curve"),
-            Beside([curves.factor_graph(crack), side], [3, 2]),
+            Beside([curves.factor_graph(crack, asked), side], [3, 2]),
         ),
         Page(crack.caption + Text(": K の曲線", ": K curve"), Beside([intensity, side], [3, 2])),
         Page(
