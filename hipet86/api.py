@@ -56,7 +56,7 @@ class Report:
 
         The modern style gives .png and .svg to matplotlib.
         """
-        from hipet86.output.writers import Options, lettering_warning
+        from hipet86.output.writers import Options, lettering_warnings
         from hipet86.screen.export import export
 
         if lang not in LANGUAGES:
@@ -66,7 +66,7 @@ class Report:
                 Text("retro か modern です", 'must be "retro" or "modern"'), ("style",)
             )
         written = export(self._solved, Path(path), Options(lang, style))
-        if warning := lettering_warning(self._solved, Path(path)):
+        for warning in lettering_warnings(self._solved, Path(path).suffix):
             warnings.warn(warning.en, stacklevel=2)
         return written
 

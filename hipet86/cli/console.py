@@ -36,8 +36,8 @@ def print_columns(table: Iterable[Sequence[Words]], lang: Lang) -> None:
 
 
 def write_numbered(path: Path, files: Sequence[bytes], lang: Lang) -> None:
-    targets = numbered(path, len(files))
-    for target, data in zip(targets, files, strict=True):
+    targets = numbered(path, files)
+    for target, data in targets.items():
         write_whole(target, data)
     note(Text("書きました: ", "Wrote ") + ", ".join(map(str, targets)), lang)
 

@@ -8,19 +8,19 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from hipet86.cli.console import note, warn, write_numbered
-from hipet86.cli.device_flags import setup_from
+from hipet86.cli.device_flags import setup_from, uses_device
 from hipet86.cli.run_command import solve_named
 from hipet86.core.disk import read_bytes
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text, cells, say
 from hipet86.files.cases import MAX_CASE_BYTES, find_case
-from hipet86.files.devices import VIRTUAL, PlotterSetup
+from hipet86.files.devices import PlotterSetup
 from hipet86.output.foreign import foreign_sheets
 from hipet86.output.plotting import Connection, connected, time_left
 from hipet86.output.proof_sheet import proof_sheet
 from hipet86.output.sheet import SHEET_FORMATS, Sheets, case_sheets
 from hipet86.output.target import Target, target_for
-from hipet86.output.writers import lettering_warning, writer_for
+from hipet86.output.writers import lettering_warnings, writer_for
 from hipet86_plotter.ordering import ordered
 from hipet86_plotter.session import Progress
 
@@ -28,13 +28,11 @@ from hipet86_plotter.session import Progress
 def execute(arguments: Namespace, lang: Lang) -> None:
     setup = setup_from(PlotterSetup, "plotter", arguments, lang)
     formats = {path: writer_for(path, SHEET_FORMATS) for path in arguments.output}
-    live = setup.port != VIRTUAL and (arguments.port or not formats)
-    if not (live or formats):
-        problem = Text(
-            "--port でプロッタを、または -o FILE.svg で仮想プロッタを指定してください",
-            "give --port for a plotter, or -o FILE.svg for the virtual one",
-        )
-        raise InputError(problem)
+    hint = Text(
+        "--port でプロッタを、または -o FILE.svg で仮想プロッタを指定してください",
+        "give --port for a plotter, or -o FILE.svg for the virtual one",
+    )
+    live = uses_device(setup.port, bool(arguments.port), bool(formats), hint)
     draw = _drawing(arguments, lang, clip=not live)
 
     def written(target: Target) -> tuple[Sheets, range, int]:
@@ -70,7 +68,7 @@ def _drawing(arguments: Namespace, lang: Lang, clip: bool) -> Callable[[Target],
         return lambda target: [ordered(proof_sheet(target, lang))]
     if not _is_hpgl(path := find_case(arguments.file)):
         solved = solve_named(arguments.file, lang)
-        warn(filter(None, [lettering_warning(solved, Path("sheet.hpgl"))]), lang)
+        warn(lettering_warnings(solved, ".hpgl"), lang)
         return lambda target: case_sheets(solved, lang, target)
 
     def from_file(target: Target) -> Sheets:

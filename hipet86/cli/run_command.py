@@ -35,11 +35,12 @@ def present(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
 
 def _write_outputs(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
     """The pages of several cases are numbered straight on."""
-    from hipet86.output.writers import Options, lettering_warning, writer_for
+    from hipet86.output.writers import Options, lettering_warnings, writer_for
     from hipet86.screen.export import WRITERS
 
     writers = {path: writer_for(path, WRITERS) for path in arguments.output}
     options = Options(lang, arguments.style)
     for path, writer in writers.items():
         write_numbered(path, [data for one in cases for data in writer(one, options)], lang)
-        warn(filter(None, (lettering_warning(solved, path) for solved in cases)), lang)
+        for solved in cases:
+            warn(lettering_warnings(solved, path.suffix), lang)

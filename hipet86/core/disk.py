@@ -7,6 +7,7 @@ import os
 import re
 import secrets
 import shutil
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import IO
@@ -118,9 +119,12 @@ def read_text(path: Path, limit: int) -> str:
     raise InputError(problem, source=str(path))
 
 
-def numbered(path: Path, count: int) -> list[Path]:
-    """FILE, then NAME-2.EXT and so on."""
-    return [path if n == 1 else path.with_stem(f"{path.stem}-{n}") for n in range(1, count + 1)]
+def numbered(path: Path, files: Sequence[bytes]) -> dict[Path, bytes]:
+    """Named FILE, then NAME-2.EXT and so on."""
+    return {
+        path if n == 1 else path.with_stem(f"{path.stem}-{n}"): data
+        for n, data in enumerate(files, start=1)
+    }
 
 
 def write_whole(path: Path, data: bytes) -> None:

@@ -1,6 +1,6 @@
 """How the plotter, printer and monitor are set up, on the screen, by flags and in the settings."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import ConfigDict
 
@@ -19,9 +19,13 @@ HANDSHAKES: dict[str, Words] = {
     "enqack": "ENQ/ACK",
     "none": Text("なし", "none"),
 }
-_BAUD = Text("通信速度", "Baud rate")
-_AS_SWITCHES = Text("本体のスイッチに合わせます", "as the device's switches say")
 _HANDSHAKE = Text("ハンドシェイク", "Handshake")
+
+
+def _baud() -> Any:
+    label = Text("通信速度", "Baud rate")
+    note = Text("本体のスイッチに合わせます", "as the device's switches say")
+    return number(label, "bit/s", default=9600, least=50, most=4_000_000, note=note)
 
 
 class Setup(Model):
@@ -56,7 +60,7 @@ class PlotterSetup(Setup):
     handshake: Literal["poll", "xonxoff", "hardwire", "enqack", "none"] = choice(
         _HANDSHAKE, HANDSHAKES, default="poll"
     )
-    baud: int = number(_BAUD, "bit/s", default=9600, least=50, most=4_000_000, note=_AS_SWITCHES)
+    baud: int = _baud()
     framing: Literal["8N1", "7E1", "7O1", "8N2", "7E2", "7O2"] = choice(
         Text("ビット構成", "Bits and parity"), {name: name for name in FRAMINGS}, default="8N1"
     )
@@ -123,7 +127,7 @@ class PrinterSetup(Setup):
         default="xonxoff",
         note=Text("シリアル接続のとき", "on a serial port"),
     )
-    baud: int = number(_BAUD, "bit/s", default=9600, least=50, most=4_000_000, note=_AS_SWITCHES)
+    baud: int = _baud()
 
     def check(self) -> None:
         if self.pins not in (9, 24):

@@ -71,12 +71,13 @@ def writer_for(path: Path, writers: Mapping[str, WriterT]) -> WriterT:
     raise InputError(problem + suggestion("", writers), source=str(path))
 
 
-def lettering_warning(solved: Solved, path: Path) -> Text | None:
-    suffix = path.suffix.lower()
+def lettering_warnings(solved: Solved, suffix: str) -> list[Text]:
+    suffix = suffix.lower()
     missing = missing_glyphs(printable(solved.case.title), pen=suffix in SHEET_FORMATS)
     if not missing or suffix in (".txt", ".json", ".csv"):
-        return None
-    return Text(
+        return []
+    warning = Text(
         "表題の {chars} はフォントにないため、四角で描きます",
         "the font lacks {chars} in the title, so a box is drawn instead",
-    ).format(chars=missing)
+    )
+    return [warning.format(chars=missing)]

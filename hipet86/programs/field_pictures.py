@@ -3,6 +3,7 @@
 import numpy as np
 
 from hipet86.calc.fem.contours import level_lines, rim_above, sides_of
+from hipet86.calc.fem.mesh import side_keys
 from hipet86.calc.fem.space import Space
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Words
@@ -39,7 +40,7 @@ def _outlined(sketch: Sketch, space: Space, window: Box, scale: bool = True) -> 
 def mesh_picture(space: Space, window: Box) -> Sketch:
     sketch, corners = Sketch(), space.elements[:, :3]
     sides, rim = sides_of(corners)
-    inner = sides[~np.isin(sides @ [1 << 32, 1], rim @ [1 << 32, 1])]
+    inner = sides[~np.isin(side_keys(sides), side_keys(rim))]
     sketch.segments(_within(space.points[inner], window), Colour.CYAN, shortest=3)
     return _outlined(sketch, space, window)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import TypeAlias
 
+from hipet86.core.numbers import half_width
 from hipet86.core.text import Lang, Words
 
 
@@ -66,3 +67,8 @@ class Language:
 
 
 Event: TypeAlias = Key | Typed | Composing | Click | Caption | Language
+
+
+def letter_of(event: Event) -> str:
+    """What was typed, as a one-key command: half width and upper case. Empty for other events."""
+    return (half_width(event.text).upper() or " ") if isinstance(event, Typed) else ""

@@ -33,8 +33,7 @@ WRITERS: Mapping[str, Writer] = {".png": _screens, **writers.WRITERS}
 
 
 def rendered(solved: Solved, path: Path, options: Options) -> dict[Path, bytes]:
-    files = writers.writer_for(path, WRITERS)(solved, options)
-    return dict(zip(numbered(path, len(files)), files, strict=True))
+    return numbered(path, writers.writer_for(path, WRITERS)(solved, options))
 
 
 def export(solved: Solved, path: Path, options: Options) -> list[Path]:

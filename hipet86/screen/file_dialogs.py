@@ -1,7 +1,7 @@
 """Listing, loading, saving and deleting cases, and writing results to files."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ from hipet86.drawing.raster import Bitmap
 from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
 from hipet86.output.image import png_bytes
-from hipet86.output.writers import Options, lettering_warning
+from hipet86.output.writers import Options, lettering_warnings
 from hipet86.programs.menu import parse_case
 from hipet86.screen import chain
 from hipet86.screen.chooser import Choice, Chooser
@@ -168,13 +168,13 @@ def save(app: "App") -> None:
     app.open(Ask(app, Text("保存するファイル名 ?", "Save as ?"), accept, offer))
 
 
-def write_files(app: "App", files: dict[Path, bytes], warning: Text | None = None) -> None:
+def write_files(app: "App", files: dict[Path, bytes], warnings: Sequence[Text] = ()) -> None:
     def write() -> None:
         for path, data in files.items():
             write_whole(path, data)
         done = Text("{n} ファイルを書きました: {first}", "Wrote {n} file(s): {first}")
         app.tell(done.format(n=len(files), first=next(iter(files))))
-        app.warn([warning] if warning else [])
+        app.warn(warnings)
 
     unless_in_the_way(app, files, write)
 
@@ -186,7 +186,7 @@ def export_result(app: "App", suffix: str) -> None:
         path = typed_path(app, text)
         with app.working():
             files = rendered(solved, path, Options(app.lang))
-        write_files(app, files, lettering_warning(solved, path))
+        write_files(app, files, lettering_warnings(solved, path.suffix))
 
     prompt = Text("ファイル名", "File") + f" ({' '.join(WRITERS)}) ?"
     app.open(Ask(app, prompt, accept, (work.name or work.entry.name) + suffix))

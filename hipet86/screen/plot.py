@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cache, partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hipet86.core.errors import DeviceError, InputError
@@ -17,7 +16,7 @@ from hipet86.output.plotting import Connection, connected, time_left
 from hipet86.output.proof_sheet import proof_sheet
 from hipet86.output.sheet import Sheets, case_sheets
 from hipet86.output.target import Target, target_for
-from hipet86.output.writers import lettering_warning
+from hipet86.output.writers import lettering_warnings
 from hipet86.screen import chain
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.machine import Machine
@@ -43,7 +42,7 @@ class StoppedPlot:
 def plot_result(app: "App") -> None:
     solved = chain.solved_work(app)
     _plot(app, partial(case_sheets, solved, app.lang))
-    app.warn(list(filter(None, [lettering_warning(solved, Path("sheet.hpgl"))])))
+    app.warn(lettering_warnings(solved, ".hpgl"))
 
 
 def plot_test_sheet(app: "App") -> None:
@@ -73,6 +72,7 @@ class SendView(Chooser):
     ) -> None:
         super().__init__(app, [])
         self._draw, self._count = draw, len(sheets)
+        self._sheets, self._target = sheets, target
         self._preview = cache(lambda sheet: PlotterPicture(sheets[sheet], target))
         self._turn_to(0)
 
@@ -97,7 +97,9 @@ class SendView(Chooser):
 
     def _begin(self) -> None:
         with self._connected() as plotter:
-            self._send(plotter, self._draw(plotter.target)[self._sheet], 0)
+            if plotter.target != self._target:  # it has told of another model or paper
+                self._sheets, self._target = self._draw(plotter.target), plotter.target
+            self._send(plotter, self._sheets[self._sheet], 0)
 
     def _resume(self) -> None:
         stopped = self.app.stopped_plot

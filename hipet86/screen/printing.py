@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import lru_cache, partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -23,9 +22,9 @@ from hipet86.output.virtual_printer import (
     Paper,
     print_virtually,
 )
-from hipet86.output.writers import lettering_warning, writer_for
+from hipet86.output.writers import lettering_warnings, writer_for
 from hipet86.screen import chain, file_dialogs
-from hipet86.screen.events import Event, Key, Typed
+from hipet86.screen.events import Event, Key, letter_of
 from hipet86.screen.machine import WIDTH, Machine
 from hipet86.screen.prompts import Ask
 from hipet86.screen.view import View
@@ -40,7 +39,7 @@ _STEP = 58  # dots scrolled by an arrow key
 def print_result(app: "App") -> None:
     solved = chain.solved_work(app)
     _print(app, report_pages(solved, app.lang, HEADS[app.settings.printer.pins]))
-    app.warn(list(filter(None, [lettering_warning(solved, Path("report.prn"))])))
+    app.warn(lettering_warnings(solved, ".prn"))
 
 
 def copy_screen(app: "App") -> None:
@@ -114,7 +113,7 @@ class PaperView(View):
             self._go_to(self._page, self._top + (_STEP if event is Key.DOWN else -_STEP))
         elif event in (Key.ENTER, Key.PAGE_DOWN, Key.PAGE_UP):
             self._go_to(self._page + (-1 if event is Key.PAGE_UP else 1), 0)
-        elif isinstance(event, Typed) and half_width(event.text).upper() == "S":
+        elif letter_of(event) == "S":
             prompt = Text("ファイル名", "File") + " (.pdf .png .prn) ?"
             self.app.open(Ask(self.app, prompt, self._save, "printout.pdf"))
 
@@ -122,9 +121,7 @@ class PaperView(View):
         path = file_dialogs.typed_path(self.app, text)
         formats: dict[str, Callable[[Paper], list[bytes]]] = {".prn": lambda _: [self._data]}
         files = writer_for(path, formats | PRINT_FORMATS)(self._paper)
-        file_dialogs.write_files(
-            self.app, dict(zip(numbered(path, len(files)), files, strict=True))
-        )
+        file_dialogs.write_files(self.app, numbered(path, files))
 
     def draw(self, machine: Machine) -> None:
         seen = self._shown(self._page)[self._top : self._top + int(_WINDOW.height)]

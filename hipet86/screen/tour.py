@@ -5,11 +5,10 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, NamedTuple
 
 from hipet86.core.errors import InputError
-from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, Words, cells, pad, say, wrap
 from hipet86.drawing.scene import Colour
 from hipet86.files.settings import Settings
-from hipet86.screen.events import Caption, Composing, Event, Key, Typed
+from hipet86.screen.events import Caption, Composing, Event, Key, Typed, letter_of
 from hipet86.screen.keystrokes import parse_keys
 from hipet86.screen.machine import COLUMNS, KEY_ROW, ROWS, Machine, cell_box
 
@@ -102,7 +101,7 @@ class Tour:
         self._app.tell(words)
 
     def handle(self, event: Event) -> None:
-        typed = (half_width(event.text).upper() or " ") if isinstance(event, Typed) else ""
+        typed = letter_of(event)
         if typed == " ":
             self.paused = not self.paused
         elif typed == "L":

@@ -3,12 +3,11 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
-from hipet86.core.numbers import half_width
 from hipet86.core.text import Text
 from hipet86.drawing.scene import Colour
 from hipet86.output.sheet import Sheets, as_plotted, hpgl_bytes
 from hipet86.output.target import Target
-from hipet86.screen.events import Event, Key, Typed
+from hipet86.screen.events import Event, Key, letter_of
 from hipet86.screen.machine import Machine, cell_box
 from hipet86.screen.plotter_picture import PANEL, WINDOW, PlotterPicture
 from hipet86.screen.view import View
@@ -62,7 +61,7 @@ class VirtualPlotView(View):
             self.app.close()
 
     def handle(self, event: Event) -> None:
-        typed = (half_width(event.text).upper() or " ") if isinstance(event, Typed) else ""
+        typed = letter_of(event)
         if event is Key.ESC:
             self.app.close()
         elif event is Key.ENTER:

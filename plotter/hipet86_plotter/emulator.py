@@ -114,6 +114,13 @@ class Emulator:
         if name in ("VS", "IN", "DF"):
             speeds = [speed for speed in instruction.numbers[:1] if speed > 0]
             self._motion = Motion(self.profile, *speeds)
+        if name.startswith("O"):
+            self._answer(name)
+        if name in ("OE", "IN"):
+            self.hpgl_error = 0
+
+    def _answer(self, name: str) -> None:
+        carriage = self.carriage
         answers = {
             "OI": (*self.profile.identities, self.profile.title)[0],
             "OA": f"{carriage.at.real:.0f},{carriage.at.imag:.0f},{carriage.down:d}",
@@ -124,8 +131,6 @@ class Emulator:
         }
         if name in answers:
             self._reply(answers[name])
-        if name in ("OE", "IN"):
-            self.hpgl_error = 0
 
     def _moved(self, distance: float, down: bool) -> None:
         self._busy += self._motion.seconds(distance, down)

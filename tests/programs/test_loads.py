@@ -153,4 +153,4 @@ def test_a_file_is_picked_and_counted_on_the_screen(record, lang):
     user.type("<F2>6<Enter>Y<Enter><Enter><Enter><PageDown><Enter><PageDown>2<Enter>")
     user.type(f"{record}<Enter>2<Enter>20<Enter>")
     assert user.accept_all()["cycles"] == pytest.approx(4 * user.values["passes"])
-    assert "4" in user.type("<Down>")
+    assert {"ja": "法で 4 サイクル", "en": "4 rainflow cycles"}[lang] in user.type("<Down>")

@@ -91,3 +91,13 @@ def test_esc_stops_a_real_plot_and_r_resumes_it(lang):
         user.app.interrupted = lambda: False
         user.type("R<Enter>")
     assert segments(*second.plotter.sheets()) == segments(*cable.plotter.sheets())
+
+
+@needs_terminal
+def test_a_plot_is_laid_out_again_for_the_paper_that_the_plotter_tells_of():
+    user = User()
+    with plugged_in(paper="a3", pace=1000) as cable:
+        user.type(port(cable.port) + "T<Enter><Enter>")
+    (sheet,) = cable.plotter.sheets()
+    reach = np.concatenate([points for points, _ in sheet]).max(axis=0)
+    assert reach == pytest.approx(cable.plotter.bed.size)  # the test sheet's frame

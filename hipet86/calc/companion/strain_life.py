@@ -83,25 +83,27 @@ class Loop(NamedTuple):
     strain_amplitude: float
 
 
+def _placed(metal: Metal, top: float, foot: float, strain_amplitude: float) -> Loop:
+    """As a first loading leaves it: the tip that is further from zero lies on the cyclic curve."""
+    reached = metal.strain(top) if top >= -foot else metal.strain(foot) + 2 * strain_amplitude
+    return Loop(top, foot, float(reached), strain_amplitude)
+
+
 def neuber_loop(metal: Metal, highest: float, lowest: float) -> Loop:
-    """From elastic notch stresses. The tip that is further from zero lies on the cyclic curve."""
+    """From elastic notch stresses."""
     amplitude = metal.neuber((highest - lowest) / 2)
-    strain_amplitude = float(metal.strain(amplitude))
     if highest >= -lowest:
         top = metal.neuber(highest)
-        return Loop(top, top - 2 * amplitude, float(metal.strain(top)), strain_amplitude)
-    foot = metal.neuber(lowest)
-    reached = float(metal.strain(foot)) + 2 * strain_amplitude
-    return Loop(foot + 2 * amplitude, foot, reached, strain_amplitude)
+        foot = top - 2 * amplitude
+    else:
+        foot = metal.neuber(lowest)
+        top = foot + 2 * amplitude
+    return _placed(metal, top, foot, float(metal.strain(amplitude)))
 
 
 def local_loop(metal: Metal, stress_max: float, strain_amplitude: float) -> Loop:
-    """Its mean strain is not known, so it is placed as a first loading would leave it."""
     stress_min = stress_max - 2 * metal.stress(strain_amplitude)
-    if stress_max >= -stress_min:
-        return Loop(stress_max, stress_min, float(metal.strain(stress_max)), strain_amplitude)
-    reached = float(metal.strain(stress_min)) + 2 * strain_amplitude
-    return Loop(stress_max, stress_min, reached, strain_amplitude)
+    return _placed(metal, stress_max, stress_min, strain_amplitude)
 
 
 class Line(NamedTuple):

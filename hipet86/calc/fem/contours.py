@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from hipet86.calc.fem.mesh import every_side, side_keys
 from hipet86.core.numbers import Array, Indices
 
 
 def sides_of(triangles: Indices) -> tuple[Indices, Indices]:
     """Every side once, and those that only one triangle has."""
-    sides = np.sort(triangles[:, [(0, 1), (1, 2), (2, 0)]].reshape(-1, 2), axis=1)
-    _, first, counts = np.unique(sides @ [1 << 32, 1], return_index=True, return_counts=True)
+    sides = every_side(triangles)
+    _, first, counts = np.unique(side_keys(sides), return_index=True, return_counts=True)
     return sides[first], sides[first[counts == 1]]
 
 
@@ -32,7 +33,7 @@ def cut_at(points: Array, triangles: Indices, values: Array, x: float) -> tuple[
 
 def level_lines(points: Array, triangles: Indices, offsets: Array) -> Array:
     """Where `offsets` is zero."""
-    sides = np.sort(triangles[:, [(0, 1), (1, 2), (2, 0)]].reshape(-1, 2), axis=1)
+    sides = every_side(triangles)
     sides = sides[(offsets[sides[:, 0]] > 0) != (offsets[sides[:, 1]] > 0)]
     return _between(points[sides], offsets[sides]).reshape(-1, 2, 2)
 

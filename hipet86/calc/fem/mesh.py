@@ -54,12 +54,12 @@ def mesh_of(outline: Outline, fineness: float) -> Mesh:
         chains = dict(zip(stations, np.split(index, splits), strict=True))
         points, triangles, whole = every[kept], [], True
         for region in outline.regions:
-            edges = np.concatenate([_edges(chains[name]) for name in region])
+            edges = np.concatenate([sides_along(chains[name]) for name in region])
             points, own = _fill(points, edges, size)
             triangles.append(own)
-            sides = _keys(np.concatenate([own[:, :2], own[:, 1:], own[:, ::2]]))
+            sides = side_keys(every_side(own))
             for name in region:
-                if (lost := ~np.isin(_keys(_edges(chains[name])), sides)).any() and whole:
+                if (lost := ~np.isin(side_keys(sides_along(chains[name])), sides)).any() and whole:
                     t = stations[name]
                     stations[name] = np.union1d(t, (t[1:] + t[:-1])[lost] / 2)
                     whole = False
@@ -69,11 +69,17 @@ def mesh_of(outline: Outline, fineness: float) -> Mesh:
     raise CannotMesh
 
 
-def _edges(chain: Indices) -> Indices:
+def sides_along(chain: Indices) -> Indices:
     return np.column_stack([chain[:-1], chain[1:]])
 
 
-def _keys(edges: Indices) -> Indices:
+def every_side(triangles: Indices) -> Indices:
+    """Three to a triangle, each with its lower corner first."""
+    return np.sort(triangles[:, [(0, 1), (1, 2), (2, 0)]].reshape(-1, 2), axis=1)
+
+
+def side_keys(edges: Indices) -> Indices:
+    """One number for each side, whichever way it runs."""
     return np.asarray(edges.min(axis=1).astype(np.intp) * (1 << 24) + edges.max(axis=1))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hipet86.calc.fem.mesh import CannotMesh, Mesh
+from hipet86.calc.fem.mesh import CannotMesh, Mesh, sides_along
 from hipet86.core.numbers import Array, Indices
 
 _NODES = np.array([(0, 1, 0, 0.5, 0.5, 0), (0, 0, 1, 0, 0.5, 0.5)])
@@ -27,7 +27,7 @@ class Space:
         self.chains: dict[str, Indices] = {}
         lookup = {pair: n for n, pair in enumerate(map(tuple, straight.facets.T.tolist()))}
         for name, chain in mesh.chains.items():
-            pairs = np.sort(np.column_stack([chain[:-1], chain[1:]]), axis=1).tolist()
+            pairs = np.sort(sides_along(chain), axis=1).tolist()
             facets = np.array([lookup[a, b] for a, b in pairs])
             self.points[len(mesh.points) + facets] = mesh.middles[name]
             self.chains[name] = np.insert(

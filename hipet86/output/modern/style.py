@@ -55,5 +55,5 @@ def print_style(dot: float) -> Iterator[None]:
         "path.simplify": True,
     }
     with matplotlib.style.context(["default", settings]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # lettering_warning reports these
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # lettering_warnings reports these
         yield

@@ -11,7 +11,7 @@ from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry,
 from hipet86.programs.growth_law import laws
 from hipet86.programs.growth_law.laws import AnyLaw, User, formula
 from hipet86.programs.growth_law.units import K_UNIT, KUnit, RateUnit, k_unit, rate_unit
-from hipet86.programs.measured import PointsFile
+from hipet86.programs.measured import GivenPoints, PointsFile, given_points
 
 SOURCES = ("law", "points", "points_file")
 FIT_KEYS = ("fixed", "K_unit", "rate_unit")
@@ -113,16 +113,8 @@ class GrowthLawCase(Case):
         return [formula(type(self.law) if self.law else User)]
 
     def measured(self) -> Measured:
-        if self.points_file:
-            reading = self.points_file.read()
-            found = Measured(reading.columns[0], reading.columns[1], reading.warnings)
-        else:
-            delta_k, rates = np.array(self.points or (), dtype=float).reshape(-1, 2).T
-            found = Measured(delta_k, rates, [])
-        if bad := laws.bad_point(found.delta_k, found.rates):
-            index, problem = bad
-            if not self.points_file:
-                raise InputError(problem, ("points", index))
-            line = Text("{n} 行目: ", "line {n}: ").format(n=reading.lines[index])
-            raise InputError(line + problem, ("points_file",))
-        return found
+        given = given_points(self, "points") or GivenPoints(np.empty((0, 2)), ("points",))
+        delta_k, rates = given.array.T
+        if bad := laws.bad_point(delta_k, rates):
+            raise given.fault(*bad)
+        return Measured(delta_k, rates, given.reading.warnings if given.reading else [])

@@ -1,5 +1,7 @@
 """Checking a handbook value by finite elements."""
 
+from dataclasses import replace
+
 from hipet86.core.text import Text
 from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.notch import Notch
@@ -11,9 +13,7 @@ from hipet86.programs.result import Quantity, Result, Value
 def checked(case: KtCase, result: Result) -> Result:
     """With both figures, and the finite-element pages first."""
     if not solvable(*case.kind):
-        return Result(
-            result.values, result.tables, result.draw, [UNSOLVED, *result.warnings], result.probe
-        )
+        return replace(result, warnings=[UNSOLVED, *result.warnings], offer=None)
     model = NotchModel(handbook=AnyNotch(**case.model_dump(include=set(Notch.model_fields))))
     solution = model.solve()
     found = [

@@ -137,8 +137,10 @@ def span_sketch(span: Span) -> Sketch:
     sketch.leader(wall.at(length * 0.3, 1), (10, 20), Text("板厚", "thickness"))
     if wall.pressure.any():
         # Below the lower arrows of a cone, which the word would otherwise run into.
-        _, *level = wall.at(length * (0.85 if right < left else 0.15), -1, _PRESSURE_HEIGHT)
-        under = (length / 2, level[0], 0, level[2])
+        _, radius, _, drop = wall.at(
+            length * (0.85 if right < left else 0.15), -1, _PRESSURE_HEIGHT
+        )
+        under = (length / 2, radius, 0, drop)
         sketch.label(under, Text("圧力", "pressure"), "s", LOAD, optional=True)
     return sketch
 

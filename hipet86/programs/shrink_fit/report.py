@@ -41,7 +41,8 @@ def calculate(case: ShrinkFitCase) -> Result:
     temperatures = np.array(case.output.at, float) if case.output.at else usual
     whole = columns(np.linspace(ROOM, case.hottest, 581))
     loose = first_root(joint.interference_at, ROOM, case.hottest)
-    values = _values(case, whole, loose)
+    heating = joint.assembly_temperature(case.clearance)
+    values = _values(case, whole, loose, heating)
     tables = [
         Table("temperatures", Text("温度ごとの値", "Against temperature"), columns(temperatures))
     ]
@@ -54,7 +55,7 @@ def calculate(case: ShrinkFitCase) -> Result:
         tables.append(Table("comparison", title, {TEMPERATURE: temperatures} | others))
     probe = Probe(TEMPERATURE, ROOM, case.hottest, lambda t: row_values(columns(np.array([t]))))
     draw = partial(_pages, case, whole, values, loose)
-    return Result(values, tables, draw, list(_warnings(case, whole, loose)), probe)
+    return Result(values, tables, draw, list(_warnings(case, whole, loose, heating)), probe)
 
 
 def _name(joint: Joint) -> str:
@@ -75,7 +76,9 @@ def _expansions(case: ShrinkFitCase) -> list[float]:
     return [float(s.expansion(case.hottest)) for s in (joint.shaft, joint.insert, joint.ring)]
 
 
-def _values(case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | None) -> list[Value]:
+def _values(
+    case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | None, heating: float | None
+) -> list[Value]:
     joint, worst = case.joint(), float(whole[MISES].max())
     shaft, insert, ring = _expansions(case)
     level = float(level_ratio(shaft, insert, ring)) * joint.r1 if shaft < ring < insert else None
@@ -92,13 +95,7 @@ def _values(case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | No
             "",
             case.ring.yield_stress and worst / case.ring.yield_stress,
         ),
-        (
-            "assembly_temperature",
-            "組立の加熱温度",
-            "Heat the ring to",
-            "°C",
-            joint.assembly_temperature(case.clearance),
-        ),
+        ("assembly_temperature", "組立の加熱温度", "Heat the ring to", "°C", heating),
     ]
     if case.insert:
         steady = joint.level_pressure_thickness(case.hottest)
@@ -110,7 +107,7 @@ def _values(case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | No
 
 
 def _warnings(
-    case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | None
+    case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | None, heating: float | None
 ) -> Iterator[Text]:
     if loose is not None:
         yield Text("{t:.0f} °C でゆるみます", "the fit comes loose at {t:.0f} °C").format(t=loose)
@@ -129,7 +126,7 @@ def _warnings(
             "450 °C を超えると、論文の実験は式から外れます",
             "above 450 °C the paper's own tests leave its formula",
         )
-    if case.joint().assembly_temperature(case.clearance) is None:
+    if heating is None:
         yield Text(
             "リングを {t} °C まで加熱しても組み立てられません",
             "heating the ring to {t} °C is not enough to assemble it",
