@@ -27,6 +27,7 @@ class About:
     offer: Any = None  # what a dialog suggests for a field that has no default
     note: Words = ""  # signs and meaning, for the prompt, the help and the starter file
     choices: Mapping[str, Words] = field(default_factory=dict)
+    more: bool = False  # an addition: on screen it stands behind the More key, off Enter's path
 
 
 def _declare(about: About, default: Any, **options: Any) -> Any:
@@ -47,27 +48,33 @@ def number(
     below: float | None = None,
     most: float | None = None,
     key: str | None = None,
+    more: bool = False,
 ) -> Any:
     """A float or int field. `key` is its name in files, if Python cannot use that name."""
     if above is None and least is None:
         least = -LARGEST
     if below is None and most is None:
         most = LARGEST
-    about = About(label, unit, offer, note)
+    about = About(label, unit, offer, note, more=more)
     limits = {"gt": above, "ge": TINIEST if above == 0 else least, "lt": below, "le": most}
     return _declare(about, default, alias=key, strict=True, allow_inf_nan=False, **limits)
 
 
 def choice(
-    label: Words, choices: Mapping[str, Words], *, default: Any = REQUIRED, note: Words = ""
+    label: Words,
+    choices: Mapping[str, Words],
+    *,
+    default: Any = REQUIRED,
+    note: Words = "",
+    more: bool = False,
 ) -> Any:
     """A field annotated as a Literal of the keys of `choices`."""
     offer = None if default is None else next(iter(choices))
-    return _declare(About(label, offer=offer, note=note, choices=choices), default)
+    return _declare(About(label, offer=offer, note=note, choices=choices, more=more), default)
 
 
-def flag(label: Words, *, default: bool = False, note: Words = "") -> Any:
-    return _declare(About(label, note=note), default, strict=True)
+def flag(label: Words, *, default: bool = False, note: Words = "", more: bool = False) -> Any:
+    return _declare(About(label, note=note, more=more), default, strict=True)
 
 
 def entry(
@@ -79,9 +86,11 @@ def entry(
     note: Words = "",
     least: int | None = None,
     most: int | None = None,
+    more: bool = False,
 ) -> Any:
     """Any other field: text, a table, or a list of `least` to `most` entries."""
-    return _declare(About(label, unit, offer, note), default, min_length=least, max_length=most)
+    about = About(label, unit, offer, note, more=more)
+    return _declare(about, default, min_length=least, max_length=most)
 
 
 def pairs(

@@ -89,8 +89,12 @@ Step: TypeAlias = Form | Gallery | Rows | Points | DataFile
 
 
 def fields_of(model: type[Model], path: KeyPath) -> list[KeyPath]:
-    """The paths of all the plain fields of the table at `path`."""
-    return [(*path, key) for key, spec in specs(model).items() if spec.kind not in ("tag", "table")]
+    """The paths of the plain fields of the table at `path`, but for those behind the More key."""
+    return [
+        (*path, key)
+        for key, spec in specs(model).items()
+        if spec.kind not in ("tag", "table") and not spec.about.more
+    ]
 
 
 def kind_gallery(
