@@ -55,7 +55,7 @@ def test_each_geometry_has_its_own_formula(geometry, sizes, factor):
     report = hipet86.run(case(geometry, **sizes))
     assert report.values["F"] == pytest.approx(factor, abs=1e-4)
     assert report.values["K"] == pytest.approx(80 * sqrt(pi * sizes["a"] / 1000) * factor, rel=2e-4)
-    assert report.warnings == []
+    assert hipet86.run(case(geometry, {"stress": 20}, **sizes)).warnings == []
 
 
 def test_a_surface_crack_in_a_plate_of_finite_width():
@@ -179,7 +179,7 @@ def test_a_size_on_a_limit_is_within_it():
     ],
 )
 def test_warnings(doubtful, words):
-    (warning,) = hipet86.run(doubtful).warnings
+    (warning,) = hipet86.run(doubtful | {"stress": 20}).warnings
     assert words in warning
 
 

@@ -4,30 +4,33 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from math import exp, inf, isfinite, log
+from typing import NamedTuple
 
 import numpy as np
 
-from hipet86.calc.crack.legs import Body, Stop
-from hipet86.calc.crack.life import life_of
+from hipet86.calc.crack.legs import Body, Leg
+from hipet86.calc.crack.life import Life, life_of
 from hipet86.calc.crack.loading import Duty
-from hipet86.core.numbers import Array
+from hipet86.core.numbers import Array, Mask
 from hipet86.core.progress import report_progress
 
 _FARTHEST = 100.0  # in the logarithm of the factor
 _MANY_BLOCKS, _PASSES = 24, 30  # past both, following the order costs too much
 
 
-def allowable_factors(
-    body: Body, duty: Duty, cracks: Array, lives: Sequence[float]
-) -> tuple[Array, bool]:
-    """The factor on all the stresses, [life, crack], and whether the formula's range ended any.
+class Allowed(NamedTuple):
+    factors: Array  # on all the stresses, [life, crack]
+    ends: Array  # the sizes at which each life ends, [size, life, crack]
+    limited: Mask  # it ends with the formula's range
 
-    `cracks` is [crack, sizes]. Where the life jumps, the factor is on the safe side.
-    """
-    factors, limited = np.empty((len(lives), len(cracks))), False
+
+def allowable_factors(body: Body, duty: Duty, cracks: Array, lives: Sequence[float]) -> Allowed:
+    """`cracks` is [crack, sizes]. Where the life jumps, the factor is on the safe side."""
+    factors = np.empty((len(lives), len(cracks)))
+    ends, limited = np.empty((cracks.shape[1], *factors.shape)), np.zeros(factors.shape, bool)
     loading, steady = duty.loading, replace(duty.mean, rough=True)
     tolerance = 1e-8 if loading.constant else 1e-6 if len(loading) <= _MANY_BLOCKS else 1e-3
-    stops: dict[float, Stop | None] = {}
+    trials: dict[float, Leg | Life] = {}
 
     def surplus(sizes: Array, required: float, done: float, x: float) -> float:
         report_progress(done)
@@ -35,11 +38,11 @@ def allowable_factors(
             # The mean rate is out by less than a pass, so one more is asked for.
             with np.errstate(all="ignore"):
                 leg = body.scaled(exp(x)).grow(steady, sizes)
-            stops[x] = leg.stop
+            trials[x] = leg
             cycles = inf if leg.stop == "no_growth" else leg.cycles
             return log(cycles / (required + loading.period)) if cycles else -inf
         life = life_of(body.scaled(exp(x)), duty, sizes, lambda _: report_progress(done))
-        stops[x] = life.stop
+        trials[x] = life
         return log(life.cycles) - log(required) if life.cycles else -inf
 
     order = np.argsort(cracks[:, 0])
@@ -48,13 +51,15 @@ def allowable_factors(
         found: list[float] = []
         for done, column in enumerate(order, start=row * len(order)):
             places.append(log(cracks[column, 0]))
-            stops.clear()
+            trials.clear()
             at = partial(surplus, cracks[column], required, done / factors.size)
             x, slope = _falling_root(at, _guess(places, found), slope, tolerance)
             found.append(x)
             factors[row, column] = exp(x)
-            limited |= stops[min(stops, key=lambda tried: abs(tried - x))] == "geometry_limit"
-    return factors, limited
+            nearest = trials[min(trials, key=lambda tried: abs(tried - x))]
+            ends[:, row, column] = nearest.end
+            limited[row, column] = nearest.stop == "geometry_limit"
+    return Allowed(factors, ends, limited)
 
 
 def _guess(places: list[float], found: list[float]) -> float:

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from hipet86.calc.crack import ligament
 from hipet86.calc.crack.intensity import ROUNDING, Elliptical, Range, Real
 
 Pair: TypeAlias = tuple[Real, Real]
@@ -53,7 +54,9 @@ def _deep_bending(q: Real, x: Real) -> Pair:
     return deep * h_deep, surface * h_surface
 
 
-def _newman_raju(shallow: Branch, deep: Branch, thickness: float, width: float) -> Elliptical:
+def _newman_raju(
+    shallow: Branch, deep: Branch, section: Callable[[Real], Real], thickness: float, width: float
+) -> Elliptical:
     def factors(a: Real, c: Real) -> Pair:
         r, x = a / c, a / thickness
         wide = r <= 1 + ROUNDING
@@ -65,13 +68,16 @@ def _newman_raju(shallow: Branch, deep: Branch, thickness: float, width: float) 
         finite_width = 1 / np.sqrt(np.cos(pi * c / width * x**0.5))
         return first * finite_width, second * finite_width
 
-    return Elliptical(factors, _NEWMAN_RAJU, thickness, width)
+    def reference(a: Real, c: Real) -> Real:
+        return section(ligament.surface_share(a, c, thickness, width))
+
+    return Elliptical(factors, _NEWMAN_RAJU, thickness, width, reference=reference)
 
 
 def surface_crack(thickness: float, width: float) -> Elliptical:
-    return _newman_raju(_shallow_tension, _deep_tension, thickness, width)
+    return _newman_raju(_shallow_tension, _deep_tension, ligament.net_section, thickness, width)
 
 
 def surface_crack_bending(thickness: float, width: float) -> Elliptical:
     """F at the deep point turns negative once the crack is well past mid-thickness."""
-    return _newman_raju(_shallow_bending, _deep_bending, thickness, width)
+    return _newman_raju(_shallow_bending, _deep_bending, ligament.bent, thickness, width)

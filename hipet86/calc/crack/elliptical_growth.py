@@ -31,6 +31,7 @@ class _Stiff(Exception):
 class Ellipse:
     shape: Elliptical
     a_final: float = inf
+    yield_stress: float = inf
     scale: float = 1.0
 
     def scaled(self, scale: float) -> "Ellipse":
@@ -38,6 +39,13 @@ class Ellipse:
 
     def intensities(self, sizes: Any) -> Array:
         return np.multiply(self.scale, self.shape.intensities(sizes[0], sizes[1]))
+
+    def bears(self, stress: Array | float, sizes: Array) -> Mask:
+        return np.asarray(self._reserve(stress, *sizes) > 0)
+
+    def _reserve(self, stress: Any, a: Any, c: Any) -> Any:
+        """The share of the yield stress that the ligament has left."""
+        return 1 - self.scale * stress * self.shape.reference(a, c) / self.yield_stress
 
     def goes_on(self, sizes: Array) -> Mask:
         return np.asarray((sizes[0] < self.a_final) & (np.min(self._room(*sizes), axis=0) > 0))
@@ -54,6 +62,8 @@ class Ellipse:
 
     def grow(self, drive: Drive, sizes: Array, cycles: float = inf) -> Leg:
         k = float(self.intensities(sizes).max())
+        if not self.bears(drive.peak, sizes):
+            return standing(sizes, "yield")
         if k >= drive.high:
             return standing(sizes, "fracture")
         if k <= drive.low * (1 + 1e-12):
@@ -104,6 +114,8 @@ class Ellipse:
             "geometry_limit": lambda s, y: min(self._room(*place(s, y))),
             None: lambda s, y: 1 - y[1] * unit / cycles,
         }
+        if self.yield_stress < inf:
+            ends["yield"] = lambda s, y: self._reserve(drive.peak, *place(s, y))
         for end in ends.values():
             end.terminal = True  # type: ignore[attr-defined]
         tolerance = _RAGGED_TOLERANCE if drive.ragged or stiff else _TOLERANCE

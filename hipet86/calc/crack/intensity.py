@@ -23,6 +23,11 @@ def root_pi_a(a: Real) -> Real:
     return np.sqrt(pi / 1000 * a)
 
 
+def _unbounded(size: Real, *_: Real) -> Real:
+    """A body so large that its crack takes nothing from the section."""
+    return 1.0 + 0 * size
+
+
 class Range(NamedTuple):
     """The values that a ratio such as "2a/W" may take. Zero is never among them."""
 
@@ -44,6 +49,11 @@ class Geometry:
     scale: float
     range: Range
     knots: Sequence[float] | Array = ()  # ratios where F is not smooth
+    ligament: Callable[[Real], Real] = _unbounded  # of the same ratio; it never falls
+
+    def reference(self, a: Real) -> Real:
+        """The ligament's reference stress per MPa of nominal stress."""
+        return self.ligament(a / self.scale)
 
     def factor(self, a: Real) -> Real:
         return self.formula(a / self.scale)
@@ -84,6 +94,7 @@ class Elliptical:
     W: float = inf
     depth: Range = Range("a/t", 0.0, 0.8, open_end=False)  # noqa: RUF009
     length: Range = Range("2c/W", 0.0, 0.5)  # noqa: RUF009
+    reference: Callable[[Real, Real], Real] = _unbounded  # the ligament's stress per MPa nominal
 
     def intensities(self, a: Real, c: Real) -> tuple[Real, Real]:
         """K per MPa of nominal stress, at the deep point and at the surface point."""
@@ -114,6 +125,11 @@ class Elliptical:
         limits = Range(name, low / scale, high / scale, open_end=False)
 
         def point(index: int) -> Geometry:
-            return Geometry(lambda x: self.factors(x * scale, c)[index], scale, limits, [c / scale])
+            def formula(x: Real) -> Real:
+                return self.factors(x * scale, c)[index]
+
+            return Geometry(
+                formula, scale, limits, [c / scale], lambda x: self.reference(x * scale, c)
+            )
 
         return point(0), point(1)

@@ -15,7 +15,9 @@ from hipet86.calc.crack.graded import Curve
 from hipet86.calc.crack.loading import Drive
 from hipet86.core.numbers import Array, Mask
 
-Stop: TypeAlias = Literal["length", "fracture", "no_growth", "geometry_limit", "end_of_loading"]
+Stop: TypeAlias = Literal[
+    "length", "fracture", "yield", "no_growth", "geometry_limit", "end_of_loading"
+]
 
 LONGEST = 1e9  # mm: where a formula's range has no end of its own
 STALLED = 1e-7  # a crack whose K has fallen to this share has stopped, threshold or none
@@ -72,12 +74,15 @@ def standing(sizes: Array, stop: Stop | None, cycles: float = 0.0) -> Leg:
 
 
 class Body(Protocol):
-    """A geometry with the size at which life ends, and a factor on every stress."""
+    """A geometry, the size and the yield stress that end its life, and a factor on every stress."""
 
     def scaled(self, scale: float) -> "Body": ...
 
     def intensities(self, sizes: Array) -> Array:
         """k at each tip, in the shape of `sizes`."""
+
+    def bears(self, stress: Array | float, sizes: Array) -> Mask:
+        """The ligament is short of yield under this nominal stress."""
 
     def goes_on(self, sizes: Array) -> Mask:
         """Short of the final size, and within the formula's range."""

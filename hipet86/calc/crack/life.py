@@ -89,11 +89,13 @@ class Life:
         return np.where(a <= self.start[0], 0.0, np.minimum(cycles, self.elapsed))
 
 
-def body_of(shape: Geometry | Elliptical, smallest: float, a_final: float = inf) -> Body:
+def body_of(
+    shape: Geometry | Elliptical, smallest: float, a_final: float = inf, yield_stress: float = inf
+) -> Body:
     """For cracks that start at `smallest` or more."""
     if isinstance(shape, Elliptical):
-        return Ellipse(shape, a_final)
-    return Through(survey(shape, smallest), a_final)
+        return Ellipse(shape, a_final, yield_stress)
+    return Through(survey(shape, smallest), a_final, yield_stress)
 
 
 def life_of(body: Body, duty: Duty, sizes: Array, progress: Progress = report_progress) -> Life:
@@ -159,7 +161,8 @@ class _March:
     def _finish(self, plan: Leg) -> Stop:
         self._record(plan)
         acting = self.loading.block_at(np.array([plan.cycles]))[0]
-        self.step = int(self.duty.highs.argmin() if plan.stop == "fracture" else acting)
+        worst = {"fracture": self.duty.highs.argmin(), "yield": self.duty.peaks.argmax()}
+        self.step = int(worst.get(plan.stop or "", acting))
         return plan.stop or "no_growth"
 
     def _skip(self, plan: Leg, passes: int, corrected: bool) -> None:
@@ -261,5 +264,6 @@ class _March:
         change = np.abs(duty.rates(blocks, k[:, :-1]) - rates).sum(axis=0)
         smooth = change <= _SMOOTH * rates.sum(axis=0)
         intact = np.maximum(k[:, 1:], k[:, :-1]).max(axis=0) < duty.highs[blocks]
+        intact &= body.bears(duty.peaks[blocks], edges[:, 1:])
         good = settled & smooth & intact & body.goes_on(edges[:, 1:])
         return edges, len(good) if good.all() else int(good.argmin())

@@ -75,6 +75,7 @@ class Drive:
     shares: Array  # of all the cycles
     low: float
     high: float
+    peak: float  # the highest stress, or 0 if that is less
     rough: bool = False  # its kinks are not looked for
 
     def rate(self, k: Array, ramp: float = 0.0) -> Array:
@@ -114,6 +115,7 @@ class Duty:
         peaks = loading.maxima
         valleys = np.maximum(loading.minima, 0) if tension_only else loading.minima
         opens = peaks > 0
+        self.peaks: Array = peaks * opens
         self.ranges: Array = (peaks - valleys) * opens
         self._acts = self.ranges > 0
         self.ratios: Array = np.where(self._acts, valleys, 0) / np.where(opens, peaks, 1)
@@ -130,7 +132,8 @@ class Duty:
 
     def block(self, index: int) -> Drive:
         one, limits = slice(index, index + 1), (float(self.lows[index]), float(self.highs[index]))
-        return Drive(self.law, self.ranges[one], self.ratios[one], np.ones(1), *limits)
+        peak = float(self.peaks[index])
+        return Drive(self.law, self.ranges[one], self.ratios[one], np.ones(1), *limits, peak)
 
     @cached_property
     def mean(self) -> Drive:
@@ -141,7 +144,8 @@ class Duty:
         levels = _merged(self.ranges[self._acts], self.ratios[self._acts], shares)
         if len(levels[0]) > _MOST_LEVELS:
             levels = _classed(*levels)
-        return Drive(self.law, *levels, float(self.lows.min()), float(self.highs.min()))
+        limits = float(self.lows.min()), float(self.highs.min()), float(self.peaks.max())
+        return Drive(self.law, *levels, *limits)
 
 
 def _static_limit(law: Law) -> float:

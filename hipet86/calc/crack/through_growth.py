@@ -1,12 +1,13 @@
 """Steady growth of a crack of one size: find where it ends, then integrate up to there."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
 
 from hipet86.calc.crack import graded
-from hipet86.calc.crack.intensity import Geometry
+from hipet86.calc.crack.intensity import Geometry, Real
 from hipet86.calc.crack.legs import LONGEST, NEARLY, STALLED, Integrated, Leg, Stop, standing
 from hipet86.calc.crack.loading import Drive
 from hipet86.core.numbers import Array, Mask
@@ -14,6 +15,25 @@ from hipet86.core.numbers import Array, Mask
 _SHORT_OF = 1 - 1e-10  # an open end, where F may be infinite
 _STEPS = np.linspace(0, 1, 129)
 _RAGGED_TOLERANCE, _RAGGED_HALVINGS = 1e-6, 64
+
+
+def _crossing(function: Callable[[float], Real], level: float, low: float, high: float) -> float:
+    """Between two sizes that enclose it: false position, in the Illinois form."""
+
+    # This is bounded where F is not, and scipy's roots cost more to import than a life.
+    def excess(a: float) -> float:
+        found = float(function(a))
+        return (found - level) / (abs(found) + level)
+
+    old, new = excess(low), excess(high)
+    for _ in range(100):
+        if old * new >= 0 or abs(new) < 1e-15 or abs(high - low) < 1e-15 * high:
+            break
+        a = high - new * (high - low) / (new - old)
+        found = excess(a)
+        low, old = (high, new) if found * new < 0 else (low, old / 2)
+        high, new = a, found
+    return low if abs(old) < abs(new) and old * new >= 0 else high
 
 
 @dataclass(frozen=True)
@@ -26,22 +46,7 @@ class Survey:
     kinks: Array
 
     def crossing(self, k: float, low: float, high: float) -> float:
-        """Between two sizes that enclose it: false position, in the Illinois form."""
-
-        # This is bounded where F is not, and scipy's roots cost more to import than a life.
-        def excess(a: float) -> float:
-            found = float(self.geometry.intensity(a))
-            return (found - k) / (abs(found) + k)
-
-        old, new = excess(low), excess(high)
-        for _ in range(100):
-            if old * new >= 0 or abs(new) < 1e-15 or abs(high - low) < 1e-15 * high:
-                break
-            a = high - new * (high - low) / (new - old)
-            found = excess(a)
-            low, old = (high, new) if found * new < 0 else (low, old / 2)
-            high, new = a, found
-        return low if abs(old) < abs(new) and old * new >= 0 else high
+        return _crossing(self.geometry.intensity, k, low, high)
 
     def leaving(self, a: float, end: float, low: float, high: float) -> tuple[float, bool] | None:
         """Where k first leaves (low, high) after `a`, if by `end`, and whether upward."""
@@ -114,6 +119,7 @@ def _peaks(geometry: Geometry, low: Array, high: Array, sign: Array) -> Array:
 class Through:
     survey: Survey
     a_final: float = inf
+    yield_stress: float = inf
     scale: float = 1.0
 
     def scaled(self, scale: float) -> "Through":
@@ -122,12 +128,18 @@ class Through:
     def intensities(self, sizes: Array) -> Array:
         return np.asarray(self.scale * self.survey.geometry.intensity(sizes))
 
+    def bears(self, stress: Array | float, sizes: Array) -> Mask:
+        carried = self.scale * stress * self.survey.geometry.reference(sizes[0])
+        return np.asarray(carried < self.yield_stress)
+
     def goes_on(self, sizes: Array) -> Mask:
         return np.asarray(sizes[0] < min(self.a_final, self.survey.sizes[-1]))
 
     def grow(self, drive: Drive, sizes: Array, cycles: float = inf) -> Leg:
         a = float(sizes[0])
         end, stop = self._end(drive, a)
+        if self.yield_stress < inf and not self.bears(drive.peak, np.array([end])):
+            end, stop = self._yielding(drive.peak, a, end), "yield"
         if end <= a * (1 + 1e-12):
             return standing(sizes, stop)
         reach = end - max(NEARLY * (end - a), 1e-13 * end) if stop == "no_growth" else end
@@ -142,6 +154,11 @@ class Through:
             reached = curve.sizes_at(np.array([cycles]))
             return Leg(cycles, reached, None, Integrated(curve), curve.error)
         return Leg(life, np.array([end]), stop, Integrated(curve), curve.error)
+
+    def _yielding(self, stress: float, a: float, end: float) -> float:
+        """The size at which the ligament yields, given that it has by `end`."""
+        reference, level = self.survey.geometry.reference, self.yield_stress / (self.scale * stress)
+        return a if reference(a) >= level else _crossing(reference, level, a, end)
 
     def _end(self, drive: Drive, a: float) -> tuple[float, Stop]:
         k, limit = float(self.survey.geometry.intensity(a)), float(self.survey.sizes[-1])

@@ -20,10 +20,11 @@ PROGRAM = Program(
     overview=overview,
     method=Text(
         "寿命 N = ∫da/f(ΔK) を、き裂の短いところほど狭い区間で積分します。ΔK = Kmax - Kmin です。"
-        "ブロックは順に作用し、過大荷重による遅延は考えません。最終寸法、破壊、停留、"
+        "ブロックは順に作用し、過大荷重による遅延は考えません。最終寸法、破壊、降伏、停留、"
         "式の適用限界、負荷の終了のどれかで終わります。",
         "The life N = ∫da/f(ΔK) is integrated on intervals that are narrow where the crack is "
         "short; ΔK = Kmax - Kmin. Blocks act in order, with no retardation. It ends at the final "
-        "size, at fracture, on arrest, at the limit of the formula or at the end of the loading.",
+        "size, at fracture or yield, on arrest, at the limit of the formula or at the end of the "
+        "loading.",
     ),
 )

@@ -17,6 +17,7 @@ from hipet86.programs.growth_law.laws import AnyLaw, formula
 from hipet86.programs.history import GATE, GATE_NOTE, HISTORY, History
 from hipet86.programs.sif.cracks import AnyCrack
 from hipet86.programs.sif.handbook import ENTRIES
+from hipet86.programs.sif.yielding import yield_stress_field
 
 MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
 LOADS: dict[str, Words] = {
@@ -61,16 +62,27 @@ class Block(Model):
 class GatedHistory(History):
     gate: float = number(GATE, default=0.0, least=0, note=GATE_NOTE)
 
-    def blocks(self, repeat: bool) -> tuple[Array, Array, Array]:
-        """Maxima, minima and counts of its rainflow cycles, in the order that they turn."""
-        samples = self.read()[0]
-        cycles = rainflow(samples, "repeat" if repeat else "half", self.gate)
+    def blocks(self, repeat: bool, sign: int, gated: bool) -> tuple[Array, Array, Array]:
+        """Maxima, minima and counts of the rainflow cycles of `sign` times the history.
+
+        Each acts when its peak comes, however much later its loop closes, so that the peak meets
+        the crack as it is then.
+        """
+        samples = sign * self.read()[0]
+        cycles = rainflow(samples, "repeat" if repeat else "half", self.gate * gated)
         if not len(cycles.counts):
             problem = Text("数えられるサイクルがありません", "there is no cycle to count")
             raise InputError(problem, ("history", "gate" if self.gate else "column"))
-        order = np.argsort(cycles.ends, kind="stable")
-        ends = samples[cycles.starts[order]], samples[cycles.ends[order]]
-        return np.maximum(*ends), np.minimum(*ends), cycles.counts[order]
+        first, second = samples[cycles.starts], samples[cycles.ends]
+        peaks = np.where(first > second, cycles.starts, cycles.ends)
+        order = np.argsort(peaks, kind="stable")
+        maxima, minima = samples[peaks[order]], np.minimum(first, second)[order]
+        counts = cycles.counts[order]
+        # A record that repeats may begin on the way down from its last peak. The first pass has
+        # had no such peak, so that stress is tested by itself, as a block of no cycles.
+        if (opening := samples[: peaks.min() + 1].max()) > max(maxima[0], 0):
+            return np.append(opening, maxima), np.append(opening, minima), np.append(0.0, counts)
+        return maxima, minima, counts
 
 
 class Allowable(Model):
@@ -146,16 +158,19 @@ class LifeCase(Case):
         least=1e-6,
         note=Text("Kmax がこの値で破壊", "the Kmax that breaks it"),
     )
+    yield_stress: float | None = yield_stress_field()
     allowable: Allowable | None = entry(Text("許容応力線図", "Allowable stress"), default=None)
     output: Output = entry(Text("出力", "Output"), default=Output())
 
-    def loading(self) -> Loading:
-        """In nominal stress."""
+    def loading(self, sign: int = 1, gated: bool = True) -> Loading:
+        """In nominal stress. With a `sign` of -1, as the far side of a bent bar feels it."""
         if self.history:
-            maxima, minima, cycles = self.history.blocks(self.repeat)
+            maxima, minima, cycles = self.history.blocks(self.repeat, sign, gated)
         else:
             self._check_source()
             maxima, minima, cycles = np.array([(b.max, b.min, b.cycles or 1) for b in self.block]).T
+            if sign < 0:
+                maxima, minima = -minima, -maxima
         factor = self._stress_per_load()
         return Loading(maxima * factor, minima * factor, cycles, self.repeat)
 
@@ -219,13 +234,14 @@ class LifeCase(Case):
                 "must be greater than the initial size, {a} mm",
             )
             raise InputError(problem.format(a=exact(self.crack.a)), ("a_final",))
-        endless = self.repeat and self.a_final is None and self.K_c is None
+        endless = self.repeat and not (self.a_final or self.K_c or self.yield_stress)
         if endless and self.law.law.instability(0.0) == inf:
             problem = Text("a_final か K_c、またはその両方が必要です", "give a_final, K_c or both")
             raise InputError(problem, ("a_final",))
 
     def check_allowable(self, allowable: Allowable, loading: Loading) -> None:
-        if not (loading.maxima > np.maximum(loading.minima, 0)).any():
+        floor = loading.minima if self.crack.two_sided else np.maximum(loading.minima, 0)
+        if not (loading.maxima > floor).any():
             problem = Text(
                 "引張り側で変動するブロックが必要です", "needs a block that varies in tension"
             )

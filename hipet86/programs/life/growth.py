@@ -31,10 +31,13 @@ _ARRESTED = 0.99  # of its growth: where the curve of an arresting crack is cut 
 
 
 class Growth:
-    def __init__(self, case: LifeCase) -> None:
-        self.case, self.shape, self.loading = case, case.crack.shape, case.loading()
+    """Of the side of the crack that a load of this `sign` opens."""
+
+    def __init__(self, case: LifeCase, sign: int = 1) -> None:
+        self.case, self.sign = case, sign
+        self.shape, self.loading = case.crack.shape, case.loading(sign)
         self.duty = Duty(self.loading, case.law.law, case.K_c or inf, case.ignore_compression)
-        self.body = body_of(self.shape, case.crack.a, case.a_final or inf)
+        self.body = body_of(self.shape, case.crack.a, case.a_final or inf, case.yield_stress or inf)
         self.life = life_of(self.body, self.duty, case.sizes(case.crack.a))
 
     @property
@@ -54,6 +57,40 @@ class Growth:
     def changes(self) -> Array | None:
         """Where blocks begin, if there are several and yet few enough to tell apart."""
         return self.loading.changes(self.span, _MOST_CHANGES) if len(self.loading) > 1 else None
+
+    @cached_property
+    def _worst_moments(self) -> tuple[Array, Array]:
+        """The stress and the sizes at each peak that no later one matches."""
+        life, loading, peaks = self.life, self.loading, self.duty.peaks
+        if loading.repeat and (loading.constant or life.stop == "no_growth"):
+            return np.array([self.duty.mean.peak]), life.end[:, None]
+        passes = round(
+            (life.elapsed - loading.starts[life.block : life.block + 2].mean()) / loading.period
+        )
+        # Back from the end, for one pass or to the start.
+        steps = life.block - np.arange(len(loading) if passes else life.block + 1)
+        records = np.maximum.accumulate(peaks[steps])
+        earlier, blocks = np.divmod(steps[np.diff(records, prepend=-1) > 0], len(loading))
+        cycles = (passes + earlier) * loading.period + loading.starts[blocks + 1]
+        return peaks[blocks], life.sizes_at(np.minimum(cycles, life.elapsed))
+
+    @cached_property
+    def ligament_stress(self) -> float:
+        """The highest reference stress that the ligament has carried."""
+        stresses, sizes = self._worst_moments
+        return float((stresses * self.shape.reference(*sizes)).max())
+
+    @cached_property
+    def highest_intensity(self) -> float:
+        """The highest Kmax, if K rises as the crack grows."""
+        stresses, sizes = self._worst_moments
+        return float((stresses * self.body.intensities(sizes)).max())
+
+    @cached_property
+    def compression(self) -> float:
+        """The section's reference stress under the lowest load, which shuts the crack."""
+        lowest = min(float(self.loading.minima.min()), 0.0)
+        return -lowest * float(self.shape.reference(*1e-12 * self.life.start)) if lowest else 0.0
 
     def steady(self, *, to_fracture: bool = False) -> Leg:
         """Growth at the mean rate of all the blocks."""
@@ -122,3 +159,12 @@ class Growth:
         if len(self.loading) > 1:
             columns[BLOCK] = blocks + 1.0
         return columns
+
+
+def sides_of(case: LifeCase) -> list[Growth]:
+    """The growth of each side of the crack that the loading opens, the worse first."""
+    sides = [Growth(case)]
+    if case.crack.two_sided and sides[0].loading.minima.min() < 0:
+        sides.append(Growth(case, -1))
+        sides.sort(key=lambda side: (side.life.cycles, -side.life.end[0], -side.duty.mean.peak))
+    return sides

@@ -123,13 +123,17 @@ def _pattern(growth: Growth) -> Panel:
     note = note.format(n=len(loading), total=short(loading.period, 7))
     graph = pattern_graph(loading)
     if history := growth.case.history:
-        graph, rows = history_graph(history.read()[0]), []
+        graph, rows = history_graph(growth.sign * history.read()[0]), []
         note = Text("レインフロー法で {total} サイクル", "{total} rainflow cycles in a pass")
         note = note.format(total=short(loading.period, 9))
     if growth.case.ignore_compression:
         note += Text("。圧縮側は無視します", "; the compressive part is ignored")
+    far = Text(
+        "負の荷重で開く側の応力です。入力とは符号が逆です",
+        "As felt by the side that a negative load opens: the given signs are reversed.",
+    )
     table = [Grid(rows, [header], "r")] if rows else []
-    return Stack([graph, *table, Notes([note], Colour.CYAN)])
+    return Stack([graph, *table, Notes([note, far] if growth.sign < 0 else [note], Colour.CYAN)])
 
 
 def _integrand(growth: Growth) -> Panel | None:

@@ -5,23 +5,26 @@ from math import inf
 
 import numpy as np
 
-from hipet86.calc.crack.allowable import allowable_factors
 from hipet86.calc.crack.intensity import Elliptical
 from hipet86.calc.crack.legs import LONGEST, Stop
-from hipet86.calc.crack.life import body_of
+from hipet86.calc.crack.loading import Duty
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.life.case import Allowable, LifeCase
-from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth
+from hipet86.programs.life.allowable import allowable_stresses
+from hipet86.programs.life.case import LifeCase
+from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
 from hipet86.programs.life.pages import pages
+from hipet86.programs.life.strength import strength_warnings
 from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value
 from hipet86.programs.sif.crack import inequality
+from hipet86.programs.sif.yielding import LIGAMENT_STRESS
 
 STOPS: dict[Stop, Text] = {
     "length": Text("最終寸法", "final size"),
     "fracture": Text("破壊", "fracture"),
+    "yield": Text("断面の降伏", "yield"),
     "no_growth": Text("停留", "no growth"),
     "geometry_limit": Text("式の限界", "formula limit"),
     "end_of_loading": Text("負荷の終了", "loading ends"),
@@ -32,11 +35,18 @@ _APPLIED = Quantity("cycles_applied", Text("負荷回数", "Cycles run"))
 _PASSES = Quantity("passes", Text("パターン回数", "Passes"))
 _FINAL = [Quantity(f"{key}_final", Text(f"最終 {key}", f"Final {key}"), "mm") for key in "ac"]
 _CRITICAL = Quantity("a_critical", Text("限界寸法", "Critical a"), "mm")
+_SIDE = Quantity("side", Text("進展する側", "Worse side"))
+_SIDES = {
+    1: Value(_SIDE, "positive", Text("正の側", "positive")),
+    -1: Value(_SIDE, "negative", Text("負の側", "negative")),
+}
+_MOST_GATED = 0.05  # of the growth, to be lost without a warning
 _ROUGH = 1e-5  # an error of integration worth a warning
 
 
 def calculate(case: LifeCase) -> Result:
-    growth = Growth(case)
+    sides = sides_of(case)
+    growth = sides[0]
     by, chosen = case.output.by, case.output.at
     points = growth.at(by, _within(growth, chosen, ("output", "at"))) if chosen else growth.points()
     tables = [Table("growth", Text("き裂の進展", "Crack growth"), growth.columns(*points))]
@@ -46,8 +56,8 @@ def calculate(case: LifeCase) -> Result:
         reading = case.history.read()[1]
         read, warnings = [what_was_read(reading)], [*reading.warnings, *warnings]
     if case.allowable:
-        case.check_allowable(case.allowable, growth.loading)
-        stresses = _allowable(growth, case.allowable, warnings)
+        stresses, unchecked = allowable_stresses(sides, case.allowable)
+        warnings += unchecked
         lives, sizes = np.meshgrid(case.allowable.cycles, case.allowable_sizes(), indexing="ij")
         columns = {CYCLES: lives.ravel() * 1.0, SIZE: sizes.ravel(), STRESS_RANGE: stresses.ravel()}
         tables.append(Table("allowable", Text("許容応力", "Allowable stress"), columns))
@@ -94,28 +104,9 @@ def _values(growth: Growth) -> list[Value]:
     elif len(loading) > 1:
         values.append(Value(_PASSES, life.cycles / loading.period if life.cycles < inf else None))
     values += map(Value, _FINAL, life.end.tolist())
-    return [*values, Value(_CRITICAL, growth.critical_size())]
-
-
-def _allowable(growth: Growth, allowable: Allowable, warnings: list[Text]) -> Array:
-    """The largest stress range as given, [life, size]."""
-    case, loading, sizes = growth.case, growth.loading, growth.case.allowable_sizes()
-    body = body_of(growth.shape, float(sizes.min()), case.a_final or inf)
-    cracks = np.array([case.sizes(a) for a in sizes])
-    factors, limited = allowable_factors(body, growth.duty, cracks, allowable.cycles)
-    if limited:
-        warning = Text(
-            "許容応力線図には、式の適用限界までを寿命とした点があります",
-            "for some allowable stresses, life ends at the limit of the formula's range",
-        )
-        warnings.append(warning)
-    if case.K_c is None and growth.duty.highs.min() == inf:
-        warning = Text(
-            "K_c がないので、許容応力は破壊を考えていません",
-            "with no K_c, the allowable stresses take no account of fracture",
-        )
-        warnings.append(warning)
-    return factors * float((loading.maxima - loading.minima).max())
+    values.append(Value(_CRITICAL, growth.critical_size()))
+    values.append(Value(LIGAMENT_STRESS, growth.ligament_stress))
+    return [*values, _SIDES[growth.sign]] if growth.case.crack.two_sided else values
 
 
 def _warnings(growth: Growth) -> list[Text]:
@@ -123,12 +114,17 @@ def _warnings(growth: Growth) -> list[Text]:
     k = growth.body.intensities(np.column_stack([life.start, life.end]))
     ranges = duty.ranges[duty.ranges > 0]
     met = (float(k.min() * ranges.min()), float(k.max() * ranges.max())) if len(ranges) else None
-    warnings = _ending(growth)
+    warnings = [*_ending(growth), *strength_warnings(growth), *_gating(growth)]
     if k.min() < 0:
         warning = Text(
             "最深点の K が負の間は、深さ方向には進展しないものとしました",
             "while K is negative at the deepest point, the crack is taken not to deepen",
         )
+        if growth.loading.minima.min() < 0:
+            warning += Text(
+                "。負のモーメントは最深点を開くので、実際の寿命はこれより短くなりえます",
+                "; a negative moment opens that point, so the real life may be shorter",
+            )
         warnings.append(warning)
     if life.error > _ROUGH:
         warning = Text(
@@ -137,6 +133,27 @@ def _warnings(growth: Growth) -> list[Text]:
         )
         warnings.append(warning.format(error=short(life.error, 1)))
     return [*warnings, *case.crack.cautions(float(life.end[0])), *case.law.cautions(met)]
+
+
+def _gating(growth: Growth) -> list[Text]:
+    """Whether the cycles that a history's gate leaves out would have grown the crack."""
+    case, life = growth.case, growth.life
+    if not (case.history and case.history.gate and life.elapsed):
+        return []
+    whole = Duty(case.loading(growth.sign, gated=False), case.law.law, inf, case.ignore_compression)
+    k = growth.body.intensities(life.sizes_at(np.array([growth.span / 2]))).max(axis=0)
+    with np.errstate(all="ignore"):  # a rate may be nothing, or without end
+        kept, total = (d.rates(slice(None), k) @ d.loading.cycles for d in (growth.duty, whole))
+        lost = float(1 - kept / total)
+    if not lost > _MOST_GATED:
+        return []
+    warning = Text(
+        "gate で除いたサイクルが進展の約 {share} % を占めるので、寿命は長すぎます。"
+        "雑音でなければ history.gate を下げてください",
+        "the cycles under the gate would give about {share} % of the growth, so the life is too "
+        "long; lower history.gate, unless they are noise",
+    )
+    return [warning.format(share=round(100 * lost))]
 
 
 def _ending(growth: Growth) -> list[Text]:
@@ -150,6 +167,12 @@ def _ending(growth: Growth) -> list[Text]:
     if life.stop == "fracture" and (life.end == life.start).all():
         warning = Text(
             "初期き裂は、進展する前に破壊します", "the initial crack breaks before it has grown"
+        )
+        return [warning]
+    if life.stop == "yield" and (life.end == life.start).all():
+        warning = Text(
+            "き裂が進展する前に、残りの断面が降伏します",
+            "the ligament yields before the crack has grown",
         )
         return [warning]
     if not (growth.duty.ranges > 0).any():

@@ -7,6 +7,7 @@ from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, entry, number
 from hipet86.programs.sif.cracks import AnyCrack
 from hipet86.programs.sif.handbook import ENTRIES
+from hipet86.programs.sif.yielding import yield_stress_field
 from hipet86.programs.validation import MISSING
 
 LOADS = ("stress", "force", "moment", "pressure")
@@ -38,6 +39,7 @@ class SifCase(Case):
     force: float | None = _load(Text("荷重 P", "Force P"), "N", 20000, _INSTEAD)
     moment: float | None = _load(Text("モーメント M", "Moment M"), "N·mm", 1e6, _INSTEAD)
     pressure: float | None = _load(Text("内圧 p", "Pressure p"), "MPa", 5, _INSTEAD)
+    yield_stress: float | None = yield_stress_field()
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     @property

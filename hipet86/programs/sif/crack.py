@@ -47,6 +47,7 @@ class Crack(Model):
 
     load: ClassVar[Load | None] = None  # what may be given in place of the nominal stress
     specimen: ClassVar[bool] = False  # that load is the usual way to give it
+    two_sided: ClassVar[bool] = False  # a negative load opens its other side
     geometry: str
     a: float
 

@@ -7,6 +7,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
+from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import Array, power_of_ten, short
 from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
@@ -18,6 +19,12 @@ from hipet86.programs.sif.case import SifCase
 from hipet86.programs.sif.crack import Crack
 from hipet86.programs.sif.handbook import ENTRIES
 from hipet86.programs.sif.sketches import crack_sketch
+from hipet86.programs.sif.yielding import (
+    LIGAMENT_STRESS,
+    NEARLY_PLASTIC,
+    ORDINARY_YIELD,
+    yield_cautions,
+)
 
 _K_UNIT = "MPa√m"
 SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")
@@ -36,10 +43,11 @@ def calculate(case: SifCase) -> Result:
 
     def values_at(a: float) -> list[Value]:
         crack.check_size(a, ())
-        return [Value(quantity, float(v[0])) for quantity, v in columns(np.array([a])).items()]
+        values = [Value(quantity, float(v[0])) for quantity, v in columns(np.array([a])).items()]
+        return [*values, Value(LIGAMENT_STRESS, _ligament_stress(case, a))]
 
     sizes = np.array(case.output.at) if case.output.at else curves.table_sizes(tips[0], crack.a)
-    own = values_at(crack.a)
+    own, asked = values_at(crack.a), np.array([crack.a, *(case.output.at or ())])
     reach = tips[0].a_max if tips[0].a_max < inf else _PROBE_REACH * max(crack.a, tips[0].scale)
     title = Text("き裂寸法と F, K", "F and K against crack size")
     pages = partial(_pages, case, [Value(SIZE, float(crack.a)), *loads, *own])
@@ -47,7 +55,7 @@ def calculate(case: SifCase) -> Result:
         values=[*own, loads[-1]],
         tables=[Table("curve", title, {SIZE: sizes} | columns(sizes))],
         draw=pages,
-        warnings=_warnings(crack, np.array([crack.a, *(case.output.at or ())])),
+        warnings=[*_warnings(crack, asked), *_yielding(case, asked)],
         probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)], pages),
     )
 
@@ -77,6 +85,46 @@ def _warnings(crack: Crack, sizes: Array) -> list[Text]:
             "and contact is not allowed for",
         )
         warnings.append(warning.format(a=short(closed.min())))
+    return warnings
+
+
+def _ligament_stress(case: SifCase, a: float) -> float:
+    return case.nominal_stress * float(case.crack.tips[0].reference(a))
+
+
+def _yielding(case: SifCase, sizes: Array) -> list[Text]:
+    """At the smallest of `sizes` that is past the limit, or else the largest."""
+    limit = case.yield_stress or ORDINARY_YIELD
+    past = sizes[case.nominal_stress * case.crack.tips[0].reference(sizes) >= limit]
+    a = float(past.min() if past.size else sizes.max())
+    stress = _ligament_stress(case, a)
+    found = {"a": short(a), "stress": short(stress, 3), "limit": short(limit)}
+    if case.yield_stress is None:
+        warning = Text(
+            "a = {a} mm で残りの断面の応力が {stress} MPa です。ふつうの金属は {limit} MPa までに"
+            "降伏し、K による評価は危険側になります。yield_stress を指定してください",
+            "at a = {a} mm the ligament's stress is {stress} MPa; ordinary metals yield by "
+            "{limit} MPa, and K then understates the danger: set yield_stress",
+        )
+        return [warning.format(**found)] if past.size else []
+    warnings = yield_cautions(case.crack, case.nominal_stress, limit)
+    if past.size:
+        warning = Text(
+            "a = {a} mm で残りの断面が降伏します ({stress} MPa、降伏応力 {limit} MPa)。"
+            "K が小さくても荷重を支えられません。荷重を {share} % 未満に下げてください",
+            "at a = {a} mm the ligament yields ({stress} MPa against {limit}), however low K is; "
+            "it carries only {share} % of this load",
+        )
+        warnings.append(warning.format(share=short(100 * limit / stress, 3), **found))
+    elif stress > NEARLY_PLASTIC * limit:
+        warning = Text(
+            "a = {a} mm で断面応力が降伏応力の {share} % です。塑性の分、K を {more} % ほど"
+            "大きくして、じん性と比べてください",
+            "at a = {a} mm the ligament is at {share} % of yield; add about {more} % to K for "
+            "plasticity before comparing it with a toughness",
+        )
+        more = round(100 * (plasticity(stress / limit) - 1))
+        warnings.append(warning.format(a=short(a), share=round(100 * stress / limit), more=more))
     return warnings
 
 

@@ -46,6 +46,7 @@ class BarRingCrack(Bar):
 class BarRingCrackBending(Bar):
     caption: ClassVar[Words] = Text("丸棒の環状き裂の曲げ", "Ring crack in a bar, bending")
     load: ClassVar[Load | None] = "moment"
+    two_sided: ClassVar[bool] = True
     formula = through_cracks.bar_ring_crack_bending
     geometry: Literal["bar_ring_crack_bending"]
 

@@ -1,0 +1,71 @@
+"""The reference stress of what a crack leaves, per MPa of nominal stress.
+
+It reaches the yield stress as the ligament becomes fully plastic. Each is a lower-bound limit load
+in plane stress, with no hardening and no help from constraint. α is the cracked share.
+"""
+
+from math import pi
+
+import numpy as np
+
+from hipet86.calc.crack.intensity import Real
+
+_SLIVER = 1e-12  # a user's F may run to the very edge
+
+
+def net_section(alpha: Real) -> Real:
+    return 1 / np.maximum(1 - alpha, _SLIVER)
+
+
+def _rectangle(alpha: Real, membrane: float, bending: Real) -> Real:
+    """Under gross stresses; `bending` is from the moment about the ligament's own centre."""
+    left = 1 - alpha
+    return (bending + np.hypot(bending, 3 * membrane * left)) / (3 * left**2)
+
+
+def bent(alpha: Real) -> Real:
+    return _rectangle(alpha, 0, 1)
+
+
+def pulled_at_centre(alpha: Real) -> Real:
+    """An edge crack with ends free to rotate: the force misses the ligament's centre by a/2."""
+    return _rectangle(alpha, 1, 3 * alpha)
+
+
+def pulled_at_mouth(alpha: Real) -> Real:
+    """A compact specimen: the force misses the ligament's centre by (W + a)/2."""
+    return _rectangle(alpha, 1, 3 * (1 + alpha))
+
+
+def tube(alpha: Real) -> Real:
+    return net_section(alpha**2)
+
+
+def core(alpha: Real) -> Real:
+    return net_section(alpha) ** 2
+
+
+def bent_core(alpha: Real) -> Real:
+    """A round section's plastic moment is 16/3π times its first-yield moment."""
+    return 3 * pi / 16 * net_section(alpha) ** 3
+
+
+def bulged(ratio: Real) -> Real:
+    """Folias's factor for an axial crack in a cylinder, of a/√(Rt)."""
+    return np.sqrt(1 + 1.61 * ratio**2)
+
+
+def girth(angle: Real) -> Real:
+    """A thin tube, free to bend, with a crack of this half angle (Kanninen)."""
+    return pi / (pi - angle - 2 * np.arcsin(np.sin(angle) / 2))
+
+
+def surface_share(a: Real, c: Real, thickness: float, width: float) -> Real:
+    """α of a surface crack, after BS 7910: the plate helps for one thickness past each end."""
+    return a / thickness * c / np.minimum(c + thickness, width / 2)
+
+
+def plasticity(load_ratio: float) -> float:
+    """By how much yielding raises the effective K, at this share of the limit load (R6 Rev. 3)."""
+    curve = (1 - 0.14 * load_ratio**2) * (0.3 + 0.7 * np.exp(-0.65 * load_ratio**6))
+    return float(1 / curve)
