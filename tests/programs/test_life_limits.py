@@ -9,6 +9,7 @@ from scipy.optimize import linprog
 
 import hipet86
 from tests.programs.test_life import blocks, case, k, paris_life
+from tests.support import refusal
 
 FAST = {"type": "paris", "C": 1e-9, "m": 3}
 WALKER = {"type": "walker", "C": 1e-11, "m": 3, "n": 0.5}
@@ -261,6 +262,15 @@ def test_allowable_stresses_are_capped_by_yield_or_warned_of():
     assert not said(report, "yield")
     pressed = run(**keys, yield_stress=355, block=[{"max": 50, "min": -200}])
     assert pressed.tables["allowable"]["stress_range"][0] == pytest.approx(355 * 250 / 200)
+
+
+def test_a_life_that_ends_before_a_side_is_loaded_sets_no_stress_for_it():
+    keys = {"a_final": 6, "allowable": {"cycles": [1e4], "sizes": [1]}}
+    both = run(crack=RING, block=blocks((100, 0, 1e5), (0, -300, 1)), **keys)
+    near = run(crack=RING, **keys)
+    allowed = [report.tables["allowable"]["stress_range"][0] for report in (both, near)]
+    assert allowed[0] == pytest.approx(3 * allowed[1], rel=1e-5)
+    assert "allowable.cycles[1]" in refusal(case(block=blocks((0, -9, 1e5), (9, 0, 1)), **keys))
 
 
 HOLE = {"geometry": "hole_one_crack", "a": 0.5, "R": 10}

@@ -25,7 +25,10 @@ class Allowed(NamedTuple):
 
 
 def allowable_factors(body: Body, duty: Duty, cracks: Array, lives: Sequence[float]) -> Allowed:
-    """`cracks` is [crack, sizes]. Where the life jumps, the factor is on the safe side."""
+    """`cracks` is [crack, sizes]. Where the life jumps, the factor is on the safe side.
+
+    It is inf if the required life is over before any load has opened the crack.
+    """
     factors = np.empty((len(lives), len(cracks)))
     ends, limited = np.empty((cracks.shape[1], *factors.shape)), np.zeros(factors.shape, bool)
     loading, steady = duty.loading, replace(duty.mean, rough=True)
@@ -54,7 +57,7 @@ def allowable_factors(body: Body, duty: Duty, cracks: Array, lives: Sequence[flo
             trials.clear()
             at = partial(surplus, cracks[column], required, done / factors.size)
             x, slope = _falling_root(at, _guess(places, found), slope, tolerance)
-            found.append(x)
+            found.append(x if x < inf else 0.0)
             factors[row, column] = exp(x)
             nearest = trials[min(trials, key=lambda tried: abs(tried - x))]
             ends[:, row, column] = nearest.end
@@ -93,4 +96,6 @@ def _falling_root(
         if not (gaining and low < x < high):
             outward = last_x + (stride if value >= 0 else -stride)
             x, stride = (low + high) / 2 if isfinite(high - low) else outward, min(2 * stride, 5.0)
+    if x > 0 and last >= 0:
+        return inf, -3.0
     raise FloatingPointError("no stress gives this life")

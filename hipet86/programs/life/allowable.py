@@ -7,6 +7,7 @@ import numpy as np
 
 from hipet86.calc.crack.allowable import allowable_factors
 from hipet86.calc.crack.life import body_of
+from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.programs.life.case import Allowable
@@ -21,13 +22,18 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
     case.check_allowable(allowable, loading)
     body = body_of(first.shape, float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
     cracks = np.array([case.sizes(a) for a in sizes])
-    can_fail = bool(case.K_c or case.yield_stress)  # under a steady load, with no growth
-    opened = [s for s in sides if s.duty.ranges.any() or (can_fail and s.duty.mean.peak)]
+    opened = [side for side in sides if side.duty.mean.peak]
     found = [allowable_factors(body, side.duty, cracks, allowable.cycles) for side in opened]
     factors = np.min([each.factors for each in found], axis=0)
     compression = max(side.compression for side in sides)
     if case.yield_stress and compression:
         factors = np.minimum(factors, case.yield_stress / compression)
+    if np.isinf(factors).any():
+        problem = Text(
+            "この回数までは、き裂を進める負荷がないので、許容応力が決まりません",
+            "no load grows the crack within this life, so it sets no allowable stress",
+        )
+        raise InputError(problem, ("allowable", "cycles", int(factors.max(axis=1).argmax())))
 
     ligament, limited = factors * compression, False
     for side, each in zip(opened, found, strict=True):

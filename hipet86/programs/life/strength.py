@@ -2,8 +2,6 @@
 
 from math import inf
 
-import numpy as np
-
 from hipet86.calc.crack.life import body_of, life_of
 from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import short
@@ -72,7 +70,7 @@ def _crushing(growth: Growth) -> list[Text]:
 
 
 def _unchecked_fracture(growth: Growth) -> list[Text]:
-    if np.isfinite(growth.duty.mean.high) or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
+    if growth.duty.mean.high < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
         return []
     warning = Text(
         "Kmax が {k} MPa√m に達します。ふつうの金属は {ordinary} までに破壊するので、"
