@@ -36,6 +36,17 @@ def mesh_choice() -> Any:
     return choice(Text("分割", "Mesh"), names, default="normal")
 
 
+def finer_advice(mesh: MeshName) -> Text:
+    """What to do about a result that has not converged on this mesh."""
+    if mesh == "fine":
+        return Text(
+            "これより細かい分割はないので、その分の余裕をみてください",
+            "there is no finer mesh, so allow that much",
+        )
+    advice = Text('mesh = "{finer}" にしてください', 'set mesh = "{finer}"')
+    return advice.format(finer="normal" if mesh == "coarse" else "fine")
+
+
 def poisson(default: float) -> Any:
     return number(Text("ポアソン比", "Poisson's ratio"), default=default, least=0, most=0.48)
 

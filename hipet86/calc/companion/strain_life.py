@@ -57,6 +57,10 @@ class Metal:
         found = _solved(lambda s: s * self.strain(s), size**2 / self.E, size * 1e-14, size * 1.01)
         return found if elastic > 0 else -found
 
+    def yielding_section(self, nominal: float) -> float:
+        """Seeger and Heuler's factor on the elastic stress, when the nominal strain is plastic."""
+        return float(np.sqrt(self.E * self.strain(nominal) / nominal)) if nominal else 1.0
+
     def swt(self, cycles: ArrayLike) -> Array:
         """Smith, Watson and Topper's σmax·εa for this life to initiation (eq. 5)."""
         reversals = 2.0 * np.asarray(cycles, float)
@@ -71,6 +75,19 @@ class Metal:
         if parameter > self.swt(0.5):
             return 0.0
         return _solved(lambda n: 1 / self.swt(n), 1 / parameter, 0.4, 1e31)
+
+    def morrow(self, stress_mean: float, strain_amplitude: float) -> float:
+        """Cycles to initiation by Morrow's rule, for a mean below σf; inf and 0 as above."""
+
+        def amplitude(cycles: float) -> Array:
+            elastic = (self.sigma_f - stress_mean) / self.E * (2 * cycles) ** self.b
+            return np.asarray(elastic + self.epsilon_f * (2 * cycles) ** self.c)
+
+        if strain_amplitude <= amplitude(1e30):
+            return inf
+        if strain_amplitude > amplitude(0.5):
+            return 0.0
+        return _solved(lambda n: 1 / amplitude(n), 1 / strain_amplitude, 0.4, 1e31)
 
 
 ALLOY_2024 = Metal(74100, 926, 0.145, 714, 0.166, -0.078, -0.538)
@@ -89,14 +106,22 @@ def _placed(metal: Metal, top: float, foot: float, strain_amplitude: float) -> L
     return Loop(top, foot, float(reached), strain_amplitude)
 
 
-def neuber_loop(metal: Metal, highest: float, lowest: float) -> Loop:
-    """From elastic notch stresses."""
-    amplitude = metal.neuber((highest - lowest) / 2)
+def neuber_loop(metal: Metal, highest: float, lowest: float, collapse: float = inf) -> Loop:
+    """From elastic notch stresses.
+
+    `collapse` is the elastic notch stress over the yield stress when the whole section yields.
+    Left out, the section stays elastic, as in Neuber's own rule.
+    """
+
+    def local(elastic: float) -> float:
+        return metal.neuber(elastic * metal.yielding_section(elastic / collapse))
+
+    amplitude = local((highest - lowest) / 2)
     if highest >= -lowest:
-        top = metal.neuber(highest)
+        top = local(highest)
         foot = top - 2 * amplitude
     else:
-        foot = metal.neuber(lowest)
+        foot = local(lowest)
         top = foot + 2 * amplitude
     return _placed(metal, top, foot, float(metal.strain(amplitude)))
 

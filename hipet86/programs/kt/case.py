@@ -48,6 +48,16 @@ class KtCase(Notch, Case):
     force: float | None = _amount(Text("荷重 P", "Force P"), "N", 20000, _INSTEAD)
     moment: float | None = _amount(Text("モーメント M", "Moment M"), "N·mm", 3e5, _INSTEAD)
     torque: float | None = _amount(Text("トルク T", "Torque T"), "N·mm", 5e5, _INSTEAD)
+    yield_stress: float | None = number(
+        Text("降伏応力", "Yield stress"),
+        "MPa",
+        default=None,
+        offer=355,
+        least=1,
+        most=1e4,
+        note=Text("弾性のままかを確かめます", "to check that the part stays elastic"),
+        more=True,
+    )
     fe_check: bool = flag(
         Text("有限要素法で確認", "Check by FE"),
         note=Text("結果画面の 8 と同じ", "as key 8 does on the result"),

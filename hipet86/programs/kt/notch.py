@@ -1,7 +1,7 @@
 """A shape, its load and its dimensions: a table that any case may hold."""
 
 from collections.abc import Mapping
-from math import isclose
+from math import isclose, pi, sqrt
 from typing import Any, Literal
 
 from hipet86.calc.crack.intensity import Range
@@ -118,6 +118,46 @@ class Notch(Model):
         return float(concentration_bias.estimate(self.kind, self.x, self.y))
 
     @property
+    def worst_factor(self) -> float:
+        """The highest stress anywhere over the nominal, where a caution says that Kt is less."""
+        factor, estimate = self.factor, self.estimate
+        if estimate and 1 - factor / estimate > _TOLERATED:
+            factor = estimate
+        return max(factor, self.edge_factor, 1.0)
+
+    @property
+    def edge_factor(self) -> float:
+        """The stress on a plate's straight edge over the nominal, where that may govern; or 0."""
+        if self.kind == ("plate_hole", "bending"):
+            return 1 / self.x
+        if self.kind == ("plate_single_notch", "tension"):
+            # Beside the notch the force is off centre; it tells most where the width is 1.5d.
+            share = max(1 - self.x, 2 / 3)
+            return share * (4 - 3 * share)
+        return 0.0
+
+    @property
+    def collapse_factor(self) -> float:
+        """The nominal stress over the yield stress when the net section is fully plastic."""
+        x = self.x
+        if self.kind == ("plate_hole", "bending"):
+            return 1.5 * x * (1 - x**2) / (1 - x**3)
+        if self.shape == "plate_eccentric_hole":
+            # In widths. A strip of the far edge yields in compression, to balance the hole.
+            hole, offset = 2 * x * self.y, 0.5 - self.y
+            strip = 0.5 - sqrt(0.25 - hole * offset)
+            return (1 - hole - 2 * strip) * concentration.eccentric_net_ratio(x, self.y)
+        if self.load == "tension":
+            return 1 - 4 * x / pi if self.shape == "shaft_hole" else 1.0
+        if self.shape.startswith("plate"):
+            return 1.5
+        # A cross hole takes out a strip, d wide, across the shaft.
+        hole = x if self.shape == "shaft_hole" else 0.0
+        if self.load == "bending":
+            return (16 / 3 - 8 * hole) / pi
+        return (4 / 3 - 4 * hole / pi) / sqrt(3)
+
+    @property
     def least_length(self) -> float | None:
         """Of the wide part of a stepped plate."""
         if "L" not in self.entry.sizes:
@@ -163,12 +203,13 @@ class Notch(Model):
                 "the fit is not checked by finite elements for {x} > {most}",
             )
             found.append(warning.format(x=self.entry.x, most=_CHECKED_TO))
-        if self.kind == ("plate_hole", "bending") and factor * self.x < 1:
+        if self.edge_factor > factor:
             warning = Text(
-                "板の縁の応力は孔の縁の {times} 倍です",
-                "the edge of the plate carries {times} times the stress at the hole",
+                "板の縁の応力は{place}の {times} 倍です",
+                "the edge of the plate carries {times} times the stress at the {place}",
             )
-            found.append(warning.format(times=short(1 / (factor * self.x), 3)))
+            place = Text("切欠き底", "notch") if self.entry.cuts else Text("孔の縁", "hole")
+            found.append(warning.format(times=short(self.edge_factor / factor, 3), place=place))
         return found
 
     def _too_low(self, shortfall: float, estimate: float) -> Text:

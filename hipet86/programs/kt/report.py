@@ -14,6 +14,7 @@ from hipet86.drawing.scene import Colour
 from hipet86.programs.fields import specs
 from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.chart import kt_chart
+from hipet86.programs.kt.checks import cautions
 from hipet86.programs.kt.notch import range_words
 from hipet86.programs.kt.sketches import notch_sketch
 from hipet86.programs.result import Offer, Probe, Quantity, Result, Table, Value, value_grid
@@ -46,7 +47,7 @@ def calculate(case: KtCase) -> Result:
         values=_values(case),
         tables=[Table("curve", title, columns)],
         draw=partial(_pages, case),
-        warnings=case.cautions(),
+        warnings=list(cautions(case)),
         probe=Probe(size, limits.low, limits.high, lambda at: _values(case.resized(at))),
         offer=Offer("FEM", "fe_check"),
     )

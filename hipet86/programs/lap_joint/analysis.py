@@ -72,12 +72,24 @@ def _lives(case: LapJointCase, fineness: float) -> list[float]:
     return [life(case, spots[side]) for side in SIDES]
 
 
-def mesh_error(case: LapJointCase, analysis: Analysis) -> float:
-    """Per cent: how far σmax·εa moved, at the middle load, since a coarser mesh."""
+class Refinement(NamedTuple):
+    """One side's worst point at the middle load, on a coarser mesh and on the case's own."""
+
+    rough: Spot
+    fine: Spot
+
+    @property
+    def error(self) -> float:
+        """Per cent, in σmax·εa."""
+        return 100 * abs(self.rough.parameter / self.fine.parameter - 1)
+
+
+def refinement(case: LapJointCase, analysis: Analysis) -> Refinement:
+    """Of the side that moved more."""
     load = middle_load(case)
     rough = analyse(case, (load,), FINENESS[case.mesh] / _COARSER).outcomes[load].spots
     fine = analysis.outcomes[load].spots
-    return max(100 * abs(rough[side].parameter / fine[side].parameter - 1) for side in SIDES)
+    return max((Refinement(rough[side], fine[side]) for side in SIDES), key=lambda r: r.error)
 
 
 def _stretched(hook: Hook, factor: float) -> Hook:

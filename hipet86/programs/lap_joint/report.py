@@ -1,6 +1,6 @@
 """From a lap joint to its critical points, lives and pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import inf
 
@@ -18,11 +18,12 @@ from hipet86.programs.lap_joint.analysis import (
     Trial,
     analyse,
     life,
-    mesh_error,
     middle_load,
+    refinement,
     trials,
 )
 from hipet86.programs.lap_joint.case import FINENESS, SIDES, LapJointCase
+from hipet86.programs.lap_joint.checks import cautions
 from hipet86.programs.lap_joint.sketch import overview, weld_sketch
 from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
 from hipet86.programs.sn_fit.agreement import agreement_graph
@@ -35,7 +36,6 @@ _MARKS: dict[str, tuple[Colour, Marker]] = {
     "advancing": (Colour.CYAN, "circle"),
     "retreating": (Colour.YELLOW, "triangle"),
 }
-_DOUBTFUL = 5.0  # per cent in σmax·εa
 
 Columns = dict[Quantity, Array]
 
@@ -45,7 +45,7 @@ def calculate(case: LapJointCase) -> Result:
     with stage(0, share):
         analysis = analyse(case, case.loads, FINENESS[case.mesh])
     with stage(share, share + 0.1):
-        error = mesh_error(case, analysis)
+        refined = refinement(case, analysis)
     with stage(share + 0.1, 1):
         tried = list(trials(case, analysis)) if case.sensitivity else []
     sides = {side: _side_columns(case, analysis, side) for side in SIDES}
@@ -56,7 +56,7 @@ def calculate(case: LapJointCase) -> Result:
     lives |= {TESTED: np.array(case.tested, float)} if case.tested else {}
     top = int(lives[LOAD].argmax())
     first = min(SIDES, key=lambda side: sides[side][LIFE][top])
-    cycles = float(lives[LIFE][top])
+    cycles, error = float(lives[LIFE][top]), refined.error
     values = [
         Value(LOAD, float(lives[LOAD][top])),
         Value(LIFE, cycles if cycles < inf else None),
@@ -75,7 +75,8 @@ def calculate(case: LapJointCase) -> Result:
         for side, name in SIDES.items()
     ]
     draw = partial(_pages, case, analysis, sides, values, tried)
-    return Result([*values, *ratios], tables, draw, list(_warnings(lives, error)))
+    warnings = list(cautions(case, analysis, refined, lives[LIFE]))
+    return Result([*values, *ratios], tables, draw, warnings)
 
 
 def _side_columns(case: LapJointCase, analysis: Analysis, side: str) -> Columns:
@@ -83,20 +84,6 @@ def _side_columns(case: LapJointCase, analysis: Analysis, side: str) -> Columns:
     rows = [(s.x, s.y, s.stress_max, s.strain_amplitude, life(case, s)) for s in spots]
     found = dict(zip((_X, _Y, PEAK, AMPLITUDE, LIFE), np.array(rows).T, strict=True))
     return {LOAD: np.array(case.loads, float)} | found
-
-
-def _warnings(lives: Columns, error: float) -> Iterator[Text]:
-    if error > _DOUBTFUL:
-        yield Text(
-            "分割を細かくすると σmax·εa が {error:.0f} % 変わりました。"
-            "もっと細かくして確かめてください",
-            "refining the mesh moved σmax·εa by {error:.0f} %; check with a finer one",
-        ).format(error=error)
-    if lives[LIFE].max() > 1e5:
-        yield Text(
-            "局所ひずみ法は、この継手の高サイクルの寿命を長く見積もります",
-            "at high cycles the local strain method overrates this joint's life",
-        )
 
 
 def _pages(

@@ -27,6 +27,7 @@ class Counted:
         self.record = Record(self.samples, case.classes, case.gate, case.classed)
         self.cycles = self.record.count(case.method, case.residue)
         self.distribution = self._distribution()
+        self.total_damage = self.damage(self.cycles)
 
     def measure(self, name: str) -> Array:
         cycles = self.cycles

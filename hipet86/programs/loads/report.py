@@ -6,10 +6,11 @@ from math import sqrt
 
 import numpy as np
 
-from hipet86.calc.companion.counting import ENOUGH_EXTREMA, LEAST_KAPPA, TWO_PARAMETER
+from hipet86.calc.companion.counting import TWO_PARAMETER
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.loads.case import MEASURES, METHODS, LoadsCase
+from hipet86.programs.loads.case import MEASURES, LoadsCase
+from hipet86.programs.loads.checks import cautions
 from hipet86.programs.loads.counted import Counted
 from hipet86.programs.loads.pages import pages
 from hipet86.programs.measured import what_was_read
@@ -29,12 +30,12 @@ def calculate(case: LoadsCase) -> Result:
         [*values, *statistics, *read],
         list(_tables(counted)),
         partial(pages, counted, values, statistics),
-        list(_warnings(counted)),
+        list(cautions(counted)),
     )
 
 
 def _values(counted: Counted) -> list[Value]:
-    cycles, record, damage = counted.cycles, counted.record, counted.damage(counted.cycles)
+    cycles, record, damage = counted.cycles, counted.record, counted.total_damage
     total = float(cycles.counts.sum())
     values = [
         Value(Quantity("cycles", _COUNT.label), total, short(total, 12)),
@@ -101,26 +102,3 @@ def _tables(counted: Counted) -> Iterator[Table]:
         title = Text("相関表: ", "Correlation table: ") + down.label + " × " + across.label
         cells = dict(zip((down, across, _COUNT), counted.matrix(*keys), strict=True))
         yield Table(name, title, cells, _LISTED)
-
-
-def _warnings(counted: Counted) -> Iterator[Text]:
-    record, method = counted.record, counted.case.method
-    yield from counted.reading.warnings if counted.reading else ()
-    if not len(counted.cycles.counts):
-        yield Text("数えられるサイクルがありません", "there is no cycle to count")
-        return
-    if not record.suits(method):
-        yield Text(
-            "{method}法は κ > {least} 向きですが、κ = {kappa:.2f} です。レインフロー法を勧めます",
-            "the {method} method suits κ > {least}, and here κ = {kappa:.2f}; use rainflow",
-        ).format(method=METHODS[method], least=LEAST_KAPPA[method], kappa=record.kappa)
-    if method == "crossing" and not record.single_peaked:
-        yield Text(
-            "交差回数が中央値から単調に減らないため、極大と極小を取り違える階級があります",
-            "crossings do not fall steadily from the median, so some maxima count as minima",
-        )
-    if len(record.at) < ENOUGH_EXTREMA:
-        yield Text(
-            "極値が {n} 個です。分布を求めるには {enough} 個以上が望まれます",
-            "the record has {n} extrema; {enough} or more are advised for a distribution",
-        ).format(n=len(record.at), enough=ENOUGH_EXTREMA)

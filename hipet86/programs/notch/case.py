@@ -78,7 +78,13 @@ class AnyNotch(Notch):
 class Solution:
     problem: notch_shapes.NotchProblem
     field: NotchField
-    error: float  # per cent: how much Kt moved in the last refinement
+    mesh: MeshName
+    rough_factor: float  # Kt before the last refinement
+
+    @property
+    def error(self) -> float:
+        """Per cent: how much Kt moved in the last refinement."""
+        return 100 * abs(self.rough_factor / self.field.factor - 1)
 
 
 class NotchModel(Model):
@@ -103,11 +109,11 @@ class NotchModel(Model):
         if not (part := self.gusset or self.handbook):
             raise InputError("")
         with explained((*at, "gusset" if self.gusset else "handbook")):
-            return _solved(part, FINENESS[self.mesh], self.nu, self.plane == "stress")
+            return _solved(part, self.mesh, self.nu, self.plane == "stress")
 
 
 @lru_cache(maxsize=4)
-def _solved(part: Gusset | AnyNotch, fineness: float, nu: float, plane_stress: bool) -> Solution:
+def _solved(part: Gusset | AnyNotch, mesh: MeshName, nu: float, plane_stress: bool) -> Solution:
     if isinstance(part, Gusset):
         gusset, notch = (
             (part.gusset_length, part.gusset_height),
@@ -117,10 +123,10 @@ def _solved(part: Gusset | AnyNotch, fineness: float, nu: float, plane_stress: b
     else:
         problem = notch_shapes.HANDBOOK[part.shape](part.sizes, part.load)
     with stage(0, 0.3):
-        rough = solve_notch(problem, fineness / REFINEMENT, nu, plane_stress)
+        rough = solve_notch(problem, FINENESS[mesh] / REFINEMENT, nu, plane_stress)
     with stage(0.3, 1):
-        field = solve_notch(problem, fineness, nu, plane_stress)
-    return Solution(problem, field, 100 * abs(rough.factor / field.factor - 1))
+        field = solve_notch(problem, FINENESS[mesh], nu, plane_stress)
+    return Solution(problem, field, mesh, rough.factor)
 
 
 class Output(Model):

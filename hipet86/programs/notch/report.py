@@ -1,6 +1,6 @@
 """From a meshed notch to Kt, the profile and the pages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -12,7 +12,8 @@ from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Beside, Graph, Mark, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.programs.field_pictures import around_point, contour_picture, mesh_picture
-from hipet86.programs.notch.case import NotchCase, NotchModel, Solution
+from hipet86.programs.finite_elements import finer_advice
+from hipet86.programs.notch.case import Gusset, NotchCase, NotchModel, Solution
 from hipet86.programs.notch.sketch import overview
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 
@@ -21,6 +22,7 @@ RATIO = Quantity("ratio", "σx/σn")
 ERROR = Quantity("error", Text("分割誤差", "Mesh error"), "%")
 GAP = Quantity("gap", Text("便覧の差", "Handbook off"), "%")
 _DOUBTFUL = 2.0  # per cent
+_ELSEWHERE = 1.05  # times Kt
 
 
 def calculate(case: NotchCase) -> Result:
@@ -49,7 +51,7 @@ def calculate(case: NotchCase) -> Result:
         values,
         [Table("profile", Text("き裂経路の応力", "Stress along the crack path"), columns(at))],
         partial(pages, case, solution, values),
-        cautions(solution),
+        [*cautions(solution), *_case_cautions(case, solution)],
         Probe(DEPTH, 0.0, deepest, lambda depth: row_values(columns(np.array([depth])))),
     )
 
@@ -64,11 +66,37 @@ def gap_value(formula: float, solution: Solution) -> Value:
 
 
 def cautions(solution: Solution) -> list[Text]:
+    """About the mesh: for any program that uses a solution."""
+    if solution.error <= _DOUBTFUL:
+        return []
     warning = Text(
-        "分割を細かくすると Kt が {error} % 変わりました。もっと細かい分割を使ってください",
-        "refining the mesh moved Kt by {error} %; use a finer one",
+        "分割を細かくすると Kt が {rough} から {Kt} に {error} % 変わりました。",
+        "refining the mesh moved Kt by {error} %, from {rough} to {Kt}; ",
+    ).format(
+        error=short(solution.error, 2),
+        rough=short(solution.rough_factor, 4),
+        Kt=short(solution.field.factor, 4),
     )
-    return [warning.format(error=short(solution.error, 2))] * (solution.error > _DOUBTFUL)
+    return [warning + finer_advice(solution.mesh)]
+
+
+def _case_cautions(case: NotchCase, solution: Solution) -> Iterator[Text]:
+    highest = float(principal(solution.field.stresses).max())
+    if highest > _ELSEWHERE * solution.field.factor:
+        yield Text(
+            "最大の応力は切欠きの外にあり、公称応力の {highest} 倍です。強度には Kt でなく"
+            "これを使ってください",
+            "the highest stress is away from the notch, at {highest} times the nominal; judge "
+            "strength by that, not by Kt",
+        ).format(highest=short(highest, 3))
+    gusset = case.gusset
+    if gusset and vars(gusset) != vars(Gusset()) and "notch_width" not in gusset.model_fields_set:
+        yield Text(
+            "notch_width が未指定で、大野らの試験体の {width} mm です。幅が 1/4 なら Kt は"
+            "約 2 倍です。実際の値を指定してください",
+            "notch_width is left at Ohno's {width} mm, though the plate is not his; a quarter of "
+            "the width about doubles Kt, so set your own",
+        ).format(width=short(gusset.notch_width))
 
 
 def pages(model: NotchModel, solution: Solution, values: Sequence[Value]) -> list[Page]:

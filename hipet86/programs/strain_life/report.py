@@ -1,25 +1,26 @@
 """From local stress and strain to a life."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from math import inf
 
 from hipet86.calc.companion.strain_life import Loop
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, join
 from hipet86.drawing.page import Beside, Mark, Notes, Page, Panel, Stack
 from hipet86.programs.kt.sketches import notch_sketch
 from hipet86.programs.result import Quantity, Result, Value, value_grid
 from hipet86.programs.strain_life.case import StrainLifeCase
+from hipet86.programs.strain_life.checks import cautions, percent_hint
 from hipet86.programs.strain_life.curves import life_graph, loop_graph
+from hipet86.programs.strain_life.metal_checks import constant_cautions
 
 INITIATION = Quantity("initiation_cycles", Text("発生寿命", "Initiation"))
 LIFE = Quantity("cycles", Text("全寿命", "Whole life"))
 PEAK = Quantity("stress_max", Text("最大応力", "Peak stress"), "MPa")
 AMPLITUDE = Quantity("strain_amplitude", Text("ひずみ振幅", "Strain ampl."))
 _NO_DAMAGE = Text("損傷なし", "no damage")
-_FITTED_TO = 1e7  # cycles
 
 
 def calculate(case: StrainLifeCase) -> Result:
@@ -30,6 +31,7 @@ def calculate(case: StrainLifeCase) -> Result:
             "局所応力 {top}〜{foot} MPa は材料の曲線の範囲外で、最初の負荷で破壊します",
             "local stress from {top} to {foot} MPa is off the material's curves: it fails at once",
         ).format(top=short(loop.stress_max, 4), foot=short(loop.stress_min, 4))
+        problem = join("; ", [problem, *percent_hint(case), *constant_cautions(case.metal)])
         raise InputError(problem, ("nominal", "max") if case.nominal else ("stress_max",))
     lives = {INITIATION: cycles, LIFE: cycles / case.initiation_fraction}
     values = [Value(q, n) if n < inf else Value(q, None, _NO_DAMAGE) for q, n in lives.items()]
@@ -42,29 +44,7 @@ def calculate(case: StrainLifeCase) -> Result:
     if case.nominal:
         values.append(Value(Quantity("Kt", "Kt"), case.nominal.factor))
     draw = partial(_pages, case, loop, cycles, values)
-    return Result(values, [], draw, list(_warnings(case, loop, cycles)))
-
-
-def _warnings(case: StrainLifeCase, loop: Loop, cycles: float) -> Iterator[Text]:
-    if loop.stress_max <= 0:
-        yield Text(
-            "局所に引張りがないので、SWT では損傷はありません",
-            "there is no tension at the notch, so by SWT there is no damage",
-        )
-    elif cycles > _FITTED_TO:
-        yield Text(
-            "局所ひずみ法は低サイクル向きです。1e7 回を超える寿命は外挿です",
-            "the local strain method is for low cycles; a life past 1e7 is an extrapolation",
-        )
-    if nominal := case.nominal:
-        if max(nominal.max, -nominal.min) > case.metal.proof_stress:
-            yield Text(
-                "公称応力が繰返し耐力 {proof} MPa を超え、この Neuber 則はひずみを"
-                "小さく見積もります",
-                "the nominal stress passes the cyclic proof stress, {proof} MPa, so Neuber's rule "
-                "gives too little strain",
-            ).format(proof=short(case.metal.proof_stress, 3))
-        yield from nominal.notch.cautions() if nominal.notch else ()
+    return Result(values, [], draw, list(cautions(case, loop, cycles)))
 
 
 def _pages(case: StrainLifeCase, loop: Loop, cycles: float, values: Sequence[Value]) -> list[Page]:
