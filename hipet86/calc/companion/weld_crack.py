@@ -3,7 +3,8 @@
 The uncracked strip is cut into cells across its depth, in mm. Stresses are in MPa, K in MPa√m.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from math import inf
 from typing import Literal
 
@@ -17,6 +18,13 @@ from hipet86.core.numbers import Array
 DEEPEST = 0.6  # a/W for eq. 4
 _CELLS, _MOST_CYCLES = 400, 2000
 _EDGE_CRACK = (1.12, -0.231, 10.55, -21.72, 30.39)
+_WU_DEPTHS = np.linspace(0, DEEPEST, 7)  # a/W
+_WU_CARLSSON = (  # β₂ to β₅ at those depths
+    (0.977, 1.419, 2.537, 4.238, 6.636, 10.02, 15.04),
+    (1.142, 1.138, 1.238, 1.680, 2.805, 5.500, 11.88),
+    (-0.350, -0.355, -0.347, -0.410, -0.611, -1.340, -3.607),
+    (-0.091, -0.076, -0.056, -0.019, 0.039, 0.218, 0.786),
+)
 
 
 class SectionYields(ArithmeticError):
@@ -79,23 +87,63 @@ def weighted(edges: Array, stresses: Array) -> Array:
     return np.asarray(np.hstack([stresses[:, :1], means]))
 
 
+def edge_weighted(edges: Array, stresses: Array, width: float) -> Array:
+    """As `weighted`, but by Wu and Carlsson's weight function for an edge crack in a strip."""
+    depths = edges[1:] / width
+    scaled = np.array(_WU_CARLSSON) * (1 - _WU_DEPTHS) ** 1.5
+    betas = [np.interp(depths, _WU_DEPTHS, row)[:, None] for row in scaled]
+    betas.insert(0, 2 * (1 - np.minimum(depths, DEEPEST)[:, None]) ** 1.5)
+    # With u² = 1 - x/a the weight is a polynomial in u², which is integrated over each cell.
+    squares = 1 - np.minimum(edges / edges[1:, None], 1)
+    integrals = np.zeros_like(squares)
+    for power, beta in reversed(list(enumerate(betas))):
+        integrals = integrals * squares + beta / (2 * power + 1)
+    integrals *= np.sqrt(squares)
+    means = stresses @ -np.diff(integrals).T / integrals[:, 0]
+    return np.asarray(np.hstack([stresses[:, :1], means]))
+
+
 @dataclass(frozen=True)
 class Field:
+    """The cells' stresses, then uniform ones that give the same K for a crack to each edge."""
+
     edges: Array
     highest: Array
     lowest: Array
     width: float
-    _equivalent: Array  # the elastic range, and the effective one
+    elastic: Array  # the range, by eq. 3
+    effective: Array  # the range while open, by eq. 3
+    peak: Array  # this and the next two are by the edge crack's own weight function
+    valley: Array
+    edge_effective: Array
 
     @classmethod
     def of(cls, edges: Array, extremes: tuple[Array, Array], swing: Array, width: float) -> "Field":
         """`swing` is the elastic range of each cell, which eq. 3 uses."""
         effective = opening_ratio(*extremes) * (extremes[0] - extremes[1])
-        return cls(edges, *extremes, width, weighted(edges, np.array([swing, effective])))
+        ranges = weighted(edges, np.array([swing, effective]))
+        by_edge = edge_weighted(edges, np.array([*extremes, effective]), width)
+        return cls(edges, *extremes, width, *ranges, *by_edge)
+
+    def intensity(self, a: Array, uniform: Array) -> Array:
+        stress = np.interp(a, self.edges, uniform)
+        return np.asarray(polyval(a / self.width, _EDGE_CRACK) * stress * np.sqrt(np.pi * a / 1e3))
 
     def delta_k(self, a: Array, effective: bool = True) -> Array:
-        stress = np.interp(a, self.edges, self._equivalent[int(effective)])
-        return np.asarray(polyval(a / self.width, _EDGE_CRACK) * stress * np.sqrt(np.pi * a / 1e3))
+        return self.intensity(a, self.effective if effective else self.elastic)
+
+    def k_max(self, a: Array) -> Array:
+        """With the residual stress."""
+        return self.intensity(a, self.peak)
+
+    def reweighted(self) -> "Field":
+        """A check on eq. 3, which takes its weights from a centre crack."""
+        return replace(self, effective=self.edge_effective)
+
+    def superposed(self) -> "Field":
+        """A check on the cells' U: one U for the whole crack, from Kmin/Kmax."""
+        opening = opening_ratio(self.peak, self.valley)
+        return replace(self, effective=opening * (self.peak - self.valley))
 
 
 @dataclass(frozen=True)
@@ -110,22 +158,32 @@ class Growth:
         return inf if self.stop == "no_growth" else self.curve.cycles[-1] if self.curve else 0.0
 
 
-def grow(field: Field, law: Law, start: float, end: float) -> Growth:
-    """The law takes ΔKeff at R = 0, since closure has been allowed for."""
+def first_reached(excess: Callable[[Array], Array], sizes: Array) -> float | None:
+    """The least size, among or between the rising `sizes`, at which `excess` is no longer < 0."""
     from scipy.optimize import brentq
 
+    if not (reached := np.flatnonzero(excess(sizes) >= 0)).size:
+        return None
+    if not (index := int(reached[0])):
+        return float(sizes[0])
+    return float(brentq(lambda a: float(excess(np.array(a))), sizes[index - 1], sizes[index]))
+
+
+def grow(field: Field, law: Law, start: float, end: float, toughness: float = inf) -> Growth:
+    """The law takes ΔKeff at R = 0, since closure has been allowed for. `toughness` limits Kmax."""
     sizes = field.edges[(field.edges >= start) & (field.edges <= end)]
-    ranges = field.delta_k(sizes)
     low, high = max(float(law.threshold(0.0)), 1e-9), float(law.instability(0.0))
+    broken = first_reached(
+        lambda a: np.maximum(field.k_max(a) - toughness, field.delta_k(a) - high), sizes
+    )
+    arrested = first_reached(lambda a: low - field.delta_k(a), sizes)
     stop: Literal["length", "fracture", "no_growth"] = "length"
-    if (beyond := np.flatnonzero((ranges <= low) | (ranges >= high))).size:
-        index = int(beyond[0])
-        stop, level = ("fracture", high) if ranges[index] >= high else ("no_growth", low)
-        if not index:
-            return Growth(stop, start, start, None)
-        end = brentq(
-            lambda a: float(field.delta_k(np.array(a))) - level, sizes[index - 1], sizes[index]
-        )
+    if broken is not None and (arrested is None or broken <= arrested):
+        stop, end = "fracture", broken
+    elif arrested is not None:
+        stop, end = "no_growth", arrested
+    if end == start:
+        return Growth(stop, start, start, None)
     reach = end - 0.001 * (end - start) * (stop == "no_growth")
     curve = graded.integrate(lambda a: 1e3 * law.rate(field.delta_k(a), 0.0), start, reach, sizes)
-    return Growth(stop, start, float(end), curve)
+    return Growth(stop, start, end, curve)

@@ -81,6 +81,14 @@ class Paris(_Equation):
 
 
 @dataclass(frozen=True)
+class CutOffParis(Paris):
+    """The whole of CΔK^m above ΔKth, and nothing up to it, as in BS 7910."""
+
+    def _between(self, delta_k: Array, ratio: Array) -> Array:
+        return self.c * delta_k**self.m
+
+
+@dataclass(frozen=True)
 class Kimoto(_Equation):
     """A[(ΔK - ΔKth)/(E(1 - R))]²: eq. 17 in consistent units."""
 

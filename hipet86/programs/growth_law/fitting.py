@@ -1,5 +1,6 @@
 """Eq. 20 fitted to a case's points, with what the user should know about the fit."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
@@ -15,6 +16,11 @@ from hipet86.programs.growth_law.plausibility import implausible
 
 _VAGUE = 0.5  # a standard error of this share of its constant leaves it within two of zero
 _POOR = 0.5  # decades of scatter: several times that of a good test
+_LEAST_EXPLAINED = 0.5  # of the variance in log da/dN
+_BIAS = 0.3  # decades: a factor of 2
+_BANDS, _LEAST_IN_BAND = 5, 3
+_STRAY, _STRAY_DEVIATIONS = 0.7, 5.0  # decades, and robust standard deviations
+_BEYOND = 1.2  # times the ΔK of the nearest point
 
 _ABSENT = {
     "dK_c": Text(
@@ -56,9 +62,10 @@ def fitted(case: GrowthLawCase) -> Fitted:
     model = User.model_construct(
         None, type="user", K_unit=case.K_unit, rate_unit=case.rate_unit, **constants
     )
+    unlike_metal = implausible(model, (delta_k.min(), delta_k.max()))
     delta_k, rates = delta_k * model.k_size, rates * model.rate_size
-    unlike_metal = implausible(model.law, (delta_k.min(), delta_k.max()))
-    warnings = [*unlike_metal, *read_warnings, *_doubts(fit)]
+    warnings = [*unlike_metal, *read_warnings, *_misfits(delta_k, rates, fit), *_doubts(fit)]
+    warnings += _extrapolated(delta_k, case.output.at or ())
     return Fitted(model, held, delta_k, rates, fit, warnings)
 
 
@@ -84,6 +91,52 @@ def _check_enough(delta_k: Array, held: dict[str, float], source: str) -> None:
             "must be greater than the greatest ΔK of the points, {k}",
         )
         raise InputError(problem.format(k=exact(delta_k.max())), ("fixed", "dK_c"))
+
+
+def _misfits(delta_k: Array, rates: Array, fit: Fit) -> Iterator[Text]:
+    """Least squares assumes one curve, with even scatter about it."""
+    residuals, spread = fit.residuals, float(np.log10(rates).var())
+    if not fit.scatter or fit.scatter > _POOR:  # which has its own warning
+        return
+    if spread and (explained := 1 - np.mean(residuals**2) / spread) < _LEAST_EXPLAINED:
+        yield Text(
+            "当てはめは log da/dN の分散の {share} % しか説明しません。ΔK の範囲を広げてください",
+            "the fit explains only {share} % of the variance in log da/dN; add points over a "
+            "wider range of ΔK",
+        ).format(share=round(100 * max(explained, 0.0)))
+        return
+    deviations = np.abs(residuals - np.median(residuals))
+    worst, usual = int(deviations.argmax()), 1.4826 * float(np.median(deviations))
+    if deviations[worst] > max(_STRAY, _STRAY_DEVIATIONS * usual):
+        yield Text(
+            "ΔK = {k} MPa√m の点は曲線の {times} 倍で、当てはめを引きずります。確認してください",
+            "the point at ΔK = {k} MPa√m is {times} times the curve, and drags the fit; check it",
+        ).format(k=short(delta_k[worst], 3), times=short(10 ** residuals[worst], 2))
+        return
+    bands = np.array_split(np.argsort(delta_k), min(_BANDS, len(rates) // _LEAST_IN_BAND) or 1)
+    band = max(bands, key=lambda rows: abs(residuals[rows].mean()))
+    bias, error = residuals[band].mean(), residuals[band].std() / len(band) ** 0.5
+    if abs(bias) > max(_BIAS, 3 * error):
+        yield Text(
+            "ΔK = {low}〜{high} MPa√m では測定値が曲線の約 {times} 倍です。"
+            "固定する定数を減らすか、table を使ってください",
+            "from ΔK = {low} to {high} MPa√m the points are about {times} times the curve; hold "
+            "fewer constants, or use a table",
+        ).format(
+            low=short(delta_k[band[0]], 3),
+            high=short(delta_k[band[-1]], 3),
+            times=short(10**bias, 2),
+        )
+
+
+def _extrapolated(delta_k: Array, asked: Sequence[float]) -> list[Text]:
+    low, high = delta_k.min(), delta_k.max()
+    warning = Text(
+        "ΔK = {k} は測定点の範囲 {low}〜{high} MPa√m の外で、速度は外挿です",
+        "ΔK = {k} is outside the points, {low} to {high} MPa√m, so its rate is extrapolated",
+    )
+    beyond = [k for k in asked if not low / _BEYOND <= k <= high * _BEYOND]
+    return [warning.format(k=short(k), low=short(low, 3), high=short(high, 3)) for k in beyond[:1]]
 
 
 def _doubts(fit: Fit) -> list[Text]:

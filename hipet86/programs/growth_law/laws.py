@@ -113,7 +113,7 @@ class GrowthLaw(Model):
 
     def cautions(self, met: tuple[float, float] | None = None) -> list[Text]:
         """`met` is the least and greatest ΔK, in MPa√m, that a crack has met, if there is one."""
-        return implausible(self.law)
+        return implausible(self)
 
     @property
     def units(self) -> tuple[str, str]:
@@ -140,10 +140,19 @@ class Paris(GrowthLaw):
     m: float = exponent(3)
     K_unit: KUnit = k_unit()
     rate_unit: RateUnit = rate_unit()
+    dK_th: float | None = number(
+        Text("打切りの下限界", "Cut-off"),
+        default=None,
+        least=0,
+        most=LARGEST_K,
+        note=Text("K の単位で。この ΔK までは進展しません", "in the unit of K; no growth up to it"),
+        more=True,
+    )
 
     @property
     def law(self) -> Law:
-        return laws.Paris(self._converted(self.C, self.m), self.m)
+        cut_off = (self.dK_th or 0.0) * self.k_size
+        return laws.CutOffParis(self._converted(self.C, self.m), self.m, cut_off)
 
 
 class Kimoto(GrowthLaw):
@@ -305,14 +314,18 @@ class Table(GrowthLaw):
         first, last = (self.points[end][0] * self.k_size for end in (0, -1))
         if met and met[0] <= first * (1 + 1e-9):
             warning = Text(
-                "数表の最初の点 ΔK = {k} MPa√m より下では、き裂は進展しないものとしました",
-                "below the table's first point, ΔK = {k} MPa√m, the crack is taken not to grow",
+                "数表の最初の点 ΔK = {k} MPa√m より下では、き裂は進展しないものとしました。"
+                "下限界でなければ寿命は長すぎます。ΔK = {met} まで点を足してください",
+                "below the table's first point, ΔK = {k} MPa√m, the crack is taken not to grow; "
+                "unless that is the threshold, the life is too long: add points down to {met}",
             )
-            warnings.append(warning.format(k=short(first)))
+            warnings.append(warning.format(k=short(first), met=short(max(met[0], 0.0), 2)))
         if met and met[1] >= last * (1 - 1e-9):
             warning = Text(
-                "数表の最後の点 ΔK = {k} MPa√m より上では、破壊するものとしました",
-                "above the table's last point, ΔK = {k} MPa√m, the crack is taken to fracture",
+                "数表の最後の点 ΔK = {k} MPa√m より上では、破壊するものとしました。"
+                "実際に破壊しなければ寿命は短めです。上に点を足してください",
+                "above the table's last point, ΔK = {k} MPa√m, the crack is taken to fracture; "
+                "unless it does, the life is too short: add higher points",
             )
             warnings.append(warning.format(k=short(last)))
         return warnings

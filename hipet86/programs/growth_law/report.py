@@ -17,6 +17,7 @@ from hipet86.programs.growth_law.case import GrowthLawCase
 from hipet86.programs.growth_law.curves import RANGE, RATE
 from hipet86.programs.growth_law.fitting import Fitted, fitted
 from hipet86.programs.growth_law.laws import GrowthLaw
+from hipet86.programs.growth_law.reach import ratio_warnings
 from hipet86.programs.growth_law.units import K_UNIT, RATE_UNIT
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
 
@@ -35,7 +36,8 @@ def calculate(case: GrowthLawCase) -> Result:
         values = _constants(case.law)
         pages = partial(_law_pages, case.law, case.R, values)
         tables = [_curve(case, case.law)]
-        return Result(values, tables, pages, case.law.cautions(), _probe(case.law, case.R))
+        warnings = [*case.law.cautions(), *ratio_warnings(case.law, np.array([case.R]), np.ones(1))]
+        return Result(values, tables, pages, warnings, _probe(case.law, case.R))
     found = fitted(case)
     values = [*_constants(found.model), Value(SCATTER, found.fit.scatter)]
     on_curve = found.model.law.rate(found.delta_k, case.R)
@@ -57,6 +59,8 @@ def _constants(model: GrowthLaw) -> list[Value]:
         if spec.kind != "number" or spec.many:
             continue
         value, unit = getattr(model, key), str(spec.about.unit)
+        if value is None and spec.about.more:
+            continue
         if key in _INTENSITIES:
             value, unit = value and value * model.k_size, K_UNIT
         elif key == "C":

@@ -14,6 +14,7 @@ from hipet86.core.text import Text, Words
 from hipet86.programs.life.allowable import allowable_stresses
 from hipet86.programs.life.case import LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
+from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
 from hipet86.programs.life.strength import strength_warnings
 from hipet86.programs.measured import what_was_read
@@ -132,7 +133,12 @@ def _warnings(growth: Growth) -> list[Text]:
             "so near a threshold, the life may have a relative error of about {error}",
         )
         warnings.append(warning.format(error=short(life.error, 1)))
-    return [*warnings, *case.crack.cautions(float(life.end[0])), *case.law.cautions(met)]
+    return [
+        *warnings,
+        *case.crack.cautions(float(life.end[0])),
+        *case.law.cautions(met),
+        *law_warnings(growth),
+    ]
 
 
 def _gating(growth: Growth) -> list[Text]:

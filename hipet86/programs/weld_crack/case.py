@@ -1,5 +1,6 @@
 """The case of the weld crack program."""
 
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
-from hipet86.programs.growth_law.laws import AnyLaw, formula
+from hipet86.programs.growth_law.laws import AnyLaw, GrowthLaw, formula
 from hipet86.programs.measured import GivenPoints, PointsFile, given_points
 from hipet86.programs.notch.case import NotchModel
 
@@ -70,6 +71,14 @@ class WeldCrackCase(Case):
     )
     residual_file: PointsFile | None = _file(RESIDUAL)
     law: AnyLaw = entry(Text("進展則", "Growth law"))
+    K_c: float | None = number(
+        Text("破壊じん性", "Toughness"),
+        "MPa√m",
+        default=None,
+        least=1e-6,
+        note=Text("残留応力込みの Kmax がこの値で破壊", "the Kmax, with residual, that breaks it"),
+        more=True,
+    )
     second_law: AnyLaw | None = entry(Text("比べる進展則", "Second law"), default=None)
     compare: tuple[Variant, ...] = entry(Text("比べるケース", "Compare with"), default=(), most=4)
     output: Output = entry(Text("出力", "Output"), default=Output())
@@ -118,8 +127,16 @@ class WeldCrackCase(Case):
                 raise profile.fault(int(wrong.argmax()), problem)
         return profile
 
+    @property
+    def laws(self) -> list[GrowthLaw]:
+        return [law for law in (self.law, self.second_law) if law]
+
+    def toughness(self, law: GrowthLaw) -> float:
+        """The lesser of the case's and the law's own, in MPa√m; inf if neither has one."""
+        return min(self.K_c or inf, getattr(law, "K_c", inf) * law.k_size)
+
     def formulae(self) -> list[Words]:
-        return [formula(type(law)) for law in (self.law, self.second_law) if law]
+        return [formula(type(law)) for law in self.laws]
 
     def check(self) -> None:
         if self.a_final > DEEPEST * self.W:

@@ -14,15 +14,14 @@ from hipet86.programs.life.report import STOPS
 from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
+from hipet86.programs.weld_crack.doubts import doubts
 from hipet86.programs.weld_crack.pages import NEVER, pages
-from hipet86.programs.weld_crack.runs import DEPTH, EFFECTIVE, SIZE, Run, runs_of
+from hipet86.programs.weld_crack.runs import DEPTH, SIZE, Run, runs_of
 
 _LIVES = (
     Quantity("cycles", Text("寿命", "Life")),
     Quantity("cycles_second_law", Text("第 2 の則", "Second law")),
 )
-_CHECKED_TO = 0.2  # a/W
-_UNBALANCED = 0.1  # mean over the largest magnitude
 
 
 def calculate(case: WeldCrackCase) -> Result:
@@ -47,7 +46,7 @@ def calculate(case: WeldCrackCase) -> Result:
         [*values, *(what_was_read(reading, f"read_{key}") for key, reading in readings.items())],
         list(_tables(case, runs)),
         partial(pages, case, runs, values),
-        [*(w for reading in readings.values() for w in reading.warnings), *_warnings(case, runs)],
+        [*(w for reading in readings.values() for w in reading.warnings), *doubts(case, runs)],
         probe if high > low else None,
     )
 
@@ -81,22 +80,3 @@ def _tables(case: WeldCrackCase, runs: list[Run]) -> Iterator[Table]:
         Quantity("U", "U"): opening_ratio(highest, lowest),
     }
     yield Table("profile", Text("シェイクダウン後の応力", "Stress after shakedown"), cells, 20)
-
-
-def _warnings(case: WeldCrackCase, runs: list[Run]) -> Iterator[Text]:
-    for run in runs:
-        mean = float(np.average(run.residual, weights=np.diff(run.field.edges)))
-        if abs(mean) > _UNBALANCED * np.abs(run.residual).max():
-            yield Text(
-                "{name}: 残留応力がつり合っていません (平均 {mean} MPa)。そのまま使います",
-                "{name}: the residual stress does not balance (mean {mean} MPa); it is used as "
-                "given",
-            ).format(name=run.name, mean=short(mean, 3))
-    if max(run.growths[0].end for run in runs) > _CHECKED_TO * case.W:
-        yield Text(
-            "a/W > 0.2 では ΔKeff の近似は低めです (0.3 で最大 9 %)",
-            "past a/W = 0.2 this ΔKeff runs low: by up to 9 % at 0.3",
-        )
-    met = runs[0].columns(runs[0].sizes(200))[EFFECTIVE]
-    for law in filter(None, (case.law, case.second_law)):
-        yield from law.cautions((float(met.min()), float(met.max())))

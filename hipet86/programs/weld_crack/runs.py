@@ -17,12 +17,14 @@ SIZE = Quantity("a", Text("き裂長さ a", "Crack length a"), "mm")
 CYCLES = Quantity("cycles", Text("繰返し数 N", "Cycles N"))
 RANGE, EFFECTIVE = Quantity("dK", "ΔK", "MPa√m"), Quantity("dK_eff", "ΔKeff", "MPa√m")
 OPENING = Quantity("U", Text("開口比 U", "Opening U"))
+PEAK = Quantity("K_max", "Kmax", "MPa√m")
 RATE = Quantity("rate", "da/dN", "m/cycle")
 
 
 @dataclass(frozen=True)
 class Run:
     name: str
+    tension: float  # the highest nominal stress, or 0
     residual: Array  # of each cell
     field: calc.Field
     law: Law
@@ -49,7 +51,8 @@ class Run:
             EFFECTIVE: effective,
             OPENING: opening,
         }
-        return {SIZE: sizes} | found | {RATE: self.law.rate(effective, 0.0)}
+        found |= {RATE: self.law.rate(effective, 0.0), PEAK: self.field.k_max(sizes)}
+        return {SIZE: sizes} | found
 
 
 def runs_of(case: WeldCrackCase, ratios: Array, residual: Array) -> list[Run]:
@@ -85,7 +88,5 @@ def _run(
             problem, (*path, "stress_max" if highest > -lowest else "stress_min")
         ) from None
     field = calc.Field.of(edges, extremes, ratios * (highest - lowest), case.W)
-    laws = [model.law for model in (case.law, case.second_law) if model]
-    return Run(
-        name, locked, field, laws[0], [calc.grow(field, law, a, case.a_final) for law in laws]
-    )
+    growths = [calc.grow(field, m.law, a, case.a_final, case.toughness(m)) for m in case.laws]
+    return Run(name, max(highest, 0.0), locked, field, case.law.law, growths)
