@@ -72,10 +72,66 @@ def test_naming_units_rescales_the_axes_and_nothing_else(name):
         (KIMOTO | {"E": 206}, "too fast"),
         (KIMOTO | {"dK_th": 79}, "no growth up to"),
         ({"type": "forman", "C": 1e-9, "m": 3, "K_c": 50, "K_unit": "N/mm^1.5"}, "fracture at"),
+        (STEEL | {"C": 5.21e-13}, 'K_unit = "N/mm^1.5", rate_unit = "mm/cycle"'),
+        (STEEL | {"C": 5.21e-13}, "about 32 times too long"),
+        (STEEL | {"C": 1.29e-12, "m": 2.88}, "about 21 times too long"),
+        (STEEL | {"C": 2.3e-12}, "BS 7910"),
+        (STEEL | {"C": 6.9e-9}, 'with rate_unit = "mm/cycle"'),
+        (STEEL | {"C": 1.65e-11, "dK_th": 63}, "no growth up to"),
+        (KIMOTO | {"K_unit": "N/mm^1.5"}, "threshold of 0.079"),
+        (KIMOTO | {"E": 21000}, "kgf/mm2, set E = 205940"),
+        (KIMOTO | {"E": 2.06e11}, "Pa, set E = 206000"),
+        (KIMOTO | {"type": "mcevily", "A": 8, "K_c": 3000}, "it is 94.9 MPa√m"),
     ],
 )
 def test_a_slip_in_units_is_warned_of(law, words):
     (warning,) = hipet86.run(case(law=law)).warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        STEEL | {"C": 5.6e-12, "m": 3.25},  # austenitic steel
+        STEEL | {"C": 1e-13, "m": 4},
+        STEEL | {"C": 1.6e-10},  # aluminium
+        KIMOTO | {"E": 45000, "dK_th": 0.8},
+        KIMOTO | {"dK_th": 10},
+    ],
+)
+def test_ordinary_metals_are_quiet(law):
+    assert hipet86.run(case(law=law, R=0.1)).warnings == []
+
+
+def test_a_cut_off_leaves_the_rest_of_paris_whole_in_any_unit():
+    law = STEEL | {"C": 5.21e-13, "dK_th": 63, "K_unit": "N/mm^1.5", "rate_unit": "mm/cycle"}
+    report = hipet86.run(case(law=law, output={"at": [1.99, 2]}))
+    assert report.values["dK_th"] == pytest.approx(1.992, abs=1e-3)
+    assert report.tables["curve"]["rate"] == pytest.approx([0, 1.6475e-11 * 8], rel=1e-4, abs=0)
+    assert "dK_th" not in hipet86.run(case(law=STEEL)).values
+
+
+def test_a_curve_asked_for_at_a_ratio_that_the_law_lacks():
+    assert "no account of the stress ratio" in hipet86.run(case(law=STEEL, R=0.7)).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("points", "keys", "words"),
+    [
+        ([[10 + i / 10, 1e-8 * (1 + i / 50) * 1.5 ** (-1) ** i] for i in range(20)], {}, "only"),
+        ([[k, 1e-11 * k**3 * (10 if k == 12 else 1)] for k in range(5, 30)], {}, "ΔK = 12 MPa"),
+        (
+            [[k, 1e-11 * k**3 * (3 if 14 < k < 20 else 1)] for k in range(5, 30)],
+            {},
+            "15 to 19 MPa√m the points are about 2.4 times",
+        ),
+        ([[k, 1e-11 * k**3] for k in range(5, 30)], {"output": {"at": [20, 60]}}, "60 is outside"),
+    ],
+)
+def test_a_fit_that_misleads_is_warned_of(points, keys, words):
+    (warning,) = hipet86.run(
+        case(points=points, fixed={"n": 0, "dK_th": 0, "m": 3}, **keys)
+    ).warnings
     assert words in warning
 
 

@@ -8,6 +8,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.companion import weld_crack as calc
+from hipet86.calc.crack.ligament import pulled_at_centre
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.programs.growth_law.laws import GrowthLaw
@@ -19,7 +20,7 @@ from hipet86.programs.weld_crack.runs import Run
 _UNBALANCED = 0.1  # mean over the largest magnitude
 _WEIGHTS_MATTER = 1.25  # a factor on the life
 _ELASTIC = 0.8  # of the elastic range, that is left after yielding both ways
-_TOUGH = 150.0  # MPa√m, which only a tough steel bears
+_TOUGH = 200.0  # MPa√m: a tough steel on its upper shelf
 
 
 def doubts(case: WeldCrackCase, runs: list[Run]) -> Iterator[Text]:
@@ -104,8 +105,8 @@ class _Trial:
         """The ends are free to turn, as Fsw has them, so the ligament bends as well."""
 
         def excess(a: Array) -> Array:
-            depth = a / self.case.W
-            return self.run.tension - self.case.yield_stress * (np.hypot(depth, 1 - depth) - depth)
+            reference = self.run.tension * pulled_at_centre(a / self.case.W)
+            return np.asarray(reference - self.case.yield_stress)
 
         if a := calc.first_reached(excess, self.sizes):
             yield Text(
