@@ -96,6 +96,9 @@ def _count(command: _Command) -> None:
     command.add("--decimal D", "小数点: point か comma", "the decimal mark: point or comma")
     command.add("--sheet NAME", "xlsx のシート", "the sheet of an xlsx file")
     command.switch("--skip-bad-rows", "不良行を飛ばす", "leave out rows with a gap", default=None)
+    command.switch(
+        "--keep-overrange", "99999 なども測定値", "99999 is a true reading", default=None
+    )
     _results(command)
 
 

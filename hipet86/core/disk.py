@@ -113,10 +113,15 @@ def read_text(path: Path, limit: int) -> str:
     if encoding.startswith(("utf", "cp932")):
         with suppress(UnicodeDecodeError):
             return text_stream(io.BytesIO(data), encoding).read().rstrip(END_OF_FILE)
+    # The encoding that reads furthest is the file's own, and stops at the stray byte.
+    texts = (data.decode(name, "replace") for name in (marked_encoding(data) or "utf-8", "cp932"))
+    stops = (text.count("\n", 0, text.find("\ufffd")) + 1 for text in texts if "\ufffd" in text)
+    line = max(stops, default=1)
     problem = Text(
-        "文字コードが不明です。UTF-8 で保存してください", "unknown encoding; save it as UTF-8"
+        "{line} 行目: 文字コードが不明です。その文字を消すか、UTF-8 で保存してください",
+        "line {line}: unknown encoding; delete the stray character, or save it as UTF-8",
     )
-    raise InputError(problem, source=str(path))
+    raise InputError(problem.format(line=line), source=str(path))
 
 
 def numbered(path: Path, files: Sequence[bytes]) -> dict[Path, bytes]:

@@ -10,9 +10,10 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from hipet86.core.text import Words
+from hipet86.measured.clock import time_column, time_unit
 from hipet86.measured.columns import Column
 from hipet86.measured.faults import NOT_A_NUMBER, SKIPPED, Fault, Tally
-from hipet86.measured.source import Rows, check_size, no_numbers, refusal
+from hipet86.measured.source import Rows, Times, check_size, no_numbers, refusal
 
 _FIRST_ROWS = 20
 
@@ -53,7 +54,11 @@ class ArrayTable:
             columns = [column[sound] for column in columns]
         if not sound.any():
             raise no_numbers()
-        return Rows(columns, np.flatnonzero(sound) + 1, [], skipped.report(SKIPPED))
+        clock, timer = time_column(self.columns, chosen), None
+        if clock is not None and self._arrays[clock].dtype.kind in "iuf":
+            unit = time_unit(self.columns[clock].name)
+            timer = Times(self._arrays[clock][sound].astype(np.float64), unit).of
+        return Rows(columns, np.flatnonzero(sound) + 1, [], skipped.report(SKIPPED), timer)
 
 
 def _load(stream: IO[bytes], size: int) -> NDArray[Any]:

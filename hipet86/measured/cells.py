@@ -22,6 +22,8 @@ _COMMENT = re.compile(r'[ \t]*"?(?:#(?!N/A|[A-Z/0]+[!?]|#{2,}[,;\t])|//|%|!)')
 _DATE = r"(?:\d{1,4}([-/.])(?:\d\d?|[A-Za-z]{3})\1\d{1,4}|\d+年\d+月\d+日)"
 _CLOCK = r"\d+:\d\d(?::\d\d)?(?:[.,:]\d+)?(?: ?[AaPp][Mm])?(?: ?(?:Z|UTC|[+-]\d\d:?\d\d))?"
 _STAMP = re.compile(rf"{_DATE}(?:(?:T|,? +){_CLOCK})?|{_CLOCK}", re.ASCII)
+# Negatives as accounts write them. A bracket can also mean "doubtful", so they are not read.
+BOOKKEEPING = re.compile(r"\( ?\d[\d.,]* ?\)|\d[\d.,]*-|[△▲] ?\d[\d.,]*")
 _MISSING = re.compile(
     r"[+-]?(?:nan|inf|infinity|∞|over|1\.#\w+)|#?n/?a|null|none|err|error|#[\w/]+[!?]|\*+|#{3,}",
     re.IGNORECASE,
@@ -61,7 +63,7 @@ def kind(cell: str) -> Kind:
         return Kind.NUMBER
     if _STAMP.fullmatch(cell):
         return Kind.STAMP
-    return Kind.MISSING if _MISSING.fullmatch(cell) else Kind.WORD
+    return Kind.MISSING if _MISSING.fullmatch(cell) or BOOKKEEPING.fullmatch(cell) else Kind.WORD
 
 
 def to_numbers(cells: Sequence[str], decimal: Decimal) -> Array:

@@ -1,17 +1,19 @@
 """Choosing columns by number, by name, or by there being no other choice."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
-from hipet86.core.errors import suggestion
+from hipet86.core.errors import InputError, suggestion
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, printable, shorten
 from hipet86.measured.cells import Kind, kind, to_numbers
 from hipet86.measured.dialect import proven_decimal
+from hipet86.measured.headings import folded, meaning, without_unit
 from hipet86.measured.source import refusal
 
 _CLOCK_NAME = re.compile(
@@ -20,13 +22,16 @@ _CLOCK_NAME = re.compile(
     r"(?:[ _](?:[mu]?s|sec|min|h))?|index|no\.?|番号|x_value"
 )
 # These may also be what was measured, so they must count upwards too.
-_COUNTER_NAME = re.compile(r"|[tixn№#]|t_m?s|m?s|secs?|seconds|sample|step|scan|point|row|id")
+_COUNTER_NAME = re.compile(
+    r"|[tixn№#]|t_m?s|m?s|secs?|seconds|sample|step|scan|point|record|row|id"
+)
 
 
 @dataclass(frozen=True)
 class Column:
     labels: list[str]  # its name, and its unit if that has a row of its own
     cells: list[str]  # the first of its values
+    aliases: list[str] = field(default_factory=list)  # what other heading rows call it
 
     @property
     def name(self) -> str:
@@ -40,11 +45,11 @@ class Column:
 
     @property
     def is_clock(self) -> bool:
-        return _CLOCK_NAME.fullmatch(_without_unit(self.name)) is not None
+        return _CLOCK_NAME.fullmatch(without_unit(self.name)) is not None
 
     @property
     def is_counter(self) -> bool:
-        if not _COUNTER_NAME.fullmatch(_without_unit(self.name)):
+        if not _COUNTER_NAME.fullmatch(without_unit(self.name)):
             return False
         cells = [cell for cell in self.cells if kind(cell) is Kind.NUMBER]
         try:
@@ -56,14 +61,6 @@ class Column:
             if len(steps) < 2 or not (steps > 0).all():
                 return False
             return bool(self.name or steps.max() < 1.1 * steps.min())
-
-
-def _folded(name: str) -> str:
-    return " ".join(half_width(name).casefold().split())
-
-
-def _without_unit(name: str) -> str:
-    return re.sub(r" ?(?:[(\[,]| / ).*", "", _folded(name))
 
 
 def titled(columns: Sequence[Column], index: int) -> str:
@@ -86,12 +83,56 @@ def plausible(columns: Sequence[Column], needed: int = 1) -> list[int]:
     return found
 
 
-def choose(columns: Sequence[Column], wanted: Sequence[int | str | None]) -> list[int]:
-    """Indices from 0."""
+def by_heading(
+    columns: Sequence[Column], roles: Sequence[str], among: Sequence[int]
+) -> list[int | None]:
+    """For each role, such as "Stress S", the one column of those whose heading means the same."""
+    found: list[int | None] = []
+    for role in map(meaning, roles):
+        alike = [n for n in among if role and meaning(columns[n].name) == role]
+        found.append(alike[0] if len(alike) == 1 and alike[0] not in found else None)
+    return found
+
+
+def crossed(columns: Sequence[Column], roles: Sequence[str], chosen: Sequence[int]) -> list[Text]:
+    """A warning if a column was chosen for one role, and its heading names another."""
+    meant = list(map(meaning, roles))
+    for role, own, n in zip(roles, meant, chosen, strict=False):
+        if (said := meaning(columns[n].name)) and said != own and said in meant:
+            warning = Text(
+                "列 {name} を {role} として読みました。見出しによれば列の順が逆です",
+                "Column {name} was read as {role}; its heading says to swap the columns",
+            )
+            return [warning.format(name=titled(columns, n), role=role)]
+    return []
+
+
+def without_numbers(columns: Sequence[Column], index: int) -> InputError:
+    empty = Text("すべての行で空欄です", "is empty in every row")
+    words = Text("どの行も数値ではありません", "holds something other than a number in every row")
+    numeric = [n for n, column in enumerate(columns) if column.numeric]
+    return refusal(
+        "column",
+        "列 {name} は{state}。数値があるのは列 {names} です",
+        "column {name} {state}; the columns with numbers are {names}",
+        name=titled(columns, index),
+        state=words if any(columns[index].cells) else empty,
+        names=_listed(columns, numeric),
+    )
+
+
+def choose(
+    columns: Sequence[Column], wanted: Sequence[int | str | None], roles: Sequence[str] = ()
+) -> list[int]:
+    """Indices from 0. Those left open go by their headings, and then from left to right."""
     given = [None if one is None else _find(columns, one) for one in wanted]
+    free = [n for n in plausible(columns, len(wanted)) if n not in given] if None in given else []
+    for place, index in enumerate(by_heading(columns, roles, free)):
+        if given[place] is None and index is not None:
+            given[place] = index
+            free.remove(index)
     missing = given.count(None)
-    free = [n for n in plausible(columns, len(wanted)) if n not in given] if missing else []
-    if len(free) != missing:
+    if missing and len(free) != missing:
         several = Text("候補の列が複数あります", "several columns could be meant")
         few = Text("測定値の列が {n} 列必要です", "too few columns of measurements ({n} needed)")
         raise refusal(
@@ -134,13 +175,13 @@ def _find(columns: Sequence[Column], wanted: int | str) -> int:
 
 
 def _named(columns: Sequence[Column], name: str) -> int | None:
-    """The strictest match wins: as written, in any case, then without the unit."""
-    for form, key in ((str, name), (_folded, _folded(name)), (_without_unit, _folded(name))):
-        found = [
-            n
-            for n, column in enumerate(columns)
-            if key and key in map(form, [column.name, *column.labels])
-        ]
+    """The strictest match wins: as written, in any case, without the unit; then in other rows."""
+    own = [[column.name, *column.labels] for column in columns]
+    others = [column.aliases if column.numeric else [] for column in columns]
+    forms: list[Callable[[str], str]] = [str, folded, without_unit]
+    for names, form in product((own, others), forms):
+        key = name if form is str else folded(name)
+        found = [n for n, its in enumerate(names) if key and key in map(form, its)]
         if len(found) > 1:
             raise refusal(
                 "column",

@@ -1,10 +1,12 @@
 """Rows that are left out: each is an error, or is counted and reported."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, printable, shorten
+from hipet86.measured.cells import BOOKKEEPING
 from hipet86.measured.source import refusal
 
 _LISTED = 5
@@ -31,17 +33,37 @@ class Fault:
     column: int  # from 1
     cell: str = ""
 
+    @property
+    def skippable(self) -> bool:
+        """Skipping every negative value would leave a history that only looks sound."""
+        return not BOOKKEEPING.fullmatch(self.cell)
+
+    def _cure(self) -> tuple[str, Text]:
+        """Skipping is advised only for a row that holds no measurement."""
+        if self.problem is OTHER_MARK:
+            return "decimal", Text("直すか、小数点を指定してください", "mend it, or set decimal")
+        if not self.skippable:
+            return "file", Text("負の数は -85.5 の形で書きます", "write negative numbers as -85.5")
+        if self.problem is MISCOUNT and int(self.cell) > self.column:
+            return "file", Text(
+                "余分な区切りや、数の中の区切りを除いてください",
+                "take out the extra cell, or the separator within a number",
+            )
+        if self.problem is NOT_A_NUMBER and re.match(r"\W*\d(?!\.#)", self.cell):
+            return "file", Text("数値だけに直してください", "mend it to the number alone")
+        return "skip_bad_rows", Text(
+            "直すか、不良行を飛ばす指定をしてください", "mend it, or set skip_bad_rows"
+        )
+
     def error(self, line: int) -> InputError:
-        other_mark = self.problem is OTHER_MARK
-        mark = Text("小数点を指定してください", "set decimal")
-        skip = Text("不良行を飛ばす指定をしてください", "set skip_bad_rows")
+        key, cure = self._cure()
         return refusal(
-            "decimal" if other_mark else "skip_bad_rows",
-            "{line} 行目: {problem}。直すか、{cure}",
-            "line {line}: {problem}; mend it, or {cure}",
+            key,
+            "{line} 行目: {problem}。{cure}",
+            "line {line}: {problem}; {cure}",
             line=line,
             problem=self.problem.format(column=self.column, cell=shorten(printable(self.cell), 24)),
-            cure=mark if other_mark else skip,
+            cure=cure,
         )
 
 

@@ -15,8 +15,10 @@ _UNIT = re.compile(
     r"|(?i:secs?|seconds|micro ?strain|min|in|kgf|lbf?|kip|[kp]si|deg|rad|cycles?|counts?|segments)"
     r"|[кМм]?(?:с|м|Н|Па)|秒|回"
 )
-_UNIT_LABEL = re.compile(r"単位|units?:?", re.IGNORECASE)
+_UNIT_LABEL = re.compile(r"単位|v?units?:?", re.IGNORECASE)
 _NAME_LABEL = re.compile(r"名|name", re.IGNORECASE)
+_COUNT = re.compile(r"[2-9]|[1-9]\d+")
+_CHANNEL = re.compile(r"(?:ch(?:annel)?)?[ _]?\d+(?:-\d+)?", re.IGNORECASE)
 _FIGURES = re.compile(r"(?<![^\W\d_])[+-]?\d[\d.,]*(?:[eE][+-]?\d+)?")
 
 
@@ -74,6 +76,10 @@ def find_layout(lines: Sequence[str], separator: str) -> Layout | None:
     alike = [row for row in data if row.numbers == typical.numbers] or [typical]
     width = Counter(len(row.cells) for row in alike).most_common(1)[0][0]
     labels = _labels(lines[:start], separator, typical, width)
+    upper = _heading_rows(lines[:start], separator, typical, width)
+    labels, upper = _telling(labels, upper), [*upper, *labels]
+    if separator == "\t":
+        labels, upper = ([_spread(row, alike) for row in part] for part in (labels, upper))
     width = max([width, *map(len, labels)])
     if separator not in (",", SPACES):  # no stray mark in a number can add a cell here
         width = max([width, *(len(row.cells) for row in data if not row.labelled)])
@@ -87,6 +93,7 @@ def find_layout(lines: Sequence[str], separator: str) -> Layout | None:
         Column(
             [label[n] for label in labels if n < len(label) and label[n]],
             [row.cells[n] for row in body if n < len(row.cells)],
+            [row[n] for row in upper if n < len(row) and row[n]],
         )
         for n in range(width)
     ]
@@ -134,6 +141,10 @@ def _first_data(rows: Sequence[_Row], typical: _Row) -> int:
         fits = len(row.cells) <= len(typical.cells)
         if n == 0 and row.cells == ["", *map(str, range(len(row.cells) - 1))]:
             break  # a data frame's default names
+        if len(row.cells) > 1 and row.cells == [f"({k + 1})" for k in range(len(row.cells))]:
+            break  # the columns' numbers
+        if n == 0 and len(row.cells) == 1 < len(typical.numbers) and _COUNT.fullmatch(row.cells[0]):
+            break  # how many rows follow
         if Kind.WORD not in filled and set(filled) != {Kind.STAMP}:
             first = n
         elif row.numbers or Kind.MISSING in filled or typical.labelled:
@@ -172,10 +183,15 @@ def _doubts(above: Sequence[_Row], typical: _Row) -> list[Text]:
         if (row.numbers and Kind.WORD not in row.kinds)
         or (
             row is above[-1]
+            and not _led_by_time(row.cells)
             and any(re.match(r"[+-]?[.,]?\d", "".join(row.cells[n:][:1])) for n in typical.numbers)
             and not _are_units([cell for cell in row.cells if not cell[:1].isdigit()] or ["?"])
         )
     ]
+
+
+def _led_by_time(cells: list[str]) -> bool:
+    return Column(cells[:1], []).is_clock
 
 
 def _are_units(cells: Sequence[str]) -> bool:
@@ -197,10 +213,57 @@ def _labels(lines: Sequence[str], separator: str, typical: _Row, width: int) -> 
             return [["", *row[1:]] for row in (*names, last)]
         if len(rows) > 1 and rows[-2] and _are_units(last) and not _are_units(rows[-2]):
             return [rows[-2], last]
+        if _led_by_time(last) and not any(map(_UNIT.fullmatch, last)):
+            return [last]
         if len(rows) > 1 and width > 2 and len(rows[-2]) == len(last) and all(rows[-2]):
-            return [rows[-2], last]
+            return [last] if _CHANNEL.fullmatch(rows[-2][0]) else [rows[-2], last]
         return [last]
     return []
+
+
+def _heading_rows(
+    lines: Sequence[str], separator: str, typical: _Row, width: int
+) -> list[list[str]]:
+    """Every line above the data that says something of each column."""
+    bare = (re.sub(r"^\s*[#%!/]+ ?", "", line) for line in lines[-200:])
+    rows = [_as_names(line, separator, typical, width) for line in bare]
+    # A list of channels, one to a line, says nothing of the column that a word happens to be in.
+    return [
+        row
+        for row in rows
+        if max(width - 1, min(width, 3)) <= len(row) <= width and not _CHANNEL.fullmatch(row[0])
+    ]
+
+
+def _telling(labels: list[list[str]], upper: list[list[str]]) -> list[list[str]]:
+    """The rows of names and units from higher up, where the last rows are only settings."""
+
+    def is_names(row: list[str]) -> bool:
+        words = all(kind(cell) is Kind.WORD for cell in row) and len(set(row)) == len(row)
+        return words and (_led_by_time(row) or bool(_NAME_LABEL.search(row[0])))
+
+    names = next((row for row in reversed(upper) if is_names(row)), None)
+    if not names or not labels or labels[0][1:] == names[1:] or _led_by_time(labels[0]):
+        return labels
+    below = upper[upper.index(names) + 1 :]
+    units = [row for row in below if _UNIT_LABEL.fullmatch(row[0]) or _are_units(row[2:] or row)]
+    if _led_by_time(names):
+        # One such row and then a full row of names is a preamble, such as "Date, Monday".
+        return [names, *units[:1]] if units and units[0] is below[0] else labels
+    if not any(_UNIT_LABEL.fullmatch(row[0]) for row in units):
+        return labels
+    return [["", *row[1:]] for row in (names, units[0])]
+
+
+def _spread(names: list[str], rows: Sequence[_Row]) -> list[str]:
+    """Names that single tabs divide, moved over the values that doubled tabs divide."""
+    filled = sorted({n for row in rows for n, cell in enumerate(row.cells) if cell})
+    given = [name for name in names if name]
+    if len(given) != len(filled):
+        return names
+    placed = dict(zip(filled, given, strict=True))
+    doubled = len(names) != filled[-1] + 1 and filled[0] == 0 and bool(names[0])
+    return [placed.get(n, "") for n in range(filled[-1] + 1)] if doubled else names
 
 
 def _as_names(line: str, separator: str, typical: _Row, width: int) -> list[str]:

@@ -7,10 +7,12 @@ by the same rules as a single line, and NumPy then converts all the sound lines 
 import re
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import partial
 from itertools import compress
 
 import numpy as np
 
+from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text
 from hipet86.measured import faults
@@ -24,6 +26,8 @@ from hipet86.measured.cells import (
     split,
     to_numbers,
 )
+from hipet86.measured.clock import Clock, time_column
+from hipet86.measured.columns import without_numbers
 from hipet86.measured.dialect import ask_decimal, proven_decimal, unproven_mark
 from hipet86.measured.faults import Fault, Tally
 from hipet86.measured.layout import Layout, heading_key
@@ -47,8 +51,14 @@ class RowReader:
     """Takes the blocks of a table in turn, from its first row of data."""
 
     def __init__(
-        self, layout: Layout, chosen: Sequence[int], decimal: Decimal | None, skip: bool
+        self,
+        layout: Layout,
+        chosen: Sequence[int],
+        decimal: Decimal | None,
+        skip: bool,
+        remarks: bool = False,
     ) -> None:
+        """With `remarks`, words may follow the last column."""
         self._layout, self._chosen, self._skip = layout, list(chosen), skip
         self._decimal: Decimal = decimal or "point"
         self._settled = decimal is not None
@@ -62,6 +72,12 @@ class RowReader:
         self._headings = self._comments = 0
         self._empty, self._empty_since = Tally(), Tally()
         self._warnings = list(layout.warnings)
+        self._remarks, self._numbers_in_notes = remarks, False
+        # Whether such a column has numbers further down, only the end of the file can tell.
+        self._blank = [n for n in chosen if not layout.columns[n].numeric]
+        self._held: InputError | None = None
+        clock = time_column(layout.columns, chosen)
+        self._clock = None if clock is None else Clock(layout.columns, clock, layout.separator)
         if not self._settled:
             self._settle(layout.rows)
 
@@ -85,6 +101,8 @@ class RowReader:
         if self._keyless:
             keyless = np.fromiter(map(self._keyless.__contains__, shapes), bool, len(shapes))
             self._no_key.add(numbers[keyless & sound].tolist())
+        if self._clock:
+            self._clock.note(lines, np.flatnonzero(sound), self._count)
         self._values.append(values)
         self._lines.append(kept)
         self._count += len(kept)
@@ -92,7 +110,13 @@ class RowReader:
 
     def finish(self) -> Rows:
         if not self._count:
-            raise no_numbers()
+            raise (
+                without_numbers(self._layout.columns, self._blank[0])
+                if self._blank
+                else no_numbers()
+            )
+        if self._held:
+            raise self._held
         columns = [
             np.concatenate([values[:, n] for values in self._values])
             for n in range(len(self._chosen))
@@ -100,6 +124,7 @@ class RowReader:
         self._values.clear()
         passed = (
             (self._headings, Text("途中の見出し {n:,} 行", "repeated heading lines: {n:,}")),
+            (self._notes.count, Text("末尾の文 {n:,} 行", "closing lines: {n:,}")),
             (self._comments, Text("注釈 {n:,} 行", "comment lines: {n:,}")),
             (self._empty.count, Text("空行 {n:,} 行", "empty lines: {n:,}")),
         )
@@ -113,11 +138,12 @@ class RowReader:
         warnings = [
             *self._warnings,
             *self._bad.report(faults.SKIPPED),
-            *self._notes.report(notes),
+            *(self._notes.report(notes) if self._numbers_in_notes else []),
             *self._no_key.report(no_key),
             *(self._empty.report(gaps) if len(self._layout.columns) == 1 else []),
         ]
-        return Rows(columns, np.concatenate(self._lines), remarks, warnings)
+        timer = partial(self._clock.times, self._decimal) if self._clock else None
+        return Rows(columns, np.concatenate(self._lines), remarks, warnings, timer)
 
     def _settle(self, rows: dict[int, list[str]]) -> None:
         """Fix the decimal mark as soon as a number shows it: the chosen columns speak first."""
@@ -197,7 +223,8 @@ class RowReader:
         layout = self._layout
         if kind(cells[0]) is Kind.WORD and (not layout.labelled or _TOTAL.fullmatch(cells[0])):
             return Fault(faults.NOT_A_NUMBER, 1, cells[0])
-        if len(cells) > len(layout.columns):
+        extra = cells[len(layout.columns) :]
+        if extra and not (self._remarks and Kind.NUMBER not in map(kind, extra)):
             return Fault(faults.MISCOUNT, len(layout.columns), str(len(cells)))
         for n in self._chosen:
             if n >= len(cells) or not cells[n]:
@@ -242,7 +269,7 @@ class RowReader:
         if last and self._first_note:
             self._reject(self._notes.first[0], self._first_note)
             self._bad.add(self._notes.first, self._notes.count)
-            self._notes, self._first_note = Tally(), None
+            self._notes, self._first_note, self._numbers_in_notes = Tally(), None, False
         bad: list[int] = []
         for number, line in lines.items():
             cells = split(line, self._layout.separator) or [""]
@@ -251,23 +278,31 @@ class RowReader:
             elif number > last and not bad and self._is_note(cells):
                 self._first_note = self._first_note or Fault(faults.NOT_A_NUMBER, 1, cells[0])
                 self._notes.add([number])
+                self._numbers_in_notes |= any(kind(cell) is Kind.NUMBER for cell in cells)
             else:
                 bad.append(number)
-                if not self._skip:
-                    raise (self._fault(line, cells) or self._too_large(cells)).error(number)
+                self._reject(number, self._fault(line, cells) or self._too_large(cells))
         self._bad.add(bad)
 
     def _is_note(self, cells: list[str]) -> bool:
-        layout = self._layout
-        if len(layout.columns) == 1 or kind(cells[0]) is not Kind.WORD or cells[0][0].isdigit():
+        """Whether a line below the last row is a closing line, and not a damaged row."""
+        kinds = [kind(cell) for cell in cells]
+        if self._first_note and Kind.WORD in kinds:
+            return True
+        if kinds[0] is not Kind.WORD or re.match(r"\W*\d", cells[0]):
             return False
-        if layout.separator == SPACES:
-            return all(kind(cell) is Kind.WORD for cell in cells)
-        return len(cells) == 1
+        if len(self._layout.columns) == 1:
+            return len(cells) > 2 or not re.search(r"\d", "".join(cells))
+        if self._layout.labelled:
+            return len(cells) != len(self._layout.columns) and Kind.NUMBER not in kinds
+        return 0 not in self._chosen or Kind.NUMBER not in kinds[1:2]
 
     def _reject(self, line: int, fault: Fault) -> None:
-        if not self._skip:
+        if self._skip and fault.skippable:
+            return
+        if not self._blank or not fault.skippable:
             raise fault.error(line)
+        self._held = self._held or fault.error(line)
 
     def _too_large(self, cells: list[str]) -> Fault:
         values = to_numbers([cells[n] for n in self._chosen], self._decimal)

@@ -3,11 +3,13 @@
 import stat
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO, Literal, TypeAlias
+from typing import IO, Literal, NamedTuple, TypeAlias
+
+import numpy as np
 
 from hipet86.core.disk import CANNOT_READ, file_error, too_large
 from hipet86.core.errors import InputError
@@ -28,6 +30,21 @@ class Source:
     decimal: Decimal | None = None
     sheet: str | None = None
     skip_bad_rows: bool = False
+    keep_overrange: bool = False
+
+
+class Times(NamedTuple):
+    values: Array
+    unit: str  # "" where the file gives none
+
+    def of(self, rows: Indices) -> "Times | None":
+        """None unless time runs forward."""
+        values = self.values[rows]
+        sound = (np.abs(values) < 1e15).all() and (np.diff(values) > 0).all()
+        return Times(values, self.unit) if sound else None
+
+
+Timer: TypeAlias = Callable[[Indices], Times | None]  # takes rows, counted from 0
 
 
 @dataclass(frozen=True)
@@ -38,6 +55,17 @@ class Rows:
     lines: Indices
     remarks: list[Text]  # for the summary
     warnings: list[Text]
+    timer: Timer | None = None
+
+    def only(self, kept: Indices, warning: Text) -> "Rows":
+        timer = self.timer
+        return Rows(
+            [column[kept] for column in self.columns],
+            self.lines[kept],
+            self.remarks,
+            [*self.warnings, warning],
+            (lambda rows: timer(kept[rows])) if timer else None,
+        )
 
 
 def refusal(key: str, ja: str, en: str, **fields: object) -> InputError:

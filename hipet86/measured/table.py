@@ -2,15 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text, join
 from hipet86.measured.array_table import ArrayTable
-from hipet86.measured.columns import choose, plausible, titled
-from hipet86.measured.source import Source, opened, refusal
+from hipet86.measured.columns import by_heading, choose, crossed, plausible, titled
+from hipet86.measured.headings import meaning, unit_of
+from hipet86.measured.runouts import Outcomes, is_outcome
+from hipet86.measured.source import Source, Timer, opened, refusal
+from hipet86.measured.strays import without_count, without_overrange
 from hipet86.measured.text_file import find_encoding, text_blocks
 from hipet86.measured.text_table import TextTable
+from hipet86.measured.uff_table import UffTable, is_uff
 from hipet86.measured.workbook import open_sheet
 
 __all__ = ["Preview", "Reading", "Source", "preview", "read_columns"]
@@ -26,6 +34,12 @@ class Reading:
     lines: Indices  # the file line of each row
     summary: Text
     warnings: list[Text]
+    timer: Timer | None = None  # gives the times of rows, if the file has them
+    runouts: NDArray[np.bool_] | None = None  # for each row, if the file marks any
+
+    @property
+    def units(self) -> list[str]:
+        return [unit_of(name) for name in self.names]
 
 
 @dataclass(frozen=True)
@@ -37,10 +51,16 @@ class Preview:
     summary: Text
 
 
-def preview(source: Source) -> Preview:
-    """The start of the table, bad rows and all."""
+def preview(source: Source, roles: Sequence[str] = ()) -> Preview:
+    """The start of the table, bad rows and all. Headings order the suggestions for `roles`."""
     with _table(source) as table:
         columns = table.columns
+        likely = plausible(columns)
+        named = by_heading(
+            columns, roles, likely if len(likely) >= len(roles) else range(len(columns))
+        )
+        rest = [n for n in likely if n not in named]
+        ordered = [rest.pop(0) if n is None and rest else n for n in named] + rest
         width = Text("{n} 列", "1 column" if len(columns) == 1 else "{n} columns")
         return Preview(
             [column.name for column in columns],
@@ -49,16 +69,36 @@ def preview(source: Source) -> Preview:
                 for row in table.first_rows[:_PREVIEW_ROWS]
             ],
             [column.numeric for column in columns],
-            [index + 1 for index in plausible(columns)],
+            [index + 1 for index in ordered if index is not None],
             join(_COMMA, [*table.form, width.format(n=len(columns))]),
         )
 
 
-def read_columns(source: Source, wanted: Sequence[int | str | None]) -> Reading:
-    """Each wanted column is a number from 1, a name, or None for the only plausible one."""
-    with _table(source) as table:
-        chosen = choose(table.columns, wanted)
-        rows = table.read(chosen)
+def read_columns(
+    source: Source, wanted: Sequence[int | str | None], roles: Sequence[str] = ()
+) -> Reading:
+    """Each wanted column is a number from 1, a name, or None for the only plausible one.
+
+    `roles` say what each is for, as a heading would. Stress and life make a table of fatigue
+    tests, in which run-outs are looked for.
+    """
+    meant = [meaning(role) for role in roles] or [None] * len(wanted)
+    outcomes = Outcomes() if meant == ["stress", "cycles"] else None
+    with _table(source, outcomes) as table:
+        # Flags of 0 and 1 are numbers, but no measurements.
+        columns = [replace(c, cells=[]) if outcomes and is_outcome(c) else c for c in table.columns]
+        chosen = choose(columns, wanted, roles)
+        rows, runouts = table.read(chosen), None
+        if isinstance(table, TextTable) and len(columns) == 1 and not columns[0].name:
+            rows = without_count(rows)
+        if not source.keep_overrange:
+            each = zip(chosen, rows.columns, meant, strict=True)
+            searched = [(n, values) for n, values, role in each if role != "cycles"]
+            rows = without_overrange(rows, searched, source.skip_bad_rows)
+        warnings = [*crossed(columns, roles, chosen), *rows.warnings]
+        if outcomes and isinstance(table, TextTable):
+            unbroken, doubts = outcomes.find(rows.lines, table.separator, columns, chosen)
+            runouts, warnings = unbroken if unbroken.any() else None, [*warnings, *doubts]
     which = Text("列 {names}", "column {names}" if len(chosen) == 1 else "columns {names}")
     count = Text(
         "{n:,} 行({first}〜{last} 行目)",
@@ -70,12 +110,18 @@ def read_columns(source: Source, wanted: Sequence[int | str | None]) -> Reading:
         count.format(n=len(rows.lines), first=rows.lines[0], last=rows.lines[-1]),
         *rows.remarks,
     ]
+    if runouts is not None:
+        parts.append(Text("未破断 {n} 点", "run-outs: {n}").format(n=runouts.sum()))
     names = [table.columns[n].name for n in chosen]
-    return Reading(rows.columns, names, rows.lines, join(_COMMA, parts), rows.warnings)
+    return Reading(
+        rows.columns, names, rows.lines, join(_COMMA, parts), warnings, rows.timer, runouts
+    )
 
 
 @contextmanager
-def _table(source: Source) -> Iterator[TextTable | ArrayTable]:
+def _table(
+    source: Source, outcomes: Outcomes | None = None
+) -> Iterator[TextTable | ArrayTable | UffTable]:
     """The kind of file is told by its first bytes, as instruments use any extension."""
     with opened(source.path) as (stream, size):
         start = stream.read(8)
@@ -83,7 +129,7 @@ def _table(source: Source) -> Iterator[TextTable | ArrayTable]:
         if start.startswith(b"PK\x03\x04"):
             name, blocks = open_sheet(stream, source)
             form = Text("xlsx、シート {name}", "xlsx, sheet {name}").format(name=name)
-            yield TextTable(blocks, source, form, "\t")
+            yield TextTable(blocks, source, form, "\t", outcomes)
         elif source.sheet:
             raise refusal(
                 "sheet",
@@ -94,4 +140,9 @@ def _table(source: Source) -> Iterator[TextTable | ArrayTable]:
             yield ArrayTable(stream, size, source.skip_bad_rows)
         else:
             encoding, shown = find_encoding(stream, source.encoding)
-            yield TextTable(text_blocks(stream, size, encoding), source, shown)
+            blocks = text_blocks(stream, size, encoding)
+            first = next(blocks, "")
+            if is_uff(first):
+                yield UffTable(chain([first], blocks), shown, source.skip_bad_rows)
+            else:
+                yield TextTable(chain([first], blocks), source, shown, outcomes=outcomes)

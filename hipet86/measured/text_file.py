@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import IO
 
+import numpy as np
+
 from hipet86.core.disk import END_OF_FILE, likely_encoding, marked_encoding, text_stream
 from hipet86.core.progress import report_progress
 from hipet86.core.text import Text, Words
@@ -28,6 +30,8 @@ _PLAIN = {
     **dict.fromkeys("\u202f\u2009", "\xa0"),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f", ""),
 }
+_PADDED_SIGN = re.compile(r'(?m)((?:^|[,;\t|"]) *[+-]) +(?=\.?\d)')
+_LONE_SIGN = re.compile(r"(?<=\d)( +[+-]) +(?=\.?\d)")
 _BROKEN_CELL = re.compile(r'(?m)(?:^|(?<=[,;\t]))("[^"\n]*(?:\n[^"\n]*){1,9}")((?:[,;\t].*)?)$')
 
 
@@ -49,11 +53,12 @@ def find_encoding(stream: IO[bytes], given: str | None) -> tuple[str, Words]:
         if not (encoding and encoding.startswith("utf-16") and named.startswith("utf-16")):
             encoding = named
         wide = encoding.startswith(("utf-16", "utf-32"))
-        _check_decodes(start if wide else _beyond_ascii(stream), encoding)
+        _check_decodes(start if wide else _beyond_ascii(stream), encoding, stream)
     elif not encoding:
-        encoding = likely_encoding(_beyond_ascii(stream))
+        encoding = _likely(_beyond_ascii(stream))
         inferred = encoding != "utf-8"
-    if re.search("[\0-\x08]", start.decode(encoding, "replace").rstrip("\0")):
+    # One or two control bytes are strays, and their rows will be named.
+    if len(re.findall("[\0-\x08]", start.decode(encoding, "replace").rstrip("\0"))) > 2:
         raise refusal(
             "encoding" if given else "file",
             "テキストとして読めません。CSV、xlsx、npy のどれかで保存してください",
@@ -62,6 +67,14 @@ def find_encoding(stream: IO[bytes], given: str | None) -> tuple[str, Words]:
     stream.seek(0)
     name = _SHOWN.get(encoding, encoding.upper())
     return encoding, name + Text("(推定)", " (inferred)") if inferred else name
+
+
+def _likely(sample: bytes) -> str:
+    """A stray byte in one line does not hide that the others are UTF-8."""
+    lines = sample.decode("utf-8", "replace").split("\n")
+    sound = sum("\ufffd" not in line for line in lines)
+    strays = sum(line.count("\ufffd") for line in lines)
+    return "utf-8" if sound >= strays else likely_encoding(sample)
 
 
 def _known(given: str) -> str:
@@ -78,14 +91,17 @@ def _known(given: str) -> str:
     return _READ_AS.get(name, name)
 
 
-def _check_decodes(sample: bytes, encoding: str) -> None:
+def _check_decodes(sample: bytes, encoding: str, stream: IO[bytes]) -> None:
     try:
         codecs.getincrementaldecoder(encoding)().decode(sample)
     except ValueError:
+        stream.seek(0)
+        lines = (line.decode(encoding, "replace") for line in stream)
         raise refusal(
             "encoding",
-            "{name} ではありません。指定を外せば自動で判定します",
-            "the file is not in {name}; leave the encoding out to have it found",
+            "{line} 行目が {name} ではありません。直すか、指定を外して自動で判定させます",
+            "line {line} is not in {name}; mend it, or leave the encoding out to have it found",
+            line=next((n for n, line in enumerate(lines, 1) if "\ufffd" in line), 1),
             name=encoding,
         ) from None
 
@@ -103,7 +119,7 @@ def text_blocks(stream: IO[bytes], size: int, encoding: str) -> Iterator[str]:
     """Each block lacks its last line feed. A damaged byte becomes U+FFFD, which is no digit."""
     with text_stream(stream, encoding, "replace") as text:
         for block in _blocks(text):
-            yield _unbroken(plain_characters(block))
+            yield _unbroken(_unpadded(plain_characters(block)))
             report_progress(min(stream.tell() / size, 1.0))
 
 
@@ -124,6 +140,17 @@ def _blocks(text: IO[str]) -> Iterator[str]:
             block = block.rstrip(END_OF_FILE + "\0\n")
         lines += block.count("\n")
         yield block.removesuffix("\n")
+
+
+def _unpadded(block: str) -> str:
+    """Close up "-  6.9". Between spaces a lone "-" may be a gap, unless a lone "+" is there too."""
+    if " " not in block:
+        return block
+    codes = np.frombuffer(block.encode(errors="replace"), np.uint8)  # quicker than a search
+    if not (((codes[:-1] == ord("-")) | (codes[:-1] == ord("+"))) & (codes[1:] == ord(" "))).any():
+        return block
+    block = _PADDED_SIGN.sub(r"\1", block)
+    return _LONE_SIGN.sub(r"\1", block) if re.search(r"\d +\+ +\d", block) else block
 
 
 def _unbroken(block: str) -> str:

@@ -54,14 +54,25 @@ class History(TableFile):
             samples = samples * self.scale + self.offset
         return samples, reading
 
+    def graph(self, read: tuple[Array, Reading] | None = None) -> Graph:
+        """Of what `read` gave. The file's unit holds only until the samples are scaled."""
+        samples, reading = read or self.read()
+        return history_graph(samples, reading.units[0] if self.scale == 1 else "", reading)
 
-def history_graph(samples: Array, unit: Words = "") -> Graph:
-    """A long one is thinned to the highest and lowest sample of each stretch."""
+
+def history_graph(samples: Array, unit: Words = "", reading: Reading | None = None) -> Graph:
+    """Against time, if the file gives it.
+
+    A long one is thinned to the highest and lowest sample of each stretch.
+    """
     kept = np.arange(min(len(samples), 4 * _BUCKETS))
     if len(kept) < len(samples):
         edges = np.linspace(0, len(samples), _BUCKETS + 1).astype(int)
         parts = zip(edges, np.split(samples, edges[1:-1]), strict=False)
         kept = np.unique([(at + part.argmin(), at + part.argmax()) for at, part in parts])
+    if reading and reading.timer and (times := reading.timer(kept)):
+        along = Axis(Text("時間", "Time"), times.unit)
+        return Graph(along, Axis(LOAD, unit), [Series(times.values, samples[kept])])
     along = Axis(Text("標本番号", "Sample"), low=0.0, high=float(len(samples) + 1))
     return Graph(along, Axis(LOAD, unit), [Series(kept.astype(float) + 1, samples[kept])])
 

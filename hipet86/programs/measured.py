@@ -38,28 +38,48 @@ class TableFile(Model):
         Text("不良行を飛ばす", "Skip bad rows"),
         note=Text("空欄や文字のある行", "those with a gap or a word"),
     )
+    keep_overrange: bool = flag(
+        Text("範囲外の印も測定値", "Keep overrange"),
+        note=Text("99999 などが実測値のとき", "if 99999 and the like are true readings"),
+        more=True,
+    )
 
     @property
     def source(self) -> Source:
-        return Source(Path(self.file), self.encoding, self.decimal, self.sheet, self.skip_bad_rows)
+        return Source(
+            Path(self.file),
+            self.encoding,
+            self.decimal,
+            self.sheet,
+            self.skip_bad_rows,
+            self.keep_overrange,
+        )
 
-    def read_columns(self, wanted: Sequence[int | str | None], at: KeyPath) -> Reading:
-        """`at` is where this table stands in its case, for messages."""
+    def read_columns(
+        self, wanted: Sequence[int | str | None], at: KeyPath, roles: Sequence[Words] = ()
+    ) -> Reading:
+        """`at` is where this table stands in its case; `roles` say what each column is for."""
         stamp = None
         with suppress(OSError, ValueError):
             status = Path(self.file).stat()
             stamp = (status.st_mtime_ns, status.st_size)
         try:
-            return _remembered(self.source, tuple(wanted), stamp)
+            return _remembered(self.source, tuple(wanted), role_names(roles), stamp)
         except InputError as error:
             key = ("columns",) if error.path == ("column",) and len(wanted) > 1 else error.path
             raise InputError(error.problem, (*at, *key), error.source) from None
 
 
+def role_names(roles: Sequence[Words]) -> tuple[str, ...]:
+    return tuple(role if isinstance(role, str) else role.en for role in roles)
+
+
 @lru_cache(maxsize=2)
-def _remembered(source: Source, wanted: tuple[int | str | None, ...], _stamp: object) -> Reading:
+def _remembered(
+    source: Source, wanted: tuple[int | str | None, ...], roles: tuple[str, ...], _stamp: object
+) -> Reading:
     """A dialog asks for the same file again and again; the stamp notices when it has changed."""
-    reading = read_columns(source, wanted)
+    reading = read_columns(source, wanted, roles)
     for column in reading.columns:
         column.flags.writeable = False
     return reading
@@ -70,8 +90,8 @@ class PointsFile(TableFile):
         Text("列", "Columns"), default=None, note=BY_NUMBER_OR_NAME, least=2, most=2
     )
 
-    def read(self, at: KeyPath = ("points_file",)) -> Reading:
-        return self.read_columns(self.columns or (None, None), at)
+    def read(self, at: KeyPath = ("points_file",), roles: Sequence[Words] = ()) -> Reading:
+        return self.read_columns(self.columns or (None, None), at, roles)
 
 
 class GivenPoints(NamedTuple):
@@ -88,25 +108,30 @@ class GivenPoints(NamedTuple):
         return InputError(line + problem, self.path)
 
 
-def given_points(table: Model, key: str) -> GivenPoints | None:
-    """From `key`, or from the file at `key`_file."""
+def given_points(table: Model, key: str, roles: Sequence[Words] = ()) -> GivenPoints | None:
+    """From `key`, or from the file at `key`_file, whose headings are matched to `roles`."""
     typed, file = getattr(table, key), getattr(table, f"{key}_file", None)
     if typed and file:
         problem = Text("{key} と両方は指定できません", "cannot be given as well as {key}")
         raise InputError(problem.format(key=key), (f"{key}_file",))
     if file:
-        reading = file.read((f"{key}_file",))
+        reading = file.read((f"{key}_file",), roles)
         return GivenPoints(np.column_stack(reading.columns), (f"{key}_file",), reading)
     return GivenPoints(np.array(typed, float), (key,)) if typed else None
 
 
 def points_step(
-    draft: Draft, key: str, title: Words, axes: tuple[Axis, Axis], joined: bool = True
+    draft: Draft,
+    key: str,
+    title: Words,
+    axes: tuple[Axis, Axis],
+    joined: bool = True,
+    runouts: KeyPath | None = None,
 ) -> Step:
     """Typed points can be read in from a file too; a case that names its file goes on doing so."""
     if f"{key}_file" in draft and key not in draft:
         return DataFile(title, (f"{key}_file",), [axis.label for axis in axes])
-    return Points(title, (key,), axes, joined)
+    return Points(title, (key,), axes, joined, runouts)
 
 
 def what_was_read(reading: Reading, name: str = "read") -> Value:

@@ -74,6 +74,7 @@ class Points:
     path: KeyPath
     axes: tuple[Axis, Axis]  # they also head the two columns
     joined: bool = True  # a curve through them, rather than scattered measurements
+    runouts: KeyPath | None = None  # where those that a file marks as run-outs go
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from hipet86.files.references import whole_path
 from hipet86.measured.table import Preview, Reading, preview
 from hipet86.programs.case import Draft
 from hipet86.programs.fields import put, specs
-from hipet86.programs.measured import TableFile
+from hipet86.programs.measured import TableFile, role_names
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.editor import Editor
 from hipet86.screen.events import Event, Key
@@ -27,7 +27,13 @@ from hipet86.screen.view import Action, View
 if TYPE_CHECKING:
     from hipet86.screen.app import App
 
-_OPTIONS = {"E": "encoding", "D": "decimal", "W": "sheet", "S": "skip_bad_rows"}
+_OPTIONS = {
+    "E": "encoding",
+    "D": "decimal",
+    "W": "sheet",
+    "S": "skip_bad_rows",
+    "O": "keep_overrange",
+}
 _NOT_TABLES = (".toml", ".keys", ".png", ".svg", ".pdf", ".hpgl", ".plt", ".prn")
 _WIDTH, _FIRST_ROW, _PREVIEW_ROWS = 16, 5, 10
 
@@ -113,7 +119,7 @@ class ColumnPicker(View):
         self.app.show(self)
         self._preview, self._picked = None, []
         try:
-            self._preview = preview(self._file.source)
+            self._preview = preview(self._file.source, role_names(self._roles))
         except InputError as error:
             self.app.complain(error)
         self._ask_next()
@@ -148,7 +154,7 @@ class ColumnPicker(View):
         self._picked = []
         self._ask_next()
         with self.app.working():
-            reading = self._file.read_columns(picked, ())
+            reading = self._file.read_columns(picked, (), self._roles)
         self._done(reading)
         self.app.tell(reading.summary)
         self.app.warn(reading.warnings)

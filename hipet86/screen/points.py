@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -70,7 +71,11 @@ class PointsView(Chooser):
         series = Series(x, y, dash=joined, marker="circle")
         self._figure = Figure([(_GRAPH, Graph(*step.axes, [series]))])
 
-    def _store(self, points: list[list[float]]) -> None:
+    def _store(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
+        if runouts and self._step.runouts:  # beside any that were typed
+            present = value_at(self._flow.work.draft, self._step.runouts) or []
+            typed = [point for point in present if point not in runouts]
+            put(self._flow.work.draft, self._step.runouts, [*typed, *runouts])
         put(self._flow.work.draft, self._step.path, points)
         self._flow.refresh()
 
@@ -89,13 +94,13 @@ class PointsView(Chooser):
     def _delete(self, index: int) -> None:
         self._store(self._points[:index] + self._points[index + 1 :])
 
-    def _replace(self, points: list[list[float]]) -> None:
+    def _replace(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
         if not self._points:
-            self._store(points)
+            self._store(points, runouts)
             return
         self._flow.refresh()
         question = Text("今の {n} 点を捨てますか", "Discard the present {n} points")
-        store = partial(self._store, points)
+        store = partial(self._store, points, runouts)
         self.app.open(YesNo(self.app, question.format(n=len(self._points)), store))
 
     def _read(self) -> None:
@@ -103,7 +108,13 @@ class PointsView(Chooser):
             if len(reading.lines) > _MOST_FROM_FILE:
                 problem = Text("読み込めるのは {n} 点までです", "At most {n} points can be read in")
                 raise InputError(problem.format(n=_MOST_FROM_FILE))
-            self._replace(np.column_stack(reading.columns).tolist())
+            points, unbroken = np.column_stack(reading.columns), reading.runouts
+            if unbroken is None:
+                self._replace(points.tolist())
+            elif self._step.runouts == self._step.path:
+                self._replace(points[unbroken].tolist())
+            else:
+                self._replace(points[~unbroken].tolist(), points[unbroken].tolist())
 
         roles = [axis.label for axis in self._step.axes]
         ColumnPicker(self.app, self.title, {}, roles, take, self._flow.refresh).start()

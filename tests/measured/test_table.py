@@ -43,16 +43,6 @@ SAVED = {
 }
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, **options):
-        path = tmp_path / "測定.dat"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return Source(path, **options)
-
-    return save
-
-
 def only(source, column=None):
     return read_columns(source, [column]).columns[0].tolist()
 

@@ -113,7 +113,9 @@ class GrowthLawCase(Case):
         return [formula(type(self.law) if self.law else User)]
 
     def measured(self) -> Measured:
-        given = given_points(self, "points") or GivenPoints(np.empty((0, 2)), ("points",))
+        given = given_points(self, "points", ("ΔK", "da/dN")) or GivenPoints(
+            np.empty((0, 2)), ("points",)
+        )
         delta_k, rates = given.array.T
         if bad := laws.bad_point(delta_k, rates):
             raise given.fault(*bad)

@@ -13,7 +13,7 @@ from hipet86.drawing.page import Beside, Panel
 from hipet86.programs.case import Draft
 from hipet86.programs.fields import offered, spec_at
 from hipet86.programs.growth_law.dialog import law_steps
-from hipet86.programs.history import history_graph, history_option, history_steps, trace_picture
+from hipet86.programs.history import history_option, history_steps, trace_picture
 from hipet86.programs.life.case import LOADS, Allowable, Block, LifeCase
 from hipet86.programs.life.pattern import pattern_graph
 from hipet86.programs.sif.dialog import BY_LOAD, crack_steps
@@ -27,7 +27,7 @@ def overview(case: LifeCase) -> Panel:
 
 def _pattern(case: LifeCase, waves: int = 30) -> Panel:
     if case.history:
-        return history_graph(case.history.read()[0])
+        return case.history.graph()
     return pattern_graph(case.loading(), waves)
 
 

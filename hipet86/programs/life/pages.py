@@ -26,7 +26,6 @@ from hipet86.drawing.page import (
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
-from hipet86.programs.history import history_graph
 from hipet86.programs.life.growth import BLOCK, CYCLES, K_UNIT, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pattern import COLOURS, pattern_graph
 from hipet86.programs.result import Value, value_grid
@@ -123,7 +122,8 @@ def _pattern(growth: Growth) -> Panel:
     note = note.format(n=len(loading), total=short(loading.period, 7))
     graph = pattern_graph(loading)
     if history := growth.case.history:
-        graph, rows = history_graph(growth.sign * history.read()[0]), []
+        samples, reading = history.read()
+        graph, rows = history.graph((growth.sign * samples, reading)), []
         note = Text("レインフロー法で {total} サイクル", "{total} rainflow cycles in a pass")
         note = note.format(total=short(loading.period, 9))
     if growth.case.ignore_compression:

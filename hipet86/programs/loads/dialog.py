@@ -15,7 +15,7 @@ from hipet86.programs.steps import Form, Option, Step, Switch, fields_of, key_ga
 
 
 def overview(case: LoadsCase) -> Panel:
-    return history_graph(case.read()[0])
+    return case.history.graph() if case.history else history_graph(case.read()[0])
 
 
 def dialog(draft: Draft) -> list[Step]:

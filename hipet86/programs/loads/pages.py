@@ -27,7 +27,9 @@ _COMPARED: tuple[Method, ...] = ("rainflow", "ranges", "extrema", "maxima", "min
 def pages(counted: Counted, values: Sequence[Value], statistics: Sequence[Value]) -> list[Page]:
     read = Notes([counted.reading.summary] if counted.reading else [], Colour.CYAN)
     grids = Beside([value_grid(values[:4]), value_grid(values[4:])])
-    found = [Page(HISTORY, Stack([history_graph(counted.samples), grids, read]))]
+    history, samples, reading = counted.case.history, counted.samples, counted.reading
+    graph = history.graph((samples, reading)) if history and reading else history_graph(samples)
+    found = [Page(HISTORY, Stack([graph, grids, read]))]
     if not len(counted.cycles.counts):
         return found
     method = " (" + Text("", "") + METHODS[counted.case.method] + ")"

@@ -1,11 +1,13 @@
 """The case of the S-N fit."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.programs.case import Case, Pairs, entry, pairs
+from hipet86.programs.case import Case, Pairs, entry, number, pairs
 from hipet86.programs.measured import GivenPoints, PointsFile, given_points
 
 # Lei, Wang and Mi's Table 3: nominal amplitude in MPa, and cycles.
@@ -15,6 +17,12 @@ LAP_JOINT_TESTS = [
 ]  # fmt: skip
 
 
+class Tests(NamedTuple):
+    given: GivenPoints  # as they were typed or read, run-outs and all
+    failures: Array  # [test, (S, N)]
+    runouts: Array
+
+
 class SnFitCase(Case):
     points: Pairs | None = pairs(
         Text("破断した点", "Failures"), default=None, offer=LAP_JOINT_TESTS, note="[S, N]"
@@ -22,7 +30,7 @@ class SnFitCase(Case):
     points_file: PointsFile | None = entry(
         Text("測定点のファイル", "File of points"),
         default=None,
-        note=Text("列は S、N の順", "its columns are S, then N"),
+        note=Text("見出しがなければ S、N の順", "without headings, S and then N"),
     )
     runouts: Pairs = pairs(
         Text("未破断の点", "Run-outs"),
@@ -30,27 +38,39 @@ class SnFitCase(Case):
         least=0,
         note=Text("図には描き、当てはめには使いません", "drawn, and left out of the fit"),
     )
+    runout_cycles: float | None = number(
+        Text("打切り回数", "Run-out life"),
+        default=None,
+        least=1,
+        note=Text("これに達した点は未破断とします", "a test that reached it is a run-out"),
+        more=True,
+    )
 
-    def failures(self) -> GivenPoints:
-        if not (found := given_points(self, "points")):
+    def tests(self) -> Tests:
+        if not (given := given_points(self, "points", ("Stress S", "Life N"))):
             raise InputError(
                 Text("points か points_file が必要です", "give points or points_file"), ("points",)
             )
-        _check_positive(found)
-        for column, name in zip(found.array.T, "SN", strict=True):
-            if np.ptp(np.log(column)) < 1e-6:
-                problem = Text("{name} の異なる点が必要です", "needs points with different {name}")
-                raise InputError(problem.format(name=name), found.path)
-        return found
+        _check_positive(given)
+        unbroken = given.array[:, 1] >= (self.runout_cycles or np.inf)
+        if given.reading and given.reading.runouts is not None:
+            unbroken |= given.reading.runouts
+        failures = given.array[~unbroken]
+        for column, name in zip(failures.T, "SN", strict=True):
+            if not len(column) or np.ptp(np.log(column)) < 1e-6:
+                problem = Text(
+                    "{name} の異なる破断点が必要です", "needs failures with different {name}"
+                )
+                raise InputError(problem.format(name=name), given.path)
+        return Tests(given, failures, np.vstack([given.array[unbroken], self._typed_runouts()]))
 
-    @property
-    def unbroken(self) -> Array:
+    def _typed_runouts(self) -> Array:
         return np.array(self.runouts, float).reshape(-1, 2)
 
     def check(self) -> None:
-        _check_positive(GivenPoints(self.unbroken, ("runouts",)))
+        _check_positive(GivenPoints(self._typed_runouts(), ("runouts",)))
         if self.points or not self.points_file:
-            self.failures()
+            self.tests()
 
 
 def _check_positive(points: GivenPoints) -> None:

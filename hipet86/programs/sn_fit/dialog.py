@@ -19,10 +19,11 @@ STRESS, LIFE = (
 
 
 def overview(case: SnFitCase) -> Graph:
-    stresses, lives = case.failures().array.T
+    tests = case.tests()
+    stresses, lives = tests.failures.T
     kinds = [Series(lives, stresses, Text("破断", "failed"), Colour.YELLOW, None, "circle")]
-    if case.runouts:
-        stresses, lives = case.unbroken.T
+    if len(tests.runouts):
+        stresses, lives = tests.runouts.T
         kinds.append(
             Series(lives, stresses, Text("未破断", "run-out"), Colour.MAGENTA, None, "triangle")
         )
@@ -32,8 +33,9 @@ def overview(case: SnFitCase) -> Graph:
 
 def dialog(draft: Draft) -> list[Step]:
     unbroken = Text("未破断の点 (なければ次へ)", "Run-outs, if any")
+    failures, axes, runouts = Text("破断した点", "Failures"), (STRESS, LIFE), ("runouts",)
     return [
-        points_step(draft, "points", Text("破断した点", "Failures"), (STRESS, LIFE), joined=False),
-        Points(unbroken, ("runouts",), (STRESS, LIFE), joined=False),
+        points_step(draft, "points", failures, axes, joined=False, runouts=runouts),
+        Points(unbroken, runouts, axes, joined=False, runouts=runouts),
         Form(Text("表題", "Title"), [("title",)], overview=overview),
     ]

@@ -1,6 +1,6 @@
 """The S-N line, fitted both ways round."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -16,6 +16,7 @@ from hipet86.programs.measured import what_was_read
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 from hipet86.programs.sn_fit.agreement import agreement_graph
 from hipet86.programs.sn_fit.case import SnFitCase
+from hipet86.programs.sn_fit.checks import warnings
 from hipet86.programs.sn_fit.dialog import overview
 
 _STRESS = Quantity("S", Text("応力 S", "Stress S"), "MPa")
@@ -26,9 +27,9 @@ _FLATTEST = 0.005  # exponent; lives would be astronomical
 
 
 def calculate(case: SnFitCase) -> Result:
-    given = case.failures()
-    stresses, lives = given.array.T
-    log_s, log_n = np.log10(given.array.T)
+    tests = case.tests()
+    given, (stresses, lives) = tests.given, tests.failures.T
+    log_s, log_n = np.log10(tests.failures.T)
     of_stress, of_life = Line.through(log_n, log_s), Line.through(log_s, log_n)
     if of_stress.slope > -_FLATTEST:
         problem = Text(
@@ -52,7 +53,7 @@ def calculate(case: SnFitCase) -> Result:
         ("scatter", "log N の標準偏差", "Scatter of log N", of_life.deviation),
         ("r_squared", "決定係数 r²", "r²", of_stress.slope * of_life.slope),
         ("failures", "破断", "Failures", len(lives)),
-        ("runouts", "未破断", "Run-outs", len(case.runouts)),
+        ("runouts", "未破断", "Run-outs", len(tests.runouts)),
         ("within_two", "2 倍以内", "Within 2 times", within),
     ]
     values = [Value(Quantity(name, Text(ja, en)), value) for name, ja, en, value in found]
@@ -68,25 +69,11 @@ def calculate(case: SnFitCase) -> Result:
             of_life,
             values,
         ),
-        [*(reading.warnings if reading else ()), *_warnings(case, lives, of_life)],
+        [*(reading.warnings if reading else ()), *warnings(case, tests, of_life)],
         Probe(
             _STRESS, stresses.min(), stresses.max(), lambda s: row_values(columns(np.array([s])))
         ),
     )
-
-
-def _warnings(case: SnFitCase, lives: Array, of_life: Line) -> Iterator[Text]:
-    if len(lives) < 6:
-        yield Text(
-            "破断が {n} 点では、ばらつきは当てになりません",
-            "{n} failures say little of the scatter",
-        ).format(n=len(lives))
-    log_s, log_n = np.log10(case.unbroken.T)
-    if (log_n > of_life(log_s)).any():
-        yield Text(
-            "線より長寿命の未破断があります。それを除いた当てはめは安全側です",
-            "run-outs lie beyond the line, so the fit without them is on the safe side",
-        )
 
 
 def _pages(

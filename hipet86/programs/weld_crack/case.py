@@ -95,7 +95,7 @@ class WeldCrackCase(Case):
             return GivenPoints(found, ("notch",))
         uniform = float(key == "concentration")
         default = GivenPoints(np.array([(0, uniform), (self.W, uniform)]), (key,))
-        return self.checked(given_points(self, key) or default)
+        return self.checked(given_points(self, key, ("Depth", key)) or default)
 
     def checked(self, profile: GivenPoints) -> GivenPoints:
         depths, values = profile.array.T
