@@ -202,6 +202,12 @@ def test_a_yielding_section_with_no_notch_follows_the_cyclic_curve():
     assert "section" in told(nominal(360, -360, Kt=1)) and not told(nominal(280, -280, Kt=1))
 
 
+def test_a_yielding_section_takes_the_better_kt():
+    sharp = nominal(380, 0, notch=SHARP)
+    typed = nominal(380, 0, Kt=Notch(**SHARP).estimate)
+    assert stated(sharp, "life as") == stated(typed, "life as")
+
+
 def test_bending_has_a_plastic_reserve():
     bent = {"shape": "plate_double_notch", "load": "bending", "D": 60, "d": 42, "r": 12}
     assert not told(nominal(390, -390, notch=bent))

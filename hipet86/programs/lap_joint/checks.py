@@ -50,8 +50,7 @@ def _mesh(case: LapJointCase, refined: Refinement) -> Iterator[Text]:
             for s in refined
         )
         yield Text(
-            "分割を細かくすると σmax·εa が {error:.0f} %、その点の寿命が {rough} 回から {fine} 回"
-            "に変わりました。",
+            "細分で σmax·εa が {error:.0f} %、寿命が {rough} から {fine} に変化。",
             "refining the mesh moved σmax·εa by {error:.0f} %, and the life there from {rough} to "
             "{fine}; ",
         ).format(error=refined.error, rough=rough, fine=fine) + finer_advice(case.mesh)
@@ -63,7 +62,7 @@ def _too_long(case: LapJointCase, lives: Array) -> Iterator[Text]:
         ratios = lives / np.array(case.tested)
         if ratios.max() > _SCATTER:
             yield Text(
-                "{load} N の寿命は実験の {times} 倍です。そこでは実験値 (sn_fit) を使ってください",
+                "{load} N の寿命は実験の {times} 倍です。実験値を使ってください",
                 "at {load} N the life is {times} times the tested one; there, go by the tests "
                 "(sn_fit)",
             ).format(load=short(case.loads[ratios.argmax()]), times=life_words(ratios.max()))

@@ -37,7 +37,7 @@ def cautions(case: StrainLifeCase, loop: Loop, cycles: float) -> Iterator[Text]:
         )
     yield from _compression(case, loop, cycles)
     if case.nominal:
-        yield from _section(case, case.nominal, cycles)
+        yield from _section(case, case.nominal)
         yield from _handbook(case, case.nominal, cycles)
     yield from percent_hint(case)
     strain = max(loop.strain_max, 2 * loop.strain_amplitude - loop.strain_max)
@@ -82,10 +82,12 @@ def _compression(case: StrainLifeCase, loop: Loop, cycles: float) -> Iterator[Te
         ).format(mean=short(mean, 3), life=life_words(other / case.initiation_fraction))
 
 
-def _section(case: StrainLifeCase, nominal: Nominal, cycles: float) -> Iterator[Text]:
+def _section(case: StrainLifeCase, nominal: Nominal) -> Iterator[Text]:
     reserve = nominal.notch.collapse_factor if nominal.notch else 1.0
     stress, proof = max(nominal.max, -nominal.min) / reserve, case.metal.proof_stress
-    other = _initiation(case, nominal, nominal.factor, max(nominal.factor * reserve, 1))
+    factor = nominal.notch.worst_factor if nominal.notch else nominal.factor
+    cycles = _initiation(case, nominal, factor)
+    other = _initiation(case, nominal, factor, max(factor * reserve, 1))
     if stress > proof or (other < _FITTED_TO and cycles > _SECTION_MATTERS * other):
         yield Text(
             "断面の応力が繰返し耐力 {proof} MPa の {percent} % で、この Neuber 則はひずみを小さく"

@@ -28,9 +28,8 @@ def share_caution(case: MetalCase, initiation: float) -> Iterator[Text]:
     chosen = "initiation_fraction" in case.model_fields_set
     if not chosen and case.metal != ALLOY_2024 and initiation < inf:
         yield Text(
-            "全寿命は発生寿命の {times} 倍としていますが、これは Lei らの継手の値です。材料定数が"
-            "破断までのものなら寿命は {cycles} 回です。initiation_fraction (その場合は 1) を"
-            "指定してください",
+            "全寿命 = 発生寿命の {times} 倍は Lei らの継手の値です。破断までの定数なら寿命は "
+            "{cycles} 回です。initiation_fraction (その場合は 1) を指定してください",
             "the whole life is taken as {times} times initiation, as for Lei's joint; if your "
             "constants are for failure, it is {cycles}: set initiation_fraction (then to 1)",
         ).format(times=short(1 / case.initiation_fraction), cycles=short(initiation, 3))
