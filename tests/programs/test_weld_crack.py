@@ -110,7 +110,7 @@ def test_it_breaks_where_kmax_with_the_residual_stress_is_the_toughness(residual
     report = hipet86.run(BASE | uniform(residual) | keys)
     assert report.values["stop"] == "fracture"
     assert edge_k(report.values["a_final"], 96 + residual) == pytest.approx(22)
-    assert report.tables["growth"]["K_max"][-1] == pytest.approx(22)
+    assert report.values["K_max"] == pytest.approx(22)
 
 
 @pytest.mark.parametrize(

@@ -22,6 +22,7 @@ _LIVES = (
     Quantity("cycles", Text("寿命", "Life")),
     Quantity("cycles_second_law", Text("第 2 の則", "Second law")),
 )
+_PEAK = Quantity("K_max", Text("最大 Kmax", "Peak Kmax"), "MPa√m")
 
 
 def calculate(case: WeldCrackCase) -> Result:
@@ -35,6 +36,7 @@ def calculate(case: WeldCrackCase) -> Result:
     values += [
         Value(Quantity("stop", Text("終了条件", "Ends by")), growth.stop, STOPS[growth.stop]),
         Value(Quantity("a_final", Text("最終 a", "Final a"), "mm"), growth.end),
+        Value(_PEAK, float(main.field.k_max(np.geomspace(growth.start, growth.end, 400)).max())),
         Value(
             Quantity("strip", Text("帯の深さ", "Strip depth"), "mm"), float(main.field.edges[-1])
         ),

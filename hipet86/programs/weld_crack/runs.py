@@ -17,7 +17,6 @@ SIZE = Quantity("a", Text("き裂長さ a", "Crack length a"), "mm")
 CYCLES = Quantity("cycles", Text("繰返し数 N", "Cycles N"))
 RANGE, EFFECTIVE = Quantity("dK", "ΔK", "MPa√m"), Quantity("dK_eff", "ΔKeff", "MPa√m")
 OPENING = Quantity("U", Text("開口比 U", "Opening U"))
-PEAK = Quantity("K_max", "Kmax", "MPa√m")
 RATE = Quantity("rate", "da/dN", "m/cycle")
 
 
@@ -51,8 +50,7 @@ class Run:
             EFFECTIVE: effective,
             OPENING: opening,
         }
-        found |= {RATE: self.law.rate(effective, 0.0), PEAK: self.field.k_max(sizes)}
-        return {SIZE: sizes} | found
+        return {SIZE: sizes} | found | {RATE: self.law.rate(effective, 0.0)}
 
 
 def runs_of(case: WeldCrackCase, ratios: Array, residual: Array) -> list[Run]:
