@@ -19,7 +19,7 @@ from hipet86.measured.source import refusal
 _CLOCK_NAME = re.compile(
     r"(?:(?:elapsed|total|test|running|経過|測定)[ _]?)?"
     r"(?:time(?:stamp)?|date(?:time)?|zeit|tiempo|temps|tempo|время|時間|時刻|日時|日付)"
-    r"(?:[ _](?:[mu]?s|sec|min|h))?|index|no\.?|番号|x_value"
+    r"(?:[ _](?:[mu]?s|sec|min|h))?|index|no\.?|番号|x_value|time \d+ - .*"
 )
 # These may also be what was measured, so they must count upwards too.
 _COUNTER_NAME = re.compile(

@@ -227,11 +227,10 @@ def _heading_rows(
     """Every line above the data that says something of each column."""
     bare = (re.sub(r"^\s*[#%!/]+ ?", "", line) for line in lines[-200:])
     rows = [_as_names(line, separator, typical, width) for line in bare]
+    rows = [row for row in rows if max(width - 1, min(width, 3)) <= len(row) <= width]
     # A list of channels, one to a line, says nothing of the column that a word happens to be in.
     return [
-        row
-        for row in rows
-        if max(width - 1, min(width, 3)) <= len(row) <= width and not _CHANNEL.fullmatch(row[0])
+        row for row in rows if not _CHANNEL.fullmatch(row[0]) or all(map(_CHANNEL.fullmatch, row))
     ]
 
 

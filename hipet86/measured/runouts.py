@@ -61,9 +61,9 @@ class Outcomes:
         stress, life = chosen
         rows = [_cells(self._lines[line - 1], separator, len(columns)) for line in lines]
         for line, row in zip(lines, rows, strict=True):
-            if row[stress].startswith(">"):
+            if ">" in row[stress]:
                 raise Fault(NOT_A_NUMBER, stress + 1, row[stress]).error(line)
-        unbroken, doubts = np.array([row[life].startswith(">") for row in rows]), []
+        unbroken, doubts = np.array([">" in row[life] for row in rows]), []
         for n, name in enumerate([*(column.name for column in columns), ""]):
             if n in chosen:
                 continue

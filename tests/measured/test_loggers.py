@@ -93,6 +93,11 @@ def test_a_list_of_channels_names_no_column(saved):
     assert "no column Tip" in message(saved(text), "Tip")
 
 
+def test_names_in_a_row_of_channel_numbers(saved):
+    text = "CH1\tCH2\n" + "Filter off\tFilter off\n" * 3 + rows(STRAINS, "7.5\t{v}")
+    assert only(saved(text), "CH2") == STRAINS
+
+
 def test_words_between_rows_are_still_a_bad_row(saved):
     assert "line 4" in message(saved("time,load\n0,1\n1,2\npaused,by hand\n2,5\n"))
 

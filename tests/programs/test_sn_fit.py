@@ -30,6 +30,7 @@ TABLES = {  # heading, a failure, a run-out
     "greater": ("N,S", "{n},{s}", ">{n},{s}"),
     "greater, spaced": ("S N", "{s} {n}", "{s} ＞ {n}"),
     "arrow": ("S,N", "{s},{n}", "{s},{n}→"),
+    "grouped": ("S;N", "{s};{n}", "{s};10 000 000+"),
     "brackets": ("S,N", "{s},{n}", "{s},{n} (runout)"),
 }
 
@@ -102,6 +103,14 @@ def test_headings_order_growth_rates_too(run, heading):
     text = heading + "\n" + "".join(f"{2e-11 * k**3},{k}\n" for k in (5, 8, 13, 21, 34))
     case = {"program": "growth_law", "fixed": {"n": 0, "dK_th": 0}}
     assert run(text, case).values["m"] == pytest.approx(3)
+
+
+def test_headings_order_a_profile_too(run):
+    case = {"program": "weld_crack", "W": 20, "a": 1, "a_final": 5, "yield_stress": 350}
+    case |= {"stress_max": 120, "stress_min": -40, "law": {"type": "paris", "C": 1e-11, "m": 3}}
+    report = run("残留応力 (MPa),深さ (mm)\n90,0\n-30,20\n", case, "residual_file")
+    typed = hipet86.run(case | {"residual": [[0, 90], [20, -30]]})
+    assert report.values["cycles"] == typed.values["cycles"] > 0
 
 
 @pytest.mark.parametrize(
