@@ -154,7 +154,10 @@ class ColumnPicker(View):
         self._picked = []
         self._ask_next()
         with self.app.working():
-            reading = self._file.read_columns(picked, (), self._roles)
+            try:
+                reading = self._file.read_columns(picked, (), self._roles)
+            except InputError as error:  # with the path too, it would cover the settings it names
+                raise InputError(error.problem) from None
         self._done(reading)
         self.app.tell(reading.summary)
         self.app.warn(reading.warnings)
@@ -206,7 +209,7 @@ class ColumnPicker(View):
             shown = spec.show(self._table.get(key, spec.default)) or Text("自動", "automatic")
             settings[letter] = join(": ", [spec.about.label, shown])
         for index, (letter, words) in enumerate(settings.items()):
-            row, column = PROMPT_ROW - 4 + index % 3, 2 + 40 * (index // 3)
+            row, column = PROMPT_ROW - 5 + index % 3, 2 + 40 * (index // 3)
             text = shorten(machine.say(words), 35)
             machine.put(row, machine.put(row, column, f"{letter} ", Colour.YELLOW), text)
             machine.on_click(cell_box(row, column, cells(text) + 2), partial(self._command, letter))
