@@ -164,6 +164,11 @@ class Piecewise:
         """The largest absolute value, roughly."""
         return float(np.abs(self._samples).max())
 
+    @cached_property
+    def magnitudes(self) -> Array:
+        """The same for each piece."""
+        return np.asarray(np.abs(self._samples).max(axis=1))
+
     @property
     def highest(self) -> Extreme:
         return self._peak(self._samples)

@@ -85,3 +85,42 @@ def test_a_plain_fit_in_ones_own_materials_from_the_keyboard(lang):
     user.type("8<Enter>4<Enter>50<Enter>N<Enter>2e5<Enter><Enter><Enter>4e-6<PageDown>")
     user.type("4<Enter>100<PageDown>2e5<PageDown>0.05<Enter>")
     assert user.accept_all()["room_pressure"] == pytest.approx(75)
+
+
+def warned(case):
+    return " ".join(hipet86.run(case | {"T_max": 100}).warnings)
+
+
+def test_a_yielding_ring_is_told_its_true_pressure():
+    """It first yields at 75·σy/175, and is plastic throughout at 1.155·σy·ln 2."""
+    assert "truly 30 to 56 MPa" in warned(PLAIN | {"ring": PLAIN["ring"] | {"yield_stress": 70}})
+
+
+def test_a_ring_with_no_yield_stress_is_held_to_its_materials():
+    tight = PAPER | {"interference": 0.12}
+    assert "against 390" in warned(tight) and "assumed" in warned(tight)
+    assert warned(tight | {"ring": PAPER["ring"] | {"yield_stress": 900}}) == ""
+    assert "against 1000" in warned(PLAIN | {"interference": 0.4})
+
+
+def test_an_overstressed_ceramic_or_insert_is_warned_of():
+    strong = PAPER["ring"] | {"diameter": 100, "yield_stress": 2000}
+    said = warned(PAPER | {"interference": 0.12, "ring": strong})
+    assert "alumina shaft" in said and "insert yields" in said
+    alumina = {"material": "Al2O3", "diameter": 100}
+    assert "alumina ring" in warned(PLAIN | {"ring": alumina, "interference": 0.08})
+    assert warned(PLAIN | {"ring": alumina, "interference": 0.03}) == ""
+
+
+def test_the_papers_friction_is_not_for_steel():
+    steel = {"program": "shrink_fit", "interference": 0.05}
+    steel |= {"shaft": own(50, 2e5, 12e-6), "ring": own(100, 2e5, 12e-6)}
+    assert "3.3 times too high" in warned(steel)
+    assert warned(steel | {"friction": 0.15}) == ""
+
+
+def test_unit_slips_are_warned_of():
+    assert "shaft.properties.E = 310 MPa looks like GPa" in warned(
+        PLAIN | {"shaft": own(50, 310, 4e-6)}
+    )
+    assert "roughness" in warned(PAPER | {"interference": 3.4e-5})

@@ -78,6 +78,8 @@ class BeamSolution:
     stress_bottom: Piecewise
     reaction_force: Array  # one for each restraint
     reaction_couple: Array
+    nodes: Nodes
+    sections: Properties  # at the middle of each piece
 
 
 def solve_beam(beam: Beam) -> BeamSolution:
@@ -106,7 +108,8 @@ def solve_beam(beam: Beam) -> BeamSolution:
     w, theta, m, v, upper, lower = (
         Piecewise(edges, c) for c in (deflection, slope, moment, shear, top, bottom)
     )
-    return BeamSolution(breaks, w, theta, m, v, upper, lower, force[at], couple[at])
+    middles = Properties(*np.array(section)[..., section.area.shape[1] // 2])
+    return BeamSolution(breaks, w, theta, m, v, upper, lower, force[at], couple[at], nodes, middles)
 
 
 class _Profile:
@@ -120,7 +123,9 @@ class _Profile:
         width = max(count for _, count in self.shapes)
         filler = (1.0,) * width
         self.start = np.array([(span.start + filler)[:width] for span in beam.spans], dtype=float)
-        self.end = np.array([(span.end + filler)[:width] for span in beam.spans], dtype=float)
+        self.end = self.start
+        if self.tapered:
+            self.end = np.array([(span.end + filler)[:width] for span in beam.spans], dtype=float)
 
     def _dimensions(self, edges: Array, t: Array) -> Array:
         """[dimension, piece, t]"""
@@ -135,10 +140,12 @@ class _Profile:
 
     def properties(self, edges: Array, t: Array) -> Properties:
         dimensions = self._dimensions(edges, t)
-        kind = self.kind[poly.along_spans(self.joints, edges, t)[0]]
         table = np.empty((len(Properties._fields), *dimensions.shape[1:]))
+        kind = self.kind[poly.along_spans(self.joints, edges, t)[0]]
         for index, (shape, count) in enumerate(self.shapes):
-            table[:, kind == index] = shape(*dimensions[:count, kind == index])
+            pieces = np.flatnonzero(kind == index) if len(self.shapes) > 1 else slice(None)
+            for row, values in zip(table, shape(*dimensions[:count, pieces]), strict=True):
+                row[pieces] = values
         return Properties(*table)
 
 

@@ -2,7 +2,8 @@
 
 x runs along the axis. Displacement is positive outward, pressure internal, and a positive moment
 stretches the outer face. The state is (w, χ, r·M, r·H): radial displacement, rotation, and the
-meridional moment and radial force per radian. The axial force r·V follows from statics alone.
+meridional moment and radial force per radian. The axial force r·V follows from statics alone,
+since the shell is held axially at one place.
 
 Each piece is short (βl ≤ 0.75) and is crossed by eight-point Gauss collocation, good to rounding
 at its ends and to about 1e-10 within. Far from any disturbance a uniform cylinder is in its
@@ -50,6 +51,14 @@ class Span(NamedTuple):
     thermal_strain: float = 0.0  # α·dT, inside minus outside
 
 
+class Tie(NamedTuple):
+    """A total axial tension added between two supports, which take its two ends."""
+
+    start: float
+    end: float
+    force: float
+
+
 @dataclass(frozen=True)
 class Shell:
     modulus: float
@@ -60,6 +69,8 @@ class Shell:
     axial_force: float = 0.0  # total tension at the right end
     closed: bool = False
     specific_weight: float = 0.0  # N/mm³, positive when it pulls towards the left end
+    held_at: float = 0.0  # where the axial reaction acts
+    tie: Tie | None = None
 
     @cached_property
     def joints(self) -> Array:
@@ -104,6 +115,7 @@ class Wall(NamedTuple):
 @dataclass(frozen=True)
 class ShellSolution:
     radial_displacement: Piecewise
+    axial_displacement: Array  # to the right, from the left end's: [piece, both ends]
     slope: Piecewise
     moment: Piecewise
     shear: Piecewise
@@ -113,7 +125,7 @@ class ShellSolution:
     hoop_stress_outer: Piecewise
     reaction_force: Array  # inward, per mm of circumference; one for each restraint
     reaction_couple: Array
-    axial_reaction: float  # the total tension at the left end
+    axial_reaction: float  # the total, positive when it pulls to the left
 
     @property
     def largest_stress(self) -> poly.Extreme:
@@ -137,7 +149,19 @@ class Chain:
 
     @cached_property
     def axial(self) -> Array:
-        """r·V along each piece, as polynomials, summed from the right end."""
+        """r·V along each piece, as polynomials."""
+        axial, shell = self._axial_from_right.copy(), self.shell
+        axial[: self._edge(shell.held_at), 0] -= axial[0, 0]
+        if tie := shell.tie:
+            axial[self._edge(tie.start) : self._edge(tie.end), 0] += tie.force / (2 * np.pi)
+        return axial
+
+    def _edge(self, x: float) -> int:
+        return int(poly.nearest_edge(self.edges, np.array([x]))[0])
+
+    @cached_property
+    def _axial_from_right(self) -> Array:
+        """The axial loads summed from the right end, without their reaction."""
         shell, wall, ends = self.shell, self.points, self.ends
         rate = wall.r * (wall.pressure * wall.sin + shell.specific_weight * wall.h) / wall.cos
         axial = np.diff(self.edges)[:, None] * poly.integral(poly.through_gauss_points(rate))
@@ -186,6 +210,7 @@ class Chain:
         axial = self.axial @ poly.powers(t, self.axial.shape[1]).T / wall.r
         meridional = (axial * wall.cos + radial * wall.sin) / wall.h
         hoop = shell.modulus * w / wall.r + nu * meridional
+        stretch = (meridional - nu * hoop) / shell.modulus
         hoop_curvature = -turn * wall.sin / wall.r - wall.free_curvature
         hoop_moment = wall.rigidity * (1 - nu**2) * hoop_curvature + nu * moment
         bending, hoop_bending = 6 * moment / wall.h**2, 6 * hoop_moment / wall.h**2
@@ -197,6 +222,7 @@ class Chain:
         at = poly.nearest_edge(self.edges, np.array([item.x for item in shell.restraints]))
         return ShellSolution(
             radial_displacement=Piecewise(self.edges, state[DEFLECTION]),
+            axial_displacement=self._axial_displacement(stretch, turn, states[:, SLOPE]),
             slope=Piecewise(self.edges, state[SLOPE]),
             moment=fitted(moment),
             shear=fitted(radial * wall.cos - axial * wall.sin),
@@ -206,8 +232,16 @@ class Chain:
             hoop_stress_outer=fitted(hoop + hoop_bending),
             reaction_force=(force / self.node_radius)[at],
             reaction_couple=(couple / self.node_radius)[at],
-            axial_reaction=float(2 * np.pi * self.axial[0, 0]),
+            axial_reaction=float(2 * np.pi * self._axial_from_right[0, 0]),
         )
+
+    def _axial_displacement(self, stretch: Array, turn: Array, turn_at_left: Array) -> Array:
+        """du/ds = ε·cos - χ·sin; the flat ring at a step in radius turns as a whole."""
+        rate = stretch - turn * self.points.sin / self.points.cos
+        gain = np.diff(self.edges) * poly.integral(poly.through_gauss_points(rate)).sum(axis=1)
+        step = np.append(0.0, self.ends.r[1:, 0] - self.ends.r[:-1, 1])
+        right = np.cumsum(gain - turn_at_left * step)
+        return np.column_stack([right - gain, right])
 
 
 def solve_shell(shell: Shell) -> ShellSolution:

@@ -12,6 +12,7 @@ from hipet86.core.text import Text
 from hipet86.drawing.page import Beside, Graph, Page, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.programs.beam.case import BeamCase
+from hipet86.programs.beam.checks import warnings
 from hipet86.programs.beam.sketches import structure
 from hipet86.programs.member import report as member
 from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
@@ -28,8 +29,6 @@ COUPLE = Quantity("moment", Text("モーメント", "Couple"), "N·mm")
 MAX_DEFLECTION = Quantity("max_deflection", Text("最大たわみ", "Max. deflection"), "mm")
 MAX_MOMENT = Quantity("max_moment", Text("最大モーメント", "Max. moment"), "N·mm")
 MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
-
-_LARGE_SLOPE = 0.1  # rad; the neglected (1 + slope²)^1.5 in the curvature is then 1.5 %
 
 
 def calculate(case: BeamCase) -> Result:
@@ -49,7 +48,7 @@ def calculate(case: BeamCase) -> Result:
         values=values,
         tables=[member.stations(columns, case.output, beam.joints, solution.breaks), reactions],
         draw=partial(_pages, case, solution, values, reactions),
-        warnings=_warnings(solution),
+        warnings=list(warnings(case, beam, solution, stress)),
         probe=member.probe(columns, float(beam.joints[-1])),
     )
 
@@ -91,16 +90,6 @@ def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
         STRESS_TOP: top,
         STRESS_BOTTOM: bottom,
     }
-
-
-def _warnings(solution: BeamSolution) -> list[Text]:
-    if solution.slope.magnitude <= _LARGE_SLOPE:
-        return []
-    warning = Text(
-        "たわみ角が {slope:.2g} rad に達し、微小たわみ理論の範囲({limit} rad)を超えています",
-        "the slope reaches {slope:.2g} rad; small-deflection theory holds to about {limit} rad",
-    )
-    return [warning.format(slope=solution.slope.magnitude, limit=_LARGE_SLOPE)]
 
 
 def _pages(

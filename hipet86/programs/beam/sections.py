@@ -159,6 +159,10 @@ class Channel(Flanged):
     shape: Literal["channel"]
 
     @property
+    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
+        return sections.channel, (self.b, self.h, self.tw, self.tf)
+
+    @property
     def rings(self) -> list[Array]:
         back, under = -self.b / 2, self.h / 2 - self.tf
         upper = [(back, self.h / 2), *self._upper_flange[:2], (back + self.tw, under)]
@@ -183,7 +187,7 @@ class Given(Section):
 
     @property
     def depth(self) -> float:
-        """Without `h`, that of a symmetric section: good for drawing, and used for nothing else."""
+        """Without `h`, that of a symmetric section: good for drawing, but not for a result."""
         return self.h or 2 * self.I / self.Z
 
     @property

@@ -38,6 +38,14 @@ class Material(Model):
         default=None,
         note=Text("温度差に使用", "for a temperature difference"),
     )
+    yield_stress: float | None = number(
+        Text("降伏応力", "Yield stress"),
+        "MPa",
+        default=None,
+        above=0,
+        note=Text("超えると警告します", "a stress beyond it gets a warning"),
+        more=True,
+    )
 
     @property
     def specific_weight(self) -> float:

@@ -20,10 +20,10 @@ PROGRAM = Program(
     method=Text(
         "Love の薄肉殻理論(円筒では D w'''' + Ehw/r² = p - νN/r)を伝達マトリックス法で解きます。"
         "適用範囲は r/h ≧ 10 の弾性変形で、座屈は含みません。変位は外向き、圧力は内圧、"
-        "モーメントは外面引張りが正です。軸方向の反力は左端が受けます。",
+        "モーメントは外面引張りが正です。軸方向は、図に示す 1 か所だけで支えます。",
         "Solves Love's thin-shell theory (for a cylinder, D w'''' + Ehw/r² = p - νN/r) by "
         "transfer matrices: elastic, r/h ≧ 10, no buckling. Positive: displacement outward, "
-        "pressure internal, moments stretching the outer face. The left end takes the axial "
-        "reaction.",
+        "pressure internal, moments stretching the outer face. It is held axially at one place, "
+        "which the sketch marks.",
     ),
 )

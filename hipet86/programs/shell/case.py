@@ -4,6 +4,7 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Discriminator
 
+from hipet86.calc.piecewise import COINCIDENT
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
@@ -138,6 +139,16 @@ class ShellCase(Case):
         note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
     )
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+
+    @property
+    def held_at(self) -> float:
+        """Where the axial reaction acts: at the first support from the left, if there is one.
+
+        A cap or an end force makes the left end a cut through a longer shell, which holds it.
+        """
+        first = min((s.x for s in self.support if s.type != "hinge"), default=0.0)
+        at_end = first <= COINCIDENT * sum(span.length for span in self.span)
+        return 0.0 if at_end or self.closed or self.axial_force else first
 
     def check(self) -> None:
         length = member.check_lengths([span.length for span in self.span])

@@ -1,10 +1,6 @@
 """From a shell case to its values, tables and pages."""
 
-from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
-
-import numpy as np
 
 from hipet86.calc.piecewise import Places
 from hipet86.calc.stress.shell import Shell, ShellSolution, Span, solve_shell
@@ -18,6 +14,7 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.programs.member import report as member
 from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
 from hipet86.programs.shell.case import ShellCase
+from hipet86.programs.shell.checks import warnings
 from hipet86.programs.shell.sketches import structure
 
 _MERIDIONAL, _HOOP = Text("子午線応力", "Meridional stress"), Text("周方向応力", "Hoop stress")
@@ -42,11 +39,10 @@ FORCE = Quantity("force", Text("反力(内向き)", "Force, in"), "N/mm")
 COUPLE = Quantity("moment", Text("モーメント", "Moment"), "N·mm/mm")
 MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
 MAX_DISPLACEMENT = Quantity("max_displacement", Text("最大変位", "Max. displacement"), "mm")
-AXIAL_REACTION = Quantity("axial_reaction", Text("左端の軸力", "Axial force, left"), "N")
+AXIAL_REACTION = Quantity("axial_reaction", Text("軸方向の反力", "Axial reaction"), "N")
+HELD_AT = Quantity("axial_reaction_x", Text("  その位置 x", "  at x"), "mm")
 EXACT_STRESS = Quantity("exact_max_stress", Text("厳密解の最大応力", "Exact max. stress"), "MPa")
 GAP = Quantity("gap", Text("厳密解との差", "Gap from exact"), "%")
-
-_THIN = 10  # r/h
 
 
 def calculate(case: ShellCase) -> Result:
@@ -58,6 +54,7 @@ def calculate(case: ShellCase) -> Result:
         *member.peak_values(MAX_STRESS, solution.largest_stress),
         *member.peak_values(MAX_DISPLACEMENT, solution.radial_displacement.largest),
         Value(AXIAL_REACTION, solution.axial_reaction),
+        Value(HELD_AT, shell.held_at),
     ]
     if solution is not exact:
         own, true = abs(solution.largest_stress.value), abs(exact.largest_stress.value)
@@ -69,7 +66,7 @@ def calculate(case: ShellCase) -> Result:
         values=values,
         tables=[member.stations(columns, case.output, shell.joints, shell.breaks), reactions],
         draw=partial(_pages, case, solution, exact, values, reactions),
-        warnings=list(_warnings(shell, case.method == "original")),
+        warnings=list(warnings(case, shell, exact)),
         probe=member.probe(columns, float(shell.joints[-1])),
     )
 
@@ -90,7 +87,15 @@ def _model(case: ShellCase) -> Shell:
             weight = material.specific_weight * (1 if load.towards == "left" else -1)
     restraints = [support.restraint for support in case.support]
     return Shell(
-        material.E, material.nu, spans, restraints, rings, case.axial_force, case.closed, weight
+        material.E,
+        material.nu,
+        spans,
+        restraints,
+        rings,
+        case.axial_force,
+        case.closed,
+        weight,
+        case.held_at,
     )
 
 
@@ -109,29 +114,6 @@ def _original(shell: Shell, elements: int) -> ShellSolution:
 def _columns(solution: ShellSolution, x: Array) -> dict[Quantity, Array]:
     places = Places.at(solution.moment.edges, x)
     return {column: member.sampled(getattr(solution, column.name), places) for column in COLUMNS}
-
-
-def _warnings(shell: Shell, original: bool) -> Iterator[Text]:
-    ratios = [min(np.divide(span.radius, span.thickness)) for span in shell.spans]
-    if min(ratios) < _THIN:
-        yield Text(
-            "径間 {n} は厚肉です(r/h = {ratio:.3g} < {thin})。薄肉殻理論の誤差が大きくなります",
-            "span {n} has a thick wall (r/h = {ratio:.3g} < {thin}): thin-shell theory is rough",
-        ).format(n=int(np.argmin(ratios)) + 1, ratio=min(ratios), thin=_THIN)
-    for number, (left, right) in enumerate(pairwise(shell.spans), start=1):
-        step = abs(right.radius[0] - left.radius[1])
-        if step > max(left.thickness[1], right.thickness[0]):
-            yield Text(
-                "径間 {n} の右で半径が {step:.3g} mm 変わります。段差の円板は計算しません",
-                "the radius steps by {step:.3g} mm after span {n}; the flat ring there is taken "
-                "to carry the load across without deforming, and its own stress is not found",
-            ).format(n=number, step=step)
-            break
-    if original and any(span.radius[0] != span.radius[1] for span in shell.spans):
-        yield Text(
-            "原論文の解法は円錐を階段状の円筒で近似するため、要素を増やしても差が残ります",
-            "the original method makes a cone a staircase, so a gap remains however many elements",
-        )
 
 
 def _pages(

@@ -12,7 +12,7 @@ from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Series
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
-from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, Sketch
+from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, SUPPORT, Sketch
 from hipet86.programs.case import Model
 from hipet86.programs.member import symbols
 from hipet86.programs.shell.case import Couple, Ring, SelfWeight, ShellCase, Span
@@ -64,12 +64,13 @@ def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
     for support in symbols.legible(case.support, lambda item: item.x, length):
         centre, half = wall.at(support.x), wall.at(support.x, 1)[3]
         symbols.draw_support(sketch, support, centre, half, length, above=True)
+    _draw_axial_hold(sketch, wall, case.held_at)
     _draw_pressure(sketch, wall)
     _draw_loads(sketch, case, wall)
     if deformed:
         _draw_deformed(sketch, wall, deformed)
     else:
-        symbols.draw_lengths(sketch, np.append(wall.x[::2], length), 0, 0)
+        symbols.draw_lengths(sketch, np.append(wall.x[::2], length), 0, 22)
     for index, span in enumerate(case.span if len(case.span) <= _MOST_LABELLED_SPANS else ()):
         middle = float(wall.x[2 * index : 2 * index + 2].mean())
         sizes = f"r={_pair(span.ends('radius'))} h={_pair(span.ends('thickness'))}"
@@ -78,6 +79,17 @@ def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
         loads += [f"dT={short(span.dT)}"] * bool(span.dT)
         sketch.label((middle, 0, 0, 16), " ".join(loads), "n", LOAD, optional=True)
     return sketch
+
+
+def _draw_axial_hold(sketch: Sketch, wall: _Meridian, x: float) -> None:
+    """Two arrowheads that pinch the axis, with a line up to the place on the wall."""
+    jaw = np.array([(0, 0), (8, 4), (8, -4), (0, 0), (8, 2), (8, -2), (0, 0)])
+    sketch.symbol((x, 0), [jaw, jaw * (-1, 1)])
+    if wall.x[0] < x < wall.x[-1]:
+        sketch.line([(x, 0), wall.at(x, -1)], SUPPORT, Dash.DASHED)
+    sides = "se sw" if x < wall.x[-1] / 2 else "sw se"
+    words = Text("軸方向の支持", "held axially")
+    sketch.label((x, 0, 0, -4), words, sides, SUPPORT, optional=True)
 
 
 def _pair(ends: tuple[float, float]) -> str:

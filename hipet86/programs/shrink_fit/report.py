@@ -1,6 +1,6 @@
 """From a joint to its values, table, warnings and pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -23,6 +23,7 @@ from hipet86.drawing.page import (
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 from hipet86.programs.shrink_fit.case import ShrinkFitCase
+from hipet86.programs.shrink_fit.checks import warnings
 from hipet86.programs.shrink_fit.sketch import end_view, overview
 
 TEMPERATURE = Quantity("T", Text("温度 T", "Temperature T"), "°C")
@@ -31,7 +32,6 @@ SHEAR = Quantity("shear_strength", Text("せん断強度", "Shear strength"), "M
 FORCE = Quantity("push_out_force", Text("押抜き力", "Push-out force"), "N")
 HOOP = Quantity("ring_hoop_stress", Text("リング周応力", "Ring hoop stress"), "MPa")
 MISES = Quantity("ring_stress", Text("リング相当応力", "Ring von Mises"), "MPa")
-_TESTED_TO = 450  # °C
 _MARTENSITIC = (9.9e-6, 11.7e-6)  # the rings of the paper's Fig. 15
 
 
@@ -55,7 +55,9 @@ def calculate(case: ShrinkFitCase) -> Result:
         tables.append(Table("comparison", title, {TEMPERATURE: temperatures} | others))
     probe = Probe(TEMPERATURE, ROOM, case.hottest, lambda t: row_values(columns(np.array([t]))))
     draw = partial(_pages, case, whole, values, loose)
-    return Result(values, tables, draw, list(_warnings(case, whole, loose, heating)), probe)
+    return Result(
+        values, tables, draw, list(warnings(case, whole[TEMPERATURE], loose, heating)), probe
+    )
 
 
 def _name(joint: Joint) -> str:
@@ -104,33 +106,6 @@ def _values(
             ("level_pressure_thickness", "圧力一定の厚さ", "Insert, level pressure", "mm", steady),
         ]
     return [Value(Quantity(name, Text(ja, en), unit), value) for name, ja, en, unit, value in found]
-
-
-def _warnings(
-    case: ShrinkFitCase, whole: dict[Quantity, Array], loose: float | None, heating: float | None
-) -> Iterator[Text]:
-    if loose is not None:
-        yield Text("{t:.0f} °C でゆるみます", "the fit comes loose at {t:.0f} °C").format(t=loose)
-    if (limit := case.ring.yield_stress) and whole[MISES].max() > limit:
-        yield Text(
-            "{t:.0f} °C でリングが降伏します。圧力は弾性の値で、実際はもっと低くなります",
-            "the ring yields at {t:.0f} °C; the pressures are elastic, and so too high",
-        ).format(t=whole[TEMPERATURE][(whole[MISES] > limit).argmax()])
-    if case.insert and case.insert.slits < 3:
-        yield Text(
-            "スリットが 3 本未満では、実験の強度は高温で計算より下がりました",
-            "with under 3 slits, tested strength fell below this when hot",
-        )
-    if whole[PRESSURE][whole[TEMPERATURE] > _TESTED_TO].any():
-        yield Text(
-            "450 °C を超えると、論文の実験は式から外れます",
-            "above 450 °C the paper's own tests leave its formula",
-        )
-    if heating is None:
-        yield Text(
-            "リングを {t} °C まで加熱しても組み立てられません",
-            "heating the ring to {t} °C is not enough to assemble it",
-        ).format(t=short(case.ring.solid.hottest))
 
 
 def _pages(
