@@ -127,7 +127,8 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
         if peak / critical > worst:
             a, b, wanted = warp[piece], twist[piece], (2 * peak) ** 2
             spacing = np.pi * np.sqrt((b + np.sqrt(b * b + 4 * a * wanted)) / (2 * wanted))
-            worst, found = peak / critical, Tipping(*edges[[left, right]], peak, critical, spacing)
+            worst = peak / critical
+            found = Tipping(edges[left], edges[right], peak, critical, spacing)
     return found
 
 

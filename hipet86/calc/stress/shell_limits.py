@@ -89,7 +89,7 @@ def wrinkling(shell: Shell, solution: ShellSolution) -> Buckling:
     usage = compression / (classical * (1 - 0.901 * (1 - np.exp(-np.sqrt(slenderness) / 16))))
     piece, point = np.unravel_index(usage.argmax(), usage.shape)
     x = edges[piece] + t[point] * (edges[piece + 1] - edges[piece])
-    return Buckling(x, x, compression[piece, point], usage[piece, point])
+    return Buckling(x, x, float(compression[piece, point]), float(usage[piece, point]))
 
 
 def bowing(shell: Shell) -> Buckling | None:

@@ -160,7 +160,7 @@ def _pages(
     return [
         Page(
             Text("変形と応力", "Deformation and stress"),
-            Stack([deformed, stresses(Text("応力", "Stress"), everything, bottom=True)], [3, 4]),
+            Stack([deformed, stresses(Text("応力", "Stress"), everything, bottom=True)], [1, 1]),
         ),
         Page(
             Text("変位と曲げモーメント", "Displacement and moment"),

@@ -64,13 +64,13 @@ def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
     for support in symbols.legible(case.support, lambda item: item.x, length):
         centre, half = wall.at(support.x), wall.at(support.x, 1)[3]
         symbols.draw_support(sketch, support, centre, half, length, above=True)
-    _draw_axial_hold(sketch, wall, case.held_at)
     _draw_pressure(sketch, wall)
     _draw_loads(sketch, case, wall)
     if deformed:
         _draw_deformed(sketch, wall, deformed)
     else:
-        symbols.draw_lengths(sketch, np.append(wall.x[::2], length), 0, 22)
+        symbols.draw_lengths(sketch, np.append(wall.x[::2], length), 0, 0)
+    _draw_axial_hold(sketch, wall, case.held_at, 4 if deformed else 9)
     for index, span in enumerate(case.span if len(case.span) <= _MOST_LABELLED_SPANS else ()):
         middle = float(wall.x[2 * index : 2 * index + 2].mean())
         sizes = f"r={_pair(span.ends('radius'))} h={_pair(span.ends('thickness'))}"
@@ -81,15 +81,15 @@ def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
     return sketch
 
 
-def _draw_axial_hold(sketch: Sketch, wall: _Meridian, x: float) -> None:
-    """Two arrowheads that pinch the axis, with a line up to the place on the wall."""
+def _draw_axial_hold(sketch: Sketch, wall: _Meridian, x: float, drop: float) -> None:
+    """Two arrowheads that pinch the axis, a line up to the wall, and words `drop` dots below."""
     jaw = np.array([(0, 0), (8, 4), (8, -4), (0, 0), (8, 2), (8, -2), (0, 0)])
     sketch.symbol((x, 0), [jaw, jaw * (-1, 1)])
     if wall.x[0] < x < wall.x[-1]:
         sketch.line([(x, 0), wall.at(x, -1)], SUPPORT, Dash.DASHED)
     sides = "se sw" if x < wall.x[-1] / 2 else "sw se"
     words = Text("軸方向の支持", "held axially")
-    sketch.label((x, 0, 0, -4), words, sides, SUPPORT, optional=True)
+    sketch.label((x, 0, 0, -drop), words, sides, SUPPORT, optional=True)
 
 
 def _pair(ends: tuple[float, float]) -> str:
