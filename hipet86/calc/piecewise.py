@@ -167,7 +167,8 @@ class Piecewise:
     @cached_property
     def magnitudes(self) -> Array:
         """The same for each piece."""
-        return np.asarray(np.abs(self._samples).max(axis=1))
+        # NumPy reduces many short rows slowly, so they are laid out as columns.
+        return np.asarray(np.abs(self._samples.T, order="C").max(axis=0))
 
     @property
     def highest(self) -> Extreme:

@@ -10,6 +10,8 @@ import hipet86
 from hipet86.calc.stress.shell import Shell, Span, solve_shell
 from hipet86.calc.stress.shell_limits import tied
 from hipet86.calc.stress.transfer import Restraint
+from hipet86.core.text import Text
+from hipet86.programs.shell.sketches import structure
 
 E, NU = 206000, 0.3
 CONE = {"length": 800, "radius": 200, "radius_end": 1000, "thickness": 10, "pressure": 1}
@@ -67,7 +69,9 @@ def test_a_bare_edge_of_a_cone_that_must_take_the_reaction_is_warned_of():
     assert figure(report, "adds about") == approx(abs(np.mean(hoop)), rel=0.05)
 
 
-@pytest.mark.parametrize("cone", [CONE, CONE | {"radius": 350, "radius_end": 1500, "thickness": 14}])
+@pytest.mark.parametrize(
+    "cone", [CONE, CONE | {"radius": 350, "radius_end": 1500, "thickness": 14}]
+)
 def test_two_clamps_are_warned_of_and_the_advice_holds_them(cone):
     clamps = [(0, "fixed"), (800, "fixed")]
     sliding = run([cone], clamps)
@@ -161,3 +165,13 @@ def test_yield_and_units_are_checked():
     assert "1500 MPa" in run(tube(500, 500, 10, 30)).warnings[0]
     assert run(tube(500, 500, 10, 30), material={"yield_stress": 1600}).warnings == []
     assert "GPa" in run(tube(500, 500, 10, 1), material={"E": 206}).warnings[0]
+
+
+@pytest.mark.parametrize(("supports", "x"), [([], 0), ([(500, "pinned"), (800, "fixed")], 500)])
+def test_the_sketch_marks_where_the_shell_is_held(supports, x):
+    support = [{"x": at, "type": kind} for at, kind in supports]
+    case = {"program": "shell", "material": {"E": E, "nu": NU}, "span": [CONE]}
+    items = structure(hipet86.load(case | {"support": support})).items
+    words = Text("軸方向の支持", "held axially")
+    (label,) = (item for item in items if getattr(item, "words", None) == words)
+    assert label.point[0, 0] == x

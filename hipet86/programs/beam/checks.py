@@ -52,6 +52,8 @@ def _impossible_section(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
 
 
 def _buckling(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
+    if not (np.any(solution.sections.torsion) or np.any(solution.sections.wall_strain)):
+        return
     # A distributed load reaches a flange through a floor, which is taken to brace it.
     flanged = np.asarray(solution.sections.warping) > 0
     unbraced = ~(flanged & bool(beam.distributed))

@@ -79,14 +79,18 @@ def _model(case: BeamCase) -> Beam:
 
 def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
     places = Places.at(solution.moment.edges, x)
-    top = member.sampled(solution.stress_top, places)
     bottom = member.sampled(solution.stress_bottom, places)
+    if np.array_equal(solution.stress_top.coefficients, -solution.stress_bottom.coefficients):
+        top, worse = 0.0 - bottom, bottom.copy()  # a symmetric section's faces mirror each other
+    else:
+        top = member.sampled(solution.stress_top, places)
+        worse = np.where(np.abs(top) > np.abs(bottom), -top, bottom)
     return {
         DEFLECTION: member.sampled(solution.deflection, places),
         SLOPE: member.sampled(solution.slope, places),
         MOMENT: member.sampled(solution.moment, places),
         SHEAR: member.sampled(solution.shear, places),
-        STRESS: np.where(np.abs(top) > np.abs(bottom), -top, bottom),
+        STRESS: worse,
         STRESS_TOP: top,
         STRESS_BOTTOM: bottom,
     }
