@@ -9,6 +9,7 @@ from hipet86.core.text import Lang, Text, Words, say
 
 KeyPath: TypeAlias = tuple[str | int, ...]  # keys and list indices, from the top of a case
 WARNING = Text("注意: ", "Warning: ")
+WARNINGS = Text("注意", "Warnings")
 
 
 def path_name(path: KeyPath) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from math import floor, log10
 from typing import TypeAlias
 
 import numpy as np
@@ -36,6 +37,34 @@ def exact(value: float) -> str:
     """The shortest text that reads back as the same number."""
     brief = short(value, 6)
     return brief if float(brief) == value else _tidy(repr(float(value))).removesuffix(".0")
+
+
+def column_text(values: Array) -> list[str]:
+    """A table's column in one format: the same decimals all the way down, or all with exponents.
+
+    The largest number has five figures. Unless the column passes through zero, the smallest has
+    at least three. Counts and sample numbers keep all their digits.
+    """
+    finite = values[np.isfinite(values)]
+    sizes = np.abs(finite)
+    largest = float(sizes.max(initial=0))
+    if largest < 1e10 and not (finite % 0.5).any():
+        return _fixed(values, 1)
+    decimals = 4 - floor(log10(largest))
+    real = finite[sizes > 1e-12 * largest]  # the rest is rounding error
+    if real.min() > 0 or real.max() < 0:
+        decimals = max(decimals, 2 - floor(log10(np.abs(real).min())))
+    if decimals <= 6 and largest < 10.0 ** (9 - max(decimals, 0)):
+        return _fixed(values, max(decimals, 0))
+    return [f"{value + 0.0:.4e}" for value in values.tolist()]
+
+
+def _fixed(values: Array, decimals: int) -> list[str]:
+    """With fewer decimals if every number would end in 0."""
+    rounded = values.round(decimals) + 0.0
+    while decimals and np.array_equal(rounded.round(decimals - 1), rounded, equal_nan=True):
+        decimals -= 1
+    return [f"{value:.{decimals}f}" for value in rounded.tolist()]
 
 
 def power_of_ten(exponent: int) -> str:

@@ -1,6 +1,6 @@
 """The report as printed pages: lines of text and pictures, 640 screen dots wide."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,11 +13,12 @@ from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.page import Page
 from hipet86.drawing.raster import Bitmap, rasterise
 from hipet86.drawing.scene import Box, Colour, Scene
-from hipet86.output.text import WIDTH, heading, report_lines
+from hipet86.output.text import WIDTH, Passage, heading, report_passages
 from hipet86.programs.menu import Solved
 
 DOTS_ACROSS, LINE = 640, 18  # in screen dots
 MOST_PAGES = 500
+_KEPT_WITH_HEADING = 4  # lines
 
 
 class Head(NamedTuple):
@@ -68,11 +69,7 @@ def report_pages(solved: Solved, lang: Lang, head: Head) -> Printout:
         )
         raise InputError(problem.format(n=MOST_PAGES))
     figures = [_figure(page, lang, head) for page in solved.result.pages]
-    pages = list(
-        _paginated(
-            [*report_lines(solved, lang, titled=False), "", *figures], room, head.figure_lines
-        )
-    )
+    pages = _paginated(report_passages(solved, lang), figures, room, head.figure_lines)
     counter = Text("{n}/{count} 頁", "Page {n}/{count}")
     numbered: list[list[Block]] = []
     for n, blocks in enumerate(pages, start=1):
@@ -90,20 +87,31 @@ def hard_copy(screen: Bitmap, head: Head) -> Printout:
     return [[enlarged((screen > Colour.BLUE) | (screen > 0) & ((rows + columns) % 3 == 0), head)]]
 
 
-def _paginated(blocks: Sequence[Block], room: int, figure_lines: int) -> Iterator[list[Block]]:
-    page: list[Block] = []
-    used = 0
-    for block in blocks:
-        is_text = isinstance(block, str)
-        lines = 1 if is_text else figure_lines
-        # A heading keeps the start of its section with it.
-        if used + lines + 5 * (isinstance(block, str) and block.startswith("==")) > room:
-            yield page
-            page, used = [], 0
-        if page or not is_text or len(block):
-            page.append(block)
-            used += lines
-    yield page
+def _paginated(
+    passages: Iterable[Passage], figures: Iterable[Mask], room: int, figure_lines: int
+) -> list[list[Block]]:
+    pages: list[list[Block]] = [[]]
+    for above, lines in passages:
+        while True:
+            used = len(pages[-1])
+            start = [""] * (used > 0) + above
+            free = room - used - len(start)
+            if free >= min(len(lines), _KEPT_WITH_HEADING):
+                pages[-1] += [*start, *lines[:free]]
+                if not (lines := lines[free:]):
+                    break
+            pages.append([])
+    pages[-1].append("")
+    used = len(pages[-1])
+    if used > room:
+        pages[-1].pop()
+    for figure in figures:
+        if used + figure_lines > room:
+            pages.append([])
+            used = 0
+        pages[-1].append(figure)
+        used += figure_lines
+    return pages
 
 
 def figure_scene(page: Page, lang: Lang, head: Head) -> Scene:

@@ -5,9 +5,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from hipet86.core.errors import WARNING
+from hipet86.core.errors import WARNING, WARNINGS
 from hipet86.core.progress import report_progress
-from hipet86.core.text import Lang, Words, cells, say, shorten
+from hipet86.core.text import LANGUAGES, Lang, Text, Words, cells, say, shorten, wrap
 from hipet86.drawing.fonts import lettering
 from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.page import Notes, Page, Stack
@@ -22,18 +22,27 @@ from hipet86_plotter.virtual import interpret
 
 SHEET = Box(0, 0, 880, 608)  # dots; on A4 a kanji is then about 4 mm high
 _TITLE_BLOCK = 28
+_WARNING_ROWS = 5
 _MARGIN = 2.0  # mm inside the plotter's limits
 
 Sheets: TypeAlias = Sequence[Sequence[Stroke]]
 
 
 def warned_pages(solved: Solved) -> list[Page]:
-    """A page that leaves the program takes the result's warnings with it."""
-    notes = Notes([WARNING + warning for warning in solved.result.warnings], Colour.RED)
-    return [
-        Page(page.title, Stack([page.body, notes])) if notes.lines else page
-        for page in solved.result.pages
-    ]
+    """A page that leaves the program takes the result's warnings with it.
+
+    Those that would crowd the drawing get a last page of their own, to which the others point.
+    """
+    pages, warnings = solved.result.pages, solved.result.warnings
+    if not warnings:
+        return list(pages)
+    notes, last = Notes([WARNING + warning for warning in warnings], Colour.RED), []
+    rows = (sum(len(wrap(say(n, lang), 100)) for n in notes.lines) for lang in LANGUAGES)
+    if max(rows) > _WARNING_ROWS:
+        last = [Page(WARNINGS, notes)]
+        pointer = Text("{n} 件あります。最後の図面を見てください", "{n} in all; see the last sheet")
+        notes = Notes([WARNING + pointer.format(n=len(warnings))], Colour.RED)
+    return [*(Page(page.title, Stack([page.body, notes])) for page in pages), *last]
 
 
 def sheet_scenes(

@@ -1,6 +1,6 @@
 """Cases: frozen models whose fields each declare their label, unit and range, once."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, ClassVar, Self, TypeAlias
 
@@ -113,6 +113,16 @@ class Model(BaseModel):
 
     def check(self) -> None:
         """Raise InputError, with a path from this table, if the fields do not fit together."""
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        """Units that depend on the table's values, by key; "block.max" names one a level down."""
+        return {}
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        """Keys that play no part with the table's values, so that a report omits their defaults."""
+        return ()
 
     @model_validator(mode="after")
     def _checked(self, info: ValidationInfo) -> Self:

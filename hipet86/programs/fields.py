@@ -206,21 +206,3 @@ def offered(model: type[Model], keep: Mapping[str, Any] | None = None) -> Draft:
         elif spec.required and spec.kind == "table" and not spec.many:
             table[key] = offered(spec.models[0])
     return table
-
-
-def describe(model: type[Model], table: Mapping[str, Any], units: bool = True) -> Text:
-    """A table in one line: its kind, then its values by key."""
-    parts: list[Words] = [model.caption] if model.caption else []
-    for key, spec in specs(model).items():
-        value = table.get(key)
-        if value is None or spec.kind == "tag":
-            continue
-        if spec.kind == "table":
-            inner = [
-                describe(spec.model_for(v), v, units) for v in (value if spec.many else [value])
-            ]
-            parts.append(join("", [key, "=[", join("; ", inner), "]"]))
-        else:
-            unit = spec.about.unit if units else ""
-            parts.append(join("", [key, "=", spec.brief(value), " " if unit else "", unit]))
-    return join("  ", parts)

@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from typing import Any
 
 from hipet86.core.errors import InputError, suggestion
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.programs.case import FORMAT, Case, Draft
 from hipet86.programs.program import Program
 from hipet86.programs.result import Result
@@ -65,6 +65,11 @@ class Solved:
     entry: Entry
     case: Case
     result: Result
+
+    @property
+    def method(self) -> list[Words]:
+        """The program's method, then the equations that this case uses."""
+        return [self.entry.program.method, *self.case.formulae()]
 
 
 def entry_named(name: object) -> Entry:

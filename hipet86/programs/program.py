@@ -10,7 +10,7 @@ from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words
 from hipet86.programs.case import Draft
 from hipet86.programs.result import Result
-from hipet86.programs.steps import Picture, Step
+from hipet86.programs.steps import Picture, Step, Topic
 from hipet86.programs.validation import CaseT
 
 _OVERFLOW = Text(
@@ -27,6 +27,7 @@ class Program(Generic[CaseT]):
     dialog: Callable[[Draft], Sequence[Step]]
     overview: Picture  # shown when the input is confirmed
     method: Words  # the equation, signs and range, for the help key and for reports
+    more: Sequence[Topic] = ()  # keystroke files choose by number, so new ones go at the end
 
     def solve(self, case: CaseT) -> Result:
         """`calculate`, with a message in place of any overflow or NaN."""

@@ -34,6 +34,11 @@ class Value(NamedTuple):
             return self.wording or "-"
         return short(self.value) if isinstance(self.value, float) else str(self.value)
 
+    @property
+    def unit(self) -> str:
+        """Nothing where there is no number."""
+        return "" if self.value is None else self.quantity.unit
+
 
 @dataclass(frozen=True)
 class Table:

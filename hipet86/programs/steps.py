@@ -89,6 +89,27 @@ class DataFile:
 Step: TypeAlias = Form | Gallery | Rows | Points | DataFile
 
 
+class Topic(NamedTuple):
+    """An entry of the More menu. It has no steps where it does not apply to the case in hand."""
+
+    title: Words
+    steps: Callable[[Draft], Sequence[Step]]
+
+
+def more_topic(title: Words, case_type: type[Model], key: str = "") -> Topic:
+    """One form, of the fields declared with `more` in the case or in its table `key`."""
+
+    def steps(draft: Draft) -> list[Step]:
+        if key and key not in draft:
+            return []
+        model = specs(case_type)[key].model_for(draft[key]) if key else case_type
+        path = (key,) if key else ()
+        fields = [(*path, name) for name, spec in specs(model).items() if spec.about.more]
+        return [Form(title, fields)] if fields else []
+
+    return Topic(title, steps)
+
+
 def fields_of(model: type[Model], path: KeyPath) -> list[KeyPath]:
     """The paths of the plain fields of the table at `path`, but for those behind the More key."""
     return [

@@ -11,6 +11,7 @@ from hipet86.core.text import Lang, Text, Words, join
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
+from hipet86.screen.chain import more
 from hipet86.screen.events import Caption, Click, Composing, Event, Key, Language, Typed
 from hipet86.screen.function_keys import FUNCTION_KEYS
 from hipet86.screen.machine import KEY_ROW, Machine, cell_box
@@ -20,7 +21,15 @@ from hipet86.screen.prompts import YesNo
 from hipet86.screen.recorder import Recorder
 from hipet86.screen.safety_net import SafetyNet
 from hipet86.screen.tour import Tour
-from hipet86.screen.view import Action, Message, View, draw_key_labels, draw_prompt, draw_title
+from hipet86.screen.view import (
+    Action,
+    Message,
+    View,
+    draw_key_labels,
+    draw_prompt,
+    draw_tabs,
+    draw_title,
+)
 from hipet86.screen.workspace import Workspace
 
 _PROGRESS_INTERVAL = 0.1  # seconds
@@ -128,9 +137,10 @@ class App:
     def tell(self, words: Words) -> None:
         self.message = Message(words, Colour.CYAN)
 
-    def warn(self, warnings: Sequence[Text]) -> None:
+    def warn(self, warnings: Sequence[Text], where_the_rest_is: Words = "") -> None:
         if warnings:
-            self.message = Message(WARNING + join(" / ", warnings), Colour.YELLOW)
+            lines = join("\n", [WARNING + warning for warning in warnings])
+            self.message = Message(lines, Colour.YELLOW, where_the_rest_is)
 
     def complain(self, error: UserError) -> None:
         self.message = Message(error.words, Colour.RED)
@@ -210,9 +220,15 @@ class App:
             point = Box(event.x, event.y, event.x + 1, event.y + 1)
             hits = [action for box, action in self.render().hotspots if box.holds(point)]
             return hits[-1] if hits else lambda: None
+        if event is Key.MORE:
+            return self._more
         if isinstance(event, Key) and event in FUNCTION_KEYS:
             return partial(self._function_key, event)
         return partial(self.view.handle, event)
+
+    def _more(self) -> None:
+        self.view.settle()
+        more(self)
 
     def _function_key(self, key: Key) -> None:
         self.view.settle()
@@ -232,6 +248,8 @@ class App:
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
         draw_title(machine, title, "REC " * bool(self.recorder) + corner)
         draw_prompt(machine, self.view.prompt, self.view.editor, self.message)
+        if not self.message:
+            draw_tabs(machine, self.view.tab_row, self.view.tabs())
         draw_key_labels(machine, [key.label for key in FUNCTION_KEYS.values()])
         for index, key in enumerate(FUNCTION_KEYS):
             machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._function_key, key))

@@ -16,8 +16,9 @@ from hipet86.screen.events import Event, Key
 from hipet86.screen.flow import Flow
 from hipet86.screen.form import BELOW_OVERVIEW, OVERVIEW
 from hipet86.screen.machine import COLUMNS, PROMPT_ROW, Machine, cell_box
+from hipet86.screen.more import MORE, MoreView
 from hipet86.screen.prompts import Scroller, yes_or_no
-from hipet86.screen.view import View
+from hipet86.screen.view import Tab, View
 from hipet86.screen.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -58,13 +59,31 @@ def edit(app: "App") -> None:
     _dialog(app).go(0)
 
 
+def _more_menu(app: "App") -> MoreView:
+    work = app.current_work()
+    return MoreView(app, work.resume or (lambda: app.show(ConfirmView(app))))
+
+
+def more(app: "App") -> None:
+    if not app.current_work().entry.program.more:
+        raise InputError(
+            Text("このプログラムに詳細設定はありません", "This program has no more to set")
+        )
+    app.show(_more_menu(app))
+
+
+def more_tab(app: "App") -> list[Tab]:
+    return [Tab("F12", MORE, partial(more, app))] if app.current_work().entry.program.more else []
+
+
 @contextmanager
 def revealing_errors(app: "App") -> Iterator[None]:
     """An error that names a field also takes the screen there."""
     try:
         yield
     except InputError as error:
-        _dialog(app).reveal(error.path)
+        if not _dialog(app).reveal(error.path):
+            _more_menu(app).reveal(error.path)
         raise
 
 
@@ -79,9 +98,11 @@ def calculate(app: "App") -> None:
 
     app.current_work().forget_result()  # a measured file may have changed
     solved = solved_work(app)
-    app.current_work().is_new = False
+    app.current_work().is_new, app.current_work().resume = False, None
     app.show(ResultView(app, solved))
-    app.warn(solved.result.warnings)
+    app.warn(
+        solved.result.warnings, Text("続きは W と Enter で読めます", "W and Enter show them all")
+    )
 
 
 def calculate_with(app: "App", key: str) -> None:
@@ -99,11 +120,12 @@ class ConfirmView(View):
     title = Text("入力の確認", "Check the input")
     prompt = Text("この内容で計算しますか (Y/N) ?", "Calculate with this input (Y/N) ?")
     editor: Editor
+    tab_row = PROMPT_ROW - 1  # a click anywhere on the prompt row answers yes
 
     def __init__(self, app: "App") -> None:
         super().__init__(app)
         work = app.current_work()
-        program = work.entry.program
+        program, work.resume = work.entry.program, None
         self.editor = Editor("Y")
         self._figure = work.figure([(OVERVIEW, program.overview)])
         lines = partial(input_lines, program.case_type, work.draft)
@@ -113,6 +135,9 @@ class ConfirmView(View):
         self._figure.draw(machine)
         self._scroller.draw(machine)
         machine.on_click(cell_box(PROMPT_ROW, 0, COLUMNS), partial(calculate, self.app))
+
+    def tabs(self) -> list[Tab]:
+        return more_tab(self.app)
 
     def handle(self, event: Event) -> None:
         if event is Key.ESC:

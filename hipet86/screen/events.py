@@ -34,6 +34,7 @@ class Key(Enum):
     F8 = "F8"
     F9 = "F9"
     F10 = "F10"
+    MORE = "More"
 
 
 @dataclass(frozen=True)

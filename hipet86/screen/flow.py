@@ -27,6 +27,7 @@ class Flow:
     on_end: Action
     on_escape: Action
     index: int = 0
+    resumable: bool = True  # the More menu comes back to it
     _entered: set[KeyPath] = field(default_factory=set)
 
     def go(self, index: int) -> None:
@@ -34,7 +35,7 @@ class Flow:
         if not 0 <= index < len(steps):
             (self.on_escape if index < 0 else self.on_end)()
             return
-        self.index = index
+        self._stand_at(index)
         match step := steps[index]:
             case Form():
                 self.app.show(FormView(self, step))
@@ -56,6 +57,11 @@ class Flow:
                     self.app, step.title, table, step.roles, lambda _: self.forward(), self.back
                 ).start()
 
+    def _stand_at(self, index: int) -> None:
+        self.index = index
+        if self.resumable:
+            self.work.resume = self.refresh
+
     def forward(self) -> None:
         self.go(self.index + 1)
 
@@ -67,20 +73,20 @@ class Flow:
 
     def branch(self, steps: Callable[[], Sequence[Step]], on_escape: Action) -> "Flow":
         """Side steps that come back to this one."""
-        return Flow(self.app, self.work, steps, self.refresh, on_escape)
+        return Flow(self.app, self.work, steps, self.refresh, on_escape, resumable=self.resumable)
 
     def reveal(self, path: KeyPath) -> bool:
         """Go to the field that an error names, if any step has it."""
         for index, step in enumerate(self.steps()):
-            self.index = index
             if isinstance(step, Form):
                 for focus, item in enumerate(step.fields):
                     if not isinstance(item, Switch) and path[: len(item)] == item:
+                        self._stand_at(index)
                         self.app.show(FormView(self, step, focus))
                         return True
             elif path[: len(step.path)] == step.path:
                 self._entered.add(step.path)
-                self.refresh()
+                self.go(index)
                 inner = path[len(step.path) :]
                 if isinstance(step, Rows) and inner:
                     RowsView(self, step).edit(int(inner[0]), path)

@@ -14,10 +14,12 @@ if TYPE_CHECKING:
 _KEYS = Text(
     "Enter: 表示されている値のまま次へ進みます。文字を打つと置き換わります。\n"
     "Esc: 入力を残したまま 1 つ前に戻ります。\n"
-    "↑↓: 項目を移ります。PageDown: 残りの項目をそのままにして次へ進みます。",
+    "↑↓: 項目を移ります。PageDown: 残りの項目をそのままにして次へ進みます。\n"
+    "F12: 詳細。原典になかった設定です。",
     "Enter: take the value on offer and go on. Typing replaces it.\n"
     "Esc: go back one step, keeping what was typed.\n"
-    "↑↓: move between fields. PageDown: accept the rest of a form.",
+    "↑↓: move between fields. PageDown: accept the rest of a form.\n"
+    "F12: More, the settings that HIPET did not have.",
 )
 
 

@@ -1,11 +1,12 @@
 """The result screen: its pages, and the process menu under them."""
 
+from collections.abc import Sequence
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
-from hipet86.core.errors import InputError
+from hipet86.core.errors import WARNINGS, InputError
 from hipet86.core.numbers import parse_number, short
-from hipet86.core.text import Text, Words, cells, join, pad, shorten
+from hipet86.core.text import Lang, Text, Words, cells, join, pad, say, shorten, wrap
 from hipet86.drawing.scene import Box, Colour
 from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
@@ -17,6 +18,7 @@ from hipet86.screen.events import Event, Key
 from hipet86.screen.figure import Figure
 from hipet86.screen.machine import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.prompts import Ask, Reader
+from hipet86.screen.view import Tab
 
 if TYPE_CHECKING:
     from hipet86.screen.app import App
@@ -57,6 +59,13 @@ class ResultView(Chooser):
             choices.insert(
                 -1, Choice("8", offer.label, partial(chain.calculate_with, app, offer.key))
             )
+        self._on_menu_row = len(choices)
+        if warnings := solved.result.warnings:
+            lines = partial(_warning_lines, warnings)
+            read = Choice(
+                "W", WARNINGS + f"({len(warnings)})", lambda: app.open(Reader(app, WARNINGS, lines))
+            )
+            choices.append(read)
         super().__init__(app, choices)
         self.turn(0)
 
@@ -90,11 +99,27 @@ class ResultView(Chooser):
         marked = self.app.view.figure if isinstance(self.app.view, ProbeView) else None
         (marked or self._figure(self.page)).draw(machine)
         column = 0
-        for index, choice in enumerate(self.choices):
+        for index, choice in enumerate(self.choices[: self._on_menu_row]):
             at = machine.put(_MENU_ROW, column, choice.key and f"{choice.key}:", Colour.YELLOW)
             end = machine.put(_MENU_ROW, at, choice.label, reverse=index == self.selected)
             self.clickable(machine, index, cell_box(_MENU_ROW, column, end - column))
-            column = end + (2 if len(self.choices) < 10 else 1)
+            column = end + (2 if self._on_menu_row < 10 else 1)
+
+    def tabs(self) -> list[Tab]:
+        tabs = [
+            Tab(choice.key, choice.label, partial(self.pick, index), index == self.selected)
+            for index, choice in enumerate(self.choices)
+            if index >= self._on_menu_row
+        ]
+        return [*tabs, *chain.more_tab(self.app)]
+
+
+def _warning_lines(warnings: Sequence[Text], lang: Lang) -> list[str]:
+    lines = []
+    for number, warning in enumerate(warnings, start=1):
+        first, *rest = wrap(say(warning, lang), COLUMNS - 6)
+        lines += ["", f"{number:2}. {first}", *("    " + line for line in rest)]
+    return lines
 
 
 class ProbeView(Ask):

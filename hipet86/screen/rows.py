@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, Words, join
-from hipet86.programs.fields import describe, put, spec_at, value_at
+from hipet86.programs.echo import describe
+from hipet86.programs.fields import put, spec_at, value_at
 from hipet86.programs.steps import Rows
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.events import Event, Key
@@ -43,7 +44,7 @@ class RowsView(Chooser):
     def _summary(self, item: Any) -> Words:
         if not self._spec.models:
             return self._spec.show(item)
-        return describe(self._spec.model_for(item), item, units=False)
+        return describe(self._spec.model_for(item), item, units=None)
 
     def edit(self, index: int, field: KeyPath = ()) -> None:
         entry = self._flow.branch(partial(self._rows.steps, index), self._flow.refresh)

@@ -19,12 +19,23 @@ _MESSAGE_ROWS = 8
 class Message(NamedTuple):
     words: Words
     colour: Colour
+    where_the_rest_is: Words = ""  # in place of what does not fit
+
+
+class Tab(NamedTuple):
+    """A key that HIPET did not have, labelled apart from the period's own."""
+
+    key: str
+    label: Words
+    action: Action
+    selected: bool = False
 
 
 class View:
     title: Words = ""
     prompt: Words = ""
     editor: Editor | None = None  # one that stands on the prompt row
+    tab_row = PROMPT_ROW
     overlay = False  # drawn on top of the view beneath
     animated = False  # wants `tick` for every frame
 
@@ -42,6 +53,9 @@ class View:
 
     def settle(self) -> None:
         """Store whatever is half typed: a function key is about to use the case."""
+
+    def tabs(self) -> Sequence[Tab]:
+        return ()
 
     def help(self) -> Sequence[Words]:
         return ()
@@ -63,7 +77,9 @@ def draw_prompt(
     machine: Machine, prompt: Words, editor: Editor | None, message: Message | None
 ) -> None:
     """A message takes the prompt row, and more if it must; typed text moves up to stay in view."""
-    lines = wrap(machine.say(message.words), COLUMNS)[:_MESSAGE_ROWS] if message else []
+    lines = wrap(machine.say(message.words), COLUMNS) if message else []
+    if message and len(lines) > _MESSAGE_ROWS:
+        lines[_MESSAGE_ROWS - 1 :] = [machine.say("... " + message.where_the_rest_is)]
     row = PROMPT_ROW - len(lines)
     if message:
         machine.cover(cell_box(row + 1, 0, COLUMNS, len(lines)))
@@ -77,6 +93,19 @@ def draw_prompt(
         column = machine.put(row + offset, 0, line, Colour.GREEN) + 1
     if editor:
         editor.draw(machine, row, column, COLUMNS - column)
+
+
+def draw_tabs(machine: Machine, row: int, tabs: Sequence[Tab]) -> None:
+    """At the right end of the row, unless typed text has reached there."""
+    column = COLUMNS + 1 - sum(cells(f"{tab.key}:{machine.say(tab.label)} ") for tab in tabs)
+    room = cell_box(row, column - 1, COLUMNS - column + 1)
+    if any(label.box.overlaps(room) for label in machine.labels):
+        return
+    for tab in tabs:
+        at = machine.put(row, column, tab.key + ":", Colour.YELLOW)
+        end = machine.put(row, at, tab.label, reverse=tab.selected)
+        machine.on_click(cell_box(row, column, end - column), tab.action)
+        column = end + 1
 
 
 def draw_key_labels(machine: Machine, labels: Sequence[Words]) -> None:

@@ -28,6 +28,7 @@ _KEYS = {
     pygame.K_PAGEUP: Key.PAGE_UP,
     pygame.K_PAGEDOWN: Key.PAGE_DOWN,
     pygame.K_PRINTSCREEN: Key.F8,
+    pygame.K_F12: Key.MORE,
 } | {getattr(pygame, f"K_{key.name}"): key for key in Key if hasattr(pygame, f"K_{key.name}")}
 _NO_DISPLAY = Text(
     "ディスプレイがありません。hipet86 run と hipet86 figures はなくても使えます",

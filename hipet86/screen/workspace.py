@@ -1,6 +1,6 @@
 """The case that is being worked on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
@@ -24,6 +24,7 @@ class Workspace:
     name: str = ""
     path: Path | None = None  # None for a new case or a bundled example
     is_new: bool = False
+    resume: Callable[[], None] | None = None  # shows the step of the dialog that was last up
     _saved: Draft = field(init=False)
     _drawable: Case | None = None
     _solved: Solved | None = None

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from matplotlib.backends.backend_pdf import PdfPages
 
+from hipet86.core.numbers import column_text
 from hipet86.core.progress import report_progress
 from hipet86.core.text import Lang, Text, Words, cells, shorten, wrap
 from hipet86.core.version import VERSION
@@ -12,7 +13,8 @@ from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
 from hipet86.output.modern.figures import figure_of
 from hipet86.output.modern.style import print_style
-from hipet86.output.text import cell_text, header_rows, heading, input_rows, only_the_first
+from hipet86.output.text import INPUT, METHOD, RESULTS, header_rows, heading, only_the_first
+from hipet86.programs.echo import input_rows, with_defaults
 from hipet86.programs.menu import Solved
 from hipet86.programs.result import Table
 
@@ -70,30 +72,31 @@ class _Sheets:
             self.rows([("", only_the_first(most, len(table)))], Colour.RED)
         for start in range(0, max(len(others), 1), per_part):
             part = [first, *others[start : start + per_part]]
-            self.keep(7 * _ROW)
-            columns = (table.columns[quantity][:most].tolist() for quantity in part)
+            if start:
+                self.section(table.title, 6 * _ROW)
+            columns = (column_text(table.columns[quantity][:most]) for quantity in part)
             for number, row in enumerate(zip(*columns, strict=True)):
-                if self.keep(_ROW) or not number:
+                if turned := self.keep(_ROW):
+                    self.section(table.title)
+                if turned or not number:
                     for texts in header_rows(part, self.lang):
                         self.columns(texts, Colour.CYAN)
-                self.columns(map(cell_text, row))
-            self._y += _ROW
+                self.columns(row)
 
 
 def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:
     sheets, result = _Sheets(lang), solved.result
-    sheets.section(Text("入力", "Input"))
-    given = input_rows(type(solved.case), solved.case.to_draft())
+    sheets.section(INPUT)
+    model = type(solved.case)
+    given = input_rows(model, with_defaults(model, solved.case.to_draft()))
     sheets.rows(given[:MOST_ROWS])
     if len(given) > MOST_ROWS:
         rest = Text("ほか {n:,} 行はケースファイルを参照", "and {n:,} more, as in the case file")
         sheets.rows([("", rest.format(n=len(given) - MOST_ROWS))], Colour.RED)
-    sheets.section(Text("計算方法", "Method"))
-    sheets.rows(("", words) for words in [solved.entry.program.method, *solved.case.formulae()])
-    sheets.section(Text("結果", "Results"))
-    sheets.rows(
-        (v.quantity.label, v.shown + Text(" ", " ") + v.quantity.unit) for v in result.values
-    )
+    sheets.section(METHOD)
+    sheets.rows(("", words) for words in solved.method)
+    sheets.section(RESULTS)
+    sheets.rows((v.quantity.label, v.shown + Text(" ", " ") + v.unit) for v in result.values)
     sheets.section(Text("警告", "Warnings"), _ROW)
     sheets.rows((("", warning) for warning in result.warnings), Colour.RED)
     sheets.rows([("", Text("なし", "None"))] * (not result.warnings))
