@@ -95,6 +95,7 @@ def entry(
 
 def pairs(
     label: Words,
+    unit: Words = "",
     *,
     default: Any = REQUIRED,
     offer: Any = None,
@@ -102,7 +103,7 @@ def pairs(
     least: int = 2,
 ) -> Any:
     """A field annotated as `Pairs`: points, [[x, y], ...]."""
-    return entry(label, default=default, offer=offer, note=note, least=least, most=MAX_POINTS)
+    return entry(label, unit, default=default, offer=offer, note=note, least=least, most=MAX_POINTS)
 
 
 class Model(BaseModel):

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from hipet86.core.errors import InputError
-from hipet86.core.numbers import Array, short
+from hipet86.core.numbers import Array, half_width, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Graph, Series
 from hipet86.drawing.scene import Colour
@@ -21,6 +21,15 @@ LOAD = Text("荷重", "Load")
 GATE = Text("ゲート", "Gate")
 GATE_NOTE = Text("これより小さい折返しを除きます", "smaller reversals are ironed out")
 _BUCKETS = 700
+_STEEL = 0.206  # MPa to a microstrain
+# From the unit that a heading names to ours
+_SCALES = {
+    "MPa": dict.fromkeys(("με", "ue", "μm/m", "um/m", "microstrain", "μst"), _STEEL)
+    | {"pa": 1e-6, "kpa": 1e-3, "gpa": 1e3, "bar": 0.1, "psi": 6.895e-3, "ksi": 6.895}
+    | {"kgf/mm2": 9.807},
+    "N": {"kn": 1e3, "kgf": 9.807, "tf": 9807, "lbf": 4.448, "kip": 4448},
+    "N·mm": dict.fromkeys(("n·m", "nm"), 1e3) | dict.fromkeys(("kn·m", "knm"), 1e6),
+}
 
 
 class History(TableFile):
@@ -99,3 +108,19 @@ def history_steps(overview: Picture, *more: str) -> list[Step]:
     """Fills in `draft["history"]`."""
     fields = [("history", key) for key in ("scale", "offset", *more)]
     return [DataFile(HISTORY, ("history",), [LOAD]), Form(HISTORY, fields, overview=overview)]
+
+
+def unscaled(history: History, reading: Reading, wanted: str) -> list[Text]:
+    """A warning if the column's heading names a unit other than `wanted`, and it has no scale."""
+    found = reading.units[0]
+    factor = _SCALES[wanted].get(half_width(found).casefold().replace(" ", ""))
+    if history.scale != 1 or factor is None:
+        return []
+    warning = Text(
+        "列の単位は {found} ですが、{wanted} として読みました。history.scale = {factor} を"
+        "指定してください",
+        "the column is headed {found}, but was read as {wanted}; set history.scale = {factor}",
+    )
+    if factor == _STEEL:
+        warning += Text(" (鋼の場合)", " (for steel)")
+    return [warning.format(found=found, wanted=wanted, factor=short(factor))]

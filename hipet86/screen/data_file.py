@@ -209,7 +209,7 @@ class ColumnPicker(View):
             shown = spec.show(self._table.get(key, spec.default)) or Text("自動", "automatic")
             settings[letter] = join(": ", [spec.about.label, shown])
         for index, (letter, words) in enumerate(settings.items()):
-            row, column = PROMPT_ROW - 5 + index % 3, 2 + 40 * (index // 3)
+            row, column = PROMPT_ROW - 4 + index % 3, 2 + 40 * (index // 3)
             text = shorten(machine.say(words), 35)
             machine.put(row, machine.put(row, column, f"{letter} ", Colour.YELLOW), text)
             machine.on_click(cell_box(row, column, cells(text) + 2), partial(self._command, letter))

@@ -1,6 +1,7 @@
 """The More menu: a case's additions to HIPET, which Enter's path through a dialog passes by."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -8,7 +9,7 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words, join, shorten
 from hipet86.drawing.scene import Colour
 from hipet86.programs.fields import spec_at, value_at
-from hipet86.programs.steps import Form, Switch, Topic
+from hipet86.programs.steps import Form, Step, Switch, Topic
 from hipet86.screen.chooser import Choice, Chooser
 from hipet86.screen.flow import Flow
 from hipet86.screen.form import BELOW_OVERVIEW, OVERVIEW
@@ -41,7 +42,15 @@ class MoreView(Chooser):
         def again() -> None:
             self.app.show(MoreView(self.app, self._on_end))
 
-        steps = partial(topic.steps, self._work.draft)
+        def steps() -> list[Step]:
+            overview = self._work.entry.program.overview
+            return [
+                replace(step, overview=overview)
+                if isinstance(step, Form) and not (step.sketch or step.overview)
+                else step
+                for step in topic.steps(self._work.draft)
+            ]
+
         return Flow(self.app, self._work, steps, again, again, resumable=False)
 
     def _begin(self, topic: Topic) -> None:

@@ -182,3 +182,13 @@ def test_the_table_is_given_at_chosen_cycles_or_sizes():
 )
 def test_bad_input_names_its_field(keys, field):
     assert field in refusal(case(**keys))
+
+
+@pytest.mark.parametrize(("unit", "factor"), [("µε", "0.206"), ("ksi", "6.895"), ("MPa", None)])
+def test_a_history_headed_with_another_unit_needs_a_scale(tmp_path, unit, factor):
+    (path := tmp_path / "a.csv").write_text(f"gauge ({unit})\n0\n90\n10\n80\n0\n", "utf-8")
+    case = hipet86.load("bracket-life").to_draft()
+    said = " ".join(hipet86.run(case | {"history": {"file": str(path)}}).warnings)
+    assert f"history.scale = {factor}" in said if factor else "scale" not in said
+    scaled = hipet86.run(case | {"history": {"file": str(path), "scale": 1.1}})
+    assert "scale" not in " ".join(scaled.warnings)

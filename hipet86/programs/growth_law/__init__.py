@@ -5,6 +5,7 @@ from hipet86.programs.growth_law.case import GrowthLawCase
 from hipet86.programs.growth_law.dialog import dialog, overview
 from hipet86.programs.growth_law.report import calculate
 from hipet86.programs.program import Program
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=GrowthLawCase,
@@ -21,4 +22,5 @@ PROGRAM = Program(
         "Results are always in MPa√m and m/cycle. Misprints in the paper's Kimoto and McEvily "
         "laws are corrected.",
     ),
+    more=[more_topic(Text("進展則", "Growth law"), GrowthLawCase, "law")],
 )

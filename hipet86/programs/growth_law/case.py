@@ -1,6 +1,7 @@
 """The case of the growth law program: a law, or points to fit eq. 20 to."""
 
-from typing import NamedTuple
+from collections.abc import Collection, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from hipet86.core.text import Text, Words
 from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.programs.growth_law import laws
 from hipet86.programs.growth_law.laws import AnyLaw, User, formula
-from hipet86.programs.growth_law.units import K_UNIT, KUnit, RateUnit, k_unit, rate_unit
+from hipet86.programs.growth_law.units import K_UNIT, KUnit, RateUnit, k_unit, k_units, rate_unit
 from hipet86.programs.measured import GivenPoints, PointsFile, given_points
 
 SOURCES = ("law", "points", "points_file")
@@ -86,6 +87,15 @@ class GrowthLawCase(Case):
     rate_unit: RateUnit = rate_unit()
     fixed: Fixed = entry(Text("固定する定数", "Held fixed"), default=Fixed())
     output: Output = entry(Text("出力", "Output"), default=Output())
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        units = k_units(table)
+        return units | {f"fixed.{key}": unit for key, unit in units.items()}
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return FIT_KEYS if "law" in table else ()
 
     @property
     def source(self) -> str:

@@ -1,5 +1,6 @@
 """All the kinds of the `law` table, in the order of the gallery."""
 
+from collections.abc import Mapping
 from math import inf
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
@@ -24,6 +25,7 @@ from hipet86.programs.growth_law.units import (
     KUnit,
     RateUnit,
     k_unit,
+    k_units,
     rate_unit,
 )
 
@@ -114,6 +116,10 @@ class GrowthLaw(Model):
     def cautions(self, met: tuple[float, float] | None = None) -> list[Text]:
         """`met` is the least and greatest ΔK, in MPa√m, that a crack has met, if there is one."""
         return implausible(self)
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        return k_units(table)
 
     @property
     def units(self) -> tuple[str, str]:

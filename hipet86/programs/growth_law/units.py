@@ -1,9 +1,10 @@
 """The units in which constants and points may be given."""
 
+from collections.abc import Mapping
 from math import sqrt
 from typing import Any, Literal, TypeAlias
 
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.programs.case import choice
 
 K_UNIT, RATE_UNIT = "MPa√m", "m/cycle"
@@ -30,3 +31,10 @@ def k_unit() -> Any:
 def rate_unit() -> Any:
     names = {name: name for name in RATE_SIZES}
     return choice(Text("速度の単位", "Unit of rate"), names, default=RATE_UNIT)
+
+
+def k_units(table: Mapping[str, Any]) -> dict[str, Words]:
+    """For an echo: the units of a law's or a fit's constants and points, by key."""
+    k = K_NAMES.get(str(table.get("K_unit", PLAIN_K)), "")
+    points = f"[{k}, {table.get('rate_unit', RATE_UNIT)}]"
+    return {"dK_th": k, "dK_c": k, "K_c": k, "points": points}

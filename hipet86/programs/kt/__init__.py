@@ -5,6 +5,7 @@ from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.dialog import dialog, offered_notch, overview
 from hipet86.programs.kt.report import calculate
 from hipet86.programs.program import Program
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=KtCase,
@@ -21,4 +22,5 @@ PROGRAM = Program(
         "refused. The fits run low for sharp notches, by 23 % or so at worst; a warning is given "
         "where they are more than 5 % under finite elements.",
     ),
+    more=[more_topic(Text("降伏", "Yield"), KtCase)],
 )

@@ -5,6 +5,7 @@ from hipet86.programs.life.case import LifeCase
 from hipet86.programs.life.dialog import dialog, overview
 from hipet86.programs.life.report import calculate
 from hipet86.programs.program import Program
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=LifeCase,
@@ -27,4 +28,8 @@ PROGRAM = Program(
         "size, at fracture or yield, on arrest, at the limit of the formula or at the end of the "
         "loading.",
     ),
+    more=[
+        more_topic(Text("降伏", "Yield"), LifeCase),
+        more_topic(Text("進展則", "Growth law"), LifeCase, "law"),
+    ],
 )

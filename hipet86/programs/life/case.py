@@ -1,5 +1,6 @@
 """The case of the life program."""
 
+from collections.abc import Mapping
 from math import inf
 from typing import Any, Literal
 
@@ -26,6 +27,7 @@ LOADS: dict[str, Words] = {
     "moment": Text("モーメント (N·mm)", "moment (N·mm)"),
     "pressure": Text("内圧 (MPa)", "pressure (MPa)"),
 }
+LOAD_UNITS = {"stress": "MPa", "force": "N", "moment": "N·mm", "pressure": "MPa"}
 _SMALLEST_LOAD = 1e-9
 _OFFERED_SIZES = 30
 
@@ -173,6 +175,12 @@ class LifeCase(Case):
                 maxima, minima = -minima, -maxima
         factor = self._stress_per_load()
         return Loading(maxima * factor, minima * factor, cycles, self.repeat)
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        unit = LOAD_UNITS.get(str(table.get("load", "stress")), "")
+        units = dict.fromkeys(("block.max", "block.min", "history.offset", "history.gate"), unit)
+        return units | {"output.at": "mm" if table.get("output", {}).get("by") == "a" else ""}
 
     def formulae(self) -> list[Words]:
         return [*ENTRIES[self.crack.geometry].formulae, formula(type(self.law))]

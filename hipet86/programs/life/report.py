@@ -11,8 +11,9 @@ from hipet86.calc.crack.loading import Duty
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
+from hipet86.programs.history import unscaled
 from hipet86.programs.life.allowable import allowable_stresses
-from hipet86.programs.life.case import LifeCase
+from hipet86.programs.life.case import LOAD_UNITS, LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
 from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
@@ -55,7 +56,9 @@ def calculate(case: LifeCase) -> Result:
     read = []
     if case.history:
         reading = case.history.read()[1]
-        read, warnings = [what_was_read(reading)], [*reading.warnings, *warnings]
+        read = [what_was_read(reading)]
+        slip = unscaled(case.history, reading, LOAD_UNITS[case.load])
+        warnings = [*reading.warnings, *slip, *warnings]
     if case.allowable:
         stresses, unchecked = allowable_stresses(sides, case.allowable)
         warnings += unchecked

@@ -133,6 +133,7 @@ class ShrinkFitCase(Case):
     )
     compare: Pairs = pairs(
         Text("比べる寸法", "Sizes to compare"),
+        "mm",
         default=(),
         least=0,
         note=Text("[インサート外径, リング外径] の並び", "[insert, ring] outer diameters"),

@@ -5,6 +5,7 @@ from hipet86.programs.program import Program
 from hipet86.programs.sif.case import SifCase
 from hipet86.programs.sif.dialog import dialog, overview
 from hipet86.programs.sif.report import calculate
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=SifCase,
@@ -20,4 +21,5 @@ PROGRAM = Program(
         "uncracked section, W a full width, and a is half the length of a crack with two tips. "
         "A size outside the formula's range is refused.",
     ),
+    more=[more_topic(Text("降伏", "Yield"), SifCase)],
 )

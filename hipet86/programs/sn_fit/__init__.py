@@ -5,6 +5,7 @@ from hipet86.programs.program import Program
 from hipet86.programs.sn_fit.case import LAP_JOINT_TESTS, SnFitCase
 from hipet86.programs.sn_fit.dialog import dialog, overview
 from hipet86.programs.sn_fit.report import calculate
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=SnFitCase,
@@ -20,4 +21,5 @@ PROGRAM = Program(
         "Design practice goes the other way, log N = A + B·log S, and the scatter s is about that "
         "line. Run-outs are set apart. Neither line holds outside the stresses tested.",
     ),
+    more=[more_topic(Text("未破断", "Run-outs"), SnFitCase)],
 )

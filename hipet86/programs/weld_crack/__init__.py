@@ -2,6 +2,7 @@
 
 from hipet86.core.text import Text
 from hipet86.programs.program import Program
+from hipet86.programs.steps import more_topic
 from hipet86.programs.weld_crack.case import WeldCrackCase
 from hipet86.programs.weld_crack.dialog import dialog
 from hipet86.programs.weld_crack.report import calculate
@@ -44,4 +45,9 @@ PROGRAM = Program(
         "ΔKeff = Fsw·√(πa)·(2/π)ΣUΔσ·Δasin(x/a), for a/W ≦ 0.6. The profiles on offer are "
         "stand-ins through the values in the text of the paper.",
     ),
+    more=[
+        more_topic(Text("破壊", "Fracture"), WeldCrackCase),
+        more_topic(Text("進展則", "Growth law"), WeldCrackCase, "law"),
+        more_topic(Text("比べる進展則", "Second law"), WeldCrackCase, "second_law"),
+    ],
 )

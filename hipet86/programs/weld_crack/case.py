@@ -34,7 +34,7 @@ class Variant(Model):
     a: float | None = number(_INITIAL, "mm", default=None, least=1e-4, note=_AS_MAIN)
     stress_max: float | None = _stress(_HIGHEST, default=None, note=_AS_MAIN)
     stress_min: float | None = _stress(_LOWEST, default=None, note=_AS_MAIN)
-    residual: Pairs | None = pairs(RESIDUAL, default=None, note=_AS_MAIN)
+    residual: Pairs | None = pairs(RESIDUAL, "[mm, MPa]", default=None, note=_AS_MAIN)
 
 
 class Output(Model):
@@ -55,6 +55,7 @@ class WeldCrackCase(Case):
     yield_stress: float = number(Text("降伏応力", "Yield stress"), "MPa", least=1, most=1e5)
     concentration: Pairs | None = pairs(
         CONCENTRATION,
+        "[mm, -]",
         default=None,
         least=0,
         note=Text("[深さ, σ/σ公称]。省略で 1", "[depth, σ/σnom]; 1 if left out"),
@@ -65,6 +66,7 @@ class WeldCrackCase(Case):
     )
     residual: Pairs | None = pairs(
         RESIDUAL,
+        "[mm, MPa]",
         default=None,
         least=0,
         note=Text("[深さ, MPa]。省略で 0", "[depth, MPa]; 0 if left out"),

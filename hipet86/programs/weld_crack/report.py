@@ -12,6 +12,7 @@ from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text
 from hipet86.programs.life.report import STOPS
 from hipet86.programs.measured import what_was_read
+from hipet86.programs.notch.report import cautions as mesh_cautions
 from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.doubts import doubts
@@ -41,6 +42,7 @@ def calculate(case: WeldCrackCase) -> Result:
             Quantity("strip", Text("帯の深さ", "Strip depth"), "mm"), float(main.field.edges[-1])
         ),
     ]
+    meshing = mesh_cautions(case.notch.solve(("notch",))) if case.notch else []
     readings = {key: p.reading for key, p in profiles.items() if p.reading}
     low, high = main.sizes(2)[[0, -1]].tolist()
     probe = Probe(SIZE, low, high, lambda a: row_values(main.columns(np.array([a]))))
@@ -48,7 +50,11 @@ def calculate(case: WeldCrackCase) -> Result:
         [*values, *(what_was_read(reading, f"read_{key}") for key, reading in readings.items())],
         list(_tables(case, runs)),
         partial(pages, case, runs, values),
-        [*(w for reading in readings.values() for w in reading.warnings), *doubts(case, runs)],
+        [
+            *(w for reading in readings.values() for w in reading.warnings),
+            *meshing,
+            *doubts(case, runs),
+        ],
         probe if high > low else None,
     )
 
