@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from hipet86.core.disk import numbered, write_whole
+from hipet86.core.text import Text
 from hipet86.output import writers
 from hipet86.output.image import png_bytes
 from hipet86.output.writers import Options, Writer
@@ -15,17 +16,25 @@ def _screens(solved: Solved, options: Options) -> list[bytes]:
         return writers.modern_figures(".png", solved, options)
     from hipet86.screen.app import App
     from hipet86.screen.results import ResultView
+    from hipet86.screen.view import MESSAGE_ROWS
     from hipet86.screen.workspace import Workspace
 
     app = App(options.lang)
     app.work = Workspace(solved.entry, solved.case.to_draft())
     view = ResultView(app, solved)
     app.show(view)
+    app.warn(
+        solved.result.warnings, Text("続きは最後の画像にあります", "the last picture has them all")
+    )
+    crowded = app.message and len(app.message.lines(options.lang)) > MESSAGE_ROWS
     pictures = []
     for _ in solved.result.pages:
-        app.warn(solved.result.warnings if view.page == 0 else ())
         pictures.append(png_bytes(app.render().picture(cursor=False)))
+        app.message = None
         view.turn(1)
+    if crowded:
+        view.read_warnings()
+        pictures.append(png_bytes(app.render().picture(cursor=False)))
     return pictures
 
 

@@ -61,13 +61,13 @@ class ResultView(Chooser):
             )
         self._on_menu_row = len(choices)
         if warnings := solved.result.warnings:
-            lines = partial(_warning_lines, warnings)
-            read = Choice(
-                "W", WARNINGS + f"({len(warnings)})", lambda: app.open(Reader(app, WARNINGS, lines))
-            )
-            choices.append(read)
+            choices.append(Choice("W", WARNINGS + f"({len(warnings)})", self.read_warnings))
         super().__init__(app, choices)
         self.turn(0)
+
+    def read_warnings(self) -> None:
+        lines = partial(_warning_lines, self.solved.result.warnings)
+        self.app.open(Reader(self.app, WARNINGS, lines))
 
     def turn(self, pages: int) -> None:
         count = len(self.solved.result.pages)

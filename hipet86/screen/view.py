@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from hipet86.core.text import Text, Words, cells, pad, shorten, wrap
+from hipet86.core.text import Lang, Text, Words, cells, pad, printable, say, shorten, wrap
 from hipet86.drawing.scene import Colour
 from hipet86.screen.editor import Editor
 from hipet86.screen.events import Event
@@ -13,13 +13,17 @@ if TYPE_CHECKING:
     from hipet86.screen.app import App
 
 Action = Callable[[], None]
-_MESSAGE_ROWS = 8
+MESSAGE_ROWS = 8
 
 
 class Message(NamedTuple):
     words: Words
     colour: Colour
     where_the_rest_is: Words = ""  # in place of what does not fit
+
+    def lines(self, lang: Lang) -> list[str]:
+        parts = say(self.words, lang).split("\n")
+        return [line for part in parts for line in wrap(printable(part), COLUMNS)]
 
 
 class Tab(NamedTuple):
@@ -77,9 +81,9 @@ def draw_prompt(
     machine: Machine, prompt: Words, editor: Editor | None, message: Message | None
 ) -> None:
     """A message takes the prompt row, and more if it must; typed text moves up to stay in view."""
-    lines = wrap(machine.say(message.words), COLUMNS) if message else []
-    if message and len(lines) > _MESSAGE_ROWS:
-        lines[_MESSAGE_ROWS - 1 :] = [machine.say("... " + message.where_the_rest_is)]
+    lines = message.lines(machine.lang) if message else []
+    if message and len(lines) > MESSAGE_ROWS:
+        lines[MESSAGE_ROWS - 1 :] = [machine.say("... " + message.where_the_rest_is)]
     row = PROMPT_ROW - len(lines)
     if message:
         machine.cover(cell_box(row + 1, 0, COLUMNS, len(lines)))

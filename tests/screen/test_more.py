@@ -46,7 +46,7 @@ def test_a_cut_off_is_offered_for_the_law_that_has_one():
     user = User()
     user.type("<F3>three-blocks<Enter>")
     assert "does not apply" in user.click("More")
-    user.type("<F2>6<Enter><Enter><PageDown>1<Enter><More>2<Enter>9<Enter><F5>")
+    user.type("<F2>6<Enter><Enter><Enter><PageDown>1<Enter><More>2<Enter>9<Enter><F5>")
     assert user.values["stop"] == "no_growth"
 
 

@@ -6,6 +6,7 @@ from hipet86.programs.beam.dialog import dialog
 from hipet86.programs.beam.report import calculate
 from hipet86.programs.beam.sketches import structure
 from hipet86.programs.program import Program
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=BeamCase,
@@ -26,4 +27,5 @@ PROGRAM = Program(
         "deformation or twist. Positive: loads and deflection downward, reactions upward, "
         "moments sagging, couples clockwise.",
     ),
+    more=[more_topic(Text("降伏", "Yield"), BeamCase, "material")],
 )

@@ -6,6 +6,7 @@ from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.dialog import dialog
 from hipet86.programs.shell.report import calculate
 from hipet86.programs.shell.sketches import structure
+from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=ShellCase,
@@ -26,4 +27,5 @@ PROGRAM = Program(
         "pressure internal, moments stretching the outer face. It is held axially at one place, "
         "which the sketch marks.",
     ),
+    more=[more_topic(Text("降伏", "Yield"), ShellCase, "material")],
 )

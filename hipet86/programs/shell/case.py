@@ -1,6 +1,7 @@
 """The shell case."""
 
-from typing import Annotated, ClassVar, Literal
+from collections.abc import Collection, Mapping
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Discriminator
 
@@ -139,6 +140,10 @@ class ShellCase(Case):
         note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
     )
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return () if table.get("method") == "original" else ("elements",)
 
     @property
     def held_at(self) -> float:
