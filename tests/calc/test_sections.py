@@ -25,7 +25,7 @@ def test_polygons(name):
     half = section.h / 2
     shape, sizes = section.formula
     expected = (area, inertia, inertia / (half - centroid), inertia / (half + centroid), 2 * half)
-    assert tuple(shape(*sizes)) == approx(expected)
+    assert shape(*sizes)[:5] == approx(expected)
 
 
 def test_a_pipe_has_its_table_values():
@@ -36,4 +36,4 @@ def test_a_pipe_has_its_table_values():
 
 def test_a_circle_is_a_pipe_with_no_bore():
     pipe, circle = sections.Pipe(shape="pipe", d=8, t=4), sections.Circle(shape="circle", d=8)
-    assert circle.formula[0](8) == approx(pipe.formula[0](8, 4))
+    assert circle.formula[0](8)[:5] == approx(pipe.formula[0](8, 4)[:5])

@@ -67,4 +67,4 @@ def test_it_shows_progress_and_can_be_cancelled():
 def test_from_the_keyboard():
     user = User("ja")
     user.type("13<Enter>" + "<PageDown>" * 4 + "1200<Enter>297677<Enter>")
-    assert user.accept_all()["load"] == 1200 and "実験寿命" in user.type("")
+    assert user.accept_all()["load"] == 1200 and "実験寿命" in user.type("<Down><Up>")
