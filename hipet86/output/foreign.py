@@ -7,13 +7,13 @@ from hipet86.core.disk import read_bytes
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text
 from hipet86.drawing.fonts import capital_sized
+from hipet86.output.placing import Place, placed
 from hipet86.output.target import Target
 from hipet86_plotter.carriage import MOST_POINTS, TooMuchInk
-from hipet86_plotter.strokes import Stroke, clipped, dashes, fitted
+from hipet86_plotter.strokes import Stroke, dashes
 from hipet86_plotter.virtual import Plot, Reason, interpret
 
 MAX_HPGL_BYTES = 20_000_000
-_MARGIN = 2.0  # mm
 _PATTERNS = ((), (3, 1.5), (0.5, 1), (5, 1, 0.5, 1), (6, 2), (5, 1, 0.5, 1, 0.5, 1))  # mm
 _SKIPS: dict[Reason, Text] = {
     "unknown": Text("未対応の命令 {name} を飛ばしました", "skipped {name}, which is not supported"),
@@ -29,9 +29,20 @@ _MOST_NAMED = 12
 
 
 def foreign_sheets(
-    path: Path, target: Target, *, fit: bool, clip: bool
+    path: Path,
+    target: Target,
+    *,
+    fit: bool = False,
+    turn: int | None = None,
+    place: Place | None = None,
+    clip: bool = False,
+    keep_pens: bool = False,
 ) -> tuple[list[list[Stroke]], list[Text]]:
-    """With warnings. What passes the limits is refused, unless `fit` or `clip` deals with it."""
+    """In the file's own order and with its speeds, `placed` on the paper; with warnings.
+
+    Pens beyond the holders are drawn dashed with the others, unless `keep_pens` leaves their
+    numbers for a change by hand.
+    """
     data, bed = read_bytes(path, MAX_HPGL_BYTES), target.bed
     if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as Windows PowerShell redirects
         data = data.decode("utf-16", "replace").encode("latin-1", "replace")
@@ -45,20 +56,10 @@ def foreign_sheets(
         if not sheets:
             problem = Text("描くものがありません。HP-GL ですか", "it draws nothing; is it HP-GL?")
             raise InputError(problem + (" (" + warnings[0] + ")" if warnings else ""))
-        if fit:
-            sheets = [fitted(sheet, bed.size, _MARGIN) for sheet in sheets]
-        elif not all(bed.holds(line) for sheet in sheets for line, _ in sheet):
-            outside = Text(
-                "図が {name} の作図範囲からはみ出します。--fit か大きい --paper を指定してください",
-                "the drawing passes the limits of the {name}; use --fit or a larger --paper",
-            ).format(name=target.name)
-            if not clip:
-                raise InputError(outside)
-            warnings.append(outside)
-            sheets = [
-                [Stroke(part, pen) for line, pen in s for part in clipped(line, (0, 0), bed.size)]
-                for s in sheets
-            ]
+        sheets, outside = placed(sheets, target, fit=fit, turn=turn, place=place, clip=clip)
+    warnings += outside
+    if keep_pens:
+        return sheets, warnings
     count = len(target.inks)
     if any(pen > count for sheet in sheets for _, pen in sheet):
         warning = Text(
@@ -71,9 +72,9 @@ def foreign_sheets(
 
 def _with_pens(strokes: list[Stroke], count: int) -> list[Stroke]:
     return [
-        Stroke(part, (pen - 1) % count + 1)
-        for line, pen in strokes
-        for part in dashes(line, _PATTERNS[min((pen - 1) // count, len(_PATTERNS) - 1)])
+        Stroke(part, (one.pen - 1) % count + 1, one.speed)
+        for one in strokes
+        for part in dashes(one.points, _PATTERNS[min((one.pen - 1) // count, len(_PATTERNS) - 1)])
     ]
 
 

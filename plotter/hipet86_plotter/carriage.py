@@ -17,6 +17,7 @@ class Carriage:
     def __init__(self, mm_per_unit: float) -> None:
         self.at, self.pen, self.down = 0j, 1, False
         self.pattern: Sequence[float] = ()
+        self.speeds: dict[int, float] = {}  # cm/s, by pen; that of pen 0 is for the rest
         self.window: tuple[complex, complex] | None = None
         self.turn, self.corner = 1 + 0j, 0j  # set by RO
         self.on_move: Callable[[float, bool], None] | None = None  # takes mm, and whether it draws
@@ -66,9 +67,10 @@ class Carriage:
         if self.window:
             low, high = np.sort(_as_points(self.window), axis=0)
             parts = [inside for part in parts for inside in clipped(part, low, high)]
+        speed = self.speeds.get(self.pen, self.speeds.get(0))
         for part in parts:
             on_bed = _as_points(part @ [1, 1j] * self.turn + self.corner)
-            self.sheets[-1].append(Stroke(on_bed * self._mm_per_unit, self.pen))
+            self.sheets[-1].append(Stroke(on_bed * self._mm_per_unit, self.pen, speed))
 
     def new_sheet(self) -> None:
         self.lift()

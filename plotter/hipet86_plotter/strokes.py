@@ -1,7 +1,7 @@
 """The plotter's one data model: polylines in millimetres, y upward, each with a pen."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,9 +20,31 @@ INKS = {  # in the order in which the pens are assumed to be loaded
 }
 
 
-class Stroke(NamedTuple):
+class _Line(NamedTuple):
     points: Points
     pen: int
+
+
+class Stroke(_Line):
+    """It unpacks as points and pen. Only a stroke from a file that sets a speed has its own."""
+
+    speed: float | None = None  # cm/s
+
+    def __new__(cls, points: Points, pen: int, speed: float | None = None) -> Self:
+        stroke = super().__new__(cls, points, pen)
+        if speed is not None:
+            stroke.speed = speed
+        return stroke
+
+    def along(self, points: Points) -> "Stroke":
+        """Another line, with the same pen and speed."""
+        return Stroke(points, self.pen, self.speed)
+
+
+def bounds(strokes: Sequence[Stroke]) -> tuple[Points, Points]:
+    """The lower-left and upper-right corners."""
+    points = np.concatenate([stroke.points for stroke in strokes])
+    return points.min(axis=0), points.max(axis=0)
 
 
 def distances(points: Points) -> Points:
@@ -67,7 +89,6 @@ def clipped(points: Points, low: Sequence[float], high: Sequence[float]) -> list
 
 def fitted(strokes: Sequence[Stroke], size: tuple[float, float], margin: float) -> list[Stroke]:
     """Scaled to fill an area, and centred in it."""
-    points = np.concatenate([stroke.points for stroke in strokes])
-    low, high, area = points.min(axis=0), points.max(axis=0), np.array(size)
+    (low, high), area = bounds(strokes), np.array(size)
     scale = ((area - 2 * margin) / np.maximum(high - low, 1e-3)).min()
-    return [Stroke((line - (low + high) / 2) * scale + area / 2, pen) for line, pen in strokes]
+    return [one.along((one.points - (low + high) / 2) * scale + area / 2) for one in strokes]

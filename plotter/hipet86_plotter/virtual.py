@@ -27,7 +27,7 @@ _LINE_TYPES = {
 }
 # They ask a question, or change nothing that shows on the sheet.
 _NO_MARK = frozenset(
-    "AP AS BP CO CV DC DP EC FS IM NP OA OC OD OE OF OH OI OO OP OS OW PS SS VA VN VS".split()  # noqa: SIM905
+    "AP AS BP CO CV DC DP EC FS IM NP OA OC OD OE OF OH OI OO OP OS OW PS SS VA VN".split()  # noqa: SIM905
 )
 
 
@@ -140,6 +140,7 @@ class Interpreter:
         self._scale: tuple[complex, complex] | None = None
         self._lettering, self._pattern_length = Lettering(), 4.0
         self.carriage.pattern = ()
+        self._vs()
 
     def _ip(self, *corners: float) -> None:
         if not corners:  # the models' own defaults differ from this by a few millimetres
@@ -180,6 +181,15 @@ class Interpreter:
             raise ValueError
         self.carriage.finish_line()
         self.carriage.pen = int(pen)
+
+    def _vs(self, speed: float = 0, pen: float = 0) -> None:
+        if speed < 0 or pen < 0:
+            raise ValueError
+        self.carriage.finish_line()
+        if not pen:
+            self.carriage.speeds.clear()
+        if speed:
+            self.carriage.speeds[int(pen)] = speed
 
     def _lt(self, kind: float | None = None, length: float | None = None) -> None:
         if (kind is not None and kind not in _LINE_TYPES) or (length is not None and length < 0.01):
