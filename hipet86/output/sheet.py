@@ -1,7 +1,8 @@
 """Pages as plotter sheets: a framed drawing with a title block, in pen strokes."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from typing import TypeAlias, overload
 
 import numpy as np
 
@@ -28,6 +29,30 @@ _MARGIN = 2.0  # mm inside the plotter's limits
 Sheets: TypeAlias = Sequence[Sequence[Stroke]]
 
 
+class LazySheets(Sequence[Sequence[Stroke]]):
+    """Each sheet is made when it is first asked for, since ordering one can take a second."""
+
+    def __init__(self, count: int, make: Callable[[int], Sequence[Stroke]]) -> None:
+        self._indices, self._make = range(count), cache(make)
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[Stroke]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sheets: ...
+    def __getitem__(self, index: int | slice) -> Sequence[Stroke] | Sheets:
+        if isinstance(index, slice):
+            return [self._make(n) for n in self._indices[index]]
+        return self._make(self._indices[index])
+
+    def __iter__(self) -> Iterator[Sequence[Stroke]]:
+        for index in self._indices:
+            report_progress(index / len(self))
+            yield self._make(index)
+
+
 def warned_pages(solved: Solved) -> list[Page]:
     """A page that leaves the program takes the result's warnings with it.
 
@@ -49,9 +74,14 @@ def sheet_scenes(
     solved: Solved, lang: Lang, pens: Mapping[Colour, int] | None = None
 ) -> Iterator[Scene]:
     pages = warned_pages(solved)
-    for number, page in enumerate(pages, start=1):
-        block = [say(solved.entry.title, lang), solved.case.title, f"{number}/{len(pages)}"]
-        yield sheet_scene(page, block, lang, pens)
+    return (page_scene(solved, pages, index, lang, pens) for index in range(len(pages)))
+
+
+def page_scene(
+    solved: Solved, pages: Sequence[Page], index: int, lang: Lang, pens: Mapping[Colour, int] | None
+) -> Scene:
+    block = [say(solved.entry.title, lang), solved.case.title, f"{index + 1}/{len(pages)}"]
+    return sheet_scene(pages[index], block, lang, pens)
 
 
 def sheet_scene(
@@ -97,11 +127,13 @@ def pen_strokes(scene: Scene, target: Target) -> list[Stroke]:
 
 def case_sheets(solved: Solved, lang: Lang, target: Target, quick: bool = False) -> Sheets:
     """Ready to plot. `quick` is for a picture, where the pen's travel does not show."""
-    sheets = []
-    for done, scene in enumerate(sheet_scenes(solved, lang, target.pens)):
-        report_progress(done / len(solved.result.pages))
-        sheets.append(ordered(pen_strokes(scene, target), quick))
-    return sheets
+    pages = warned_pages(solved)
+
+    def make(index: int) -> list[Stroke]:
+        scene = page_scene(solved, pages, index, lang, target.pens)
+        return ordered(pen_strokes(scene, target), quick)
+
+    return LazySheets(len(pages), make)
 
 
 def hpgl_bytes(strokes: Sequence[Stroke], target: Target) -> bytes:

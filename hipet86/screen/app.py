@@ -70,6 +70,11 @@ class App:
         return self._views[-1]
 
     @property
+    def views(self) -> Sequence[View]:
+        """All that are open, from the bottom."""
+        return self._views
+
+    @property
     def look(self) -> ScreenSetup:
         return self.settings.screen.model_copy(update=self.screen_flags)
 

@@ -40,8 +40,11 @@ class StoppedPlot:
 
 
 def plot_result(app: "App") -> None:
+    from hipet86.screen.results import ResultView
+
     solved = chain.solved_work(app)
-    _plot(app, partial(case_sheets, solved, app.lang))
+    showing = (v.page for v in app.views if isinstance(v, ResultView) and v.solved is solved)
+    _plot(app, partial(case_sheets, solved, app.lang), next(showing, 0))
     app.warn(lettering_warnings(solved, ".hpgl"))
 
 
@@ -50,16 +53,15 @@ def plot_test_sheet(app: "App") -> None:
     _plot(app, lambda target: [ordered(proof_sheet(target, lang))])
 
 
-def _plot(app: "App", draw: Callable[[Target], Sheets]) -> None:
+def _plot(app: "App", draw: Callable[[Target], Sheets], first: int = 0) -> None:
     target = target_for(app.settings.plotter)
-    with app.working():
-        sheets = draw(target)
+    sheets = draw(target)
     if isinstance(app.view, VirtualPlotView | SendView):
         app.close()
     if app.settings.plotter.port == VIRTUAL:
-        app.open(VirtualPlotView(app, sheets, target))
+        app.open(VirtualPlotView(app, sheets, target, first))
     else:
-        app.open(SendView(app, sheets, target, draw))
+        app.open(SendView(app, sheets, target, draw, first))
 
 
 class SendView(Chooser):
@@ -68,13 +70,18 @@ class SendView(Chooser):
     title = Text("作図", "Plot")
 
     def __init__(
-        self, app: "App", sheets: Sheets, target: Target, draw: Callable[[Target], Sheets]
+        self,
+        app: "App",
+        sheets: Sheets,
+        target: Target,
+        draw: Callable[[Target], Sheets],
+        first: int,
     ) -> None:
         super().__init__(app, [])
         self._draw, self._count = draw, len(sheets)
         self._sheets, self._target = sheets, target
         self._preview = cache(lambda sheet: PlotterPicture(sheets[sheet], target))
-        self._turn_to(0)
+        self._turn_to(first)
 
     def _turn_to(self, sheet: int) -> None:
         self._sheet = sheet % self._count

@@ -29,11 +29,11 @@ class VirtualPlotView(View):
         "←→: speed  Space: pause  Z: zoom  Enter: finish, then next sheet  Esc: back",
     )
 
-    def __init__(self, app: "App", sheets: Sheets, target: Target) -> None:
+    def __init__(self, app: "App", sheets: Sheets, target: Target, first: int = 0) -> None:
         super().__init__(app)
         self._sheets, self._target = sheets, target
         self._pace, self._zoomed = _PACES.index(20), False
-        self._load(0)
+        self._load(first)
 
     def _load(self, sheet: int) -> None:
         strokes = as_plotted(hpgl_bytes(self._sheets[sheet], self._target), self._target)

@@ -1,5 +1,6 @@
-"""Pen-up travel against vpype on the same strokes, and the time to order a sheet."""
+"""Pen-up travel against vpype on the same strokes, the time to order a sheet, and F7's wait."""
 
+import time
 from functools import partial
 
 import numpy as np
@@ -10,6 +11,8 @@ import hipet86
 from hipet86.output.sheet import pen_strokes, sheet_scenes
 from hipet86.output.target import standard_target
 from hipet86.programs.menu import solve
+from hipet86.screen.app import App
+from hipet86.screen.events import Key, Typed
 from hipet86_plotter.ordering import ordered, pen_up_travel
 from tests.benchmarks.harness import Figure, best_times
 
@@ -25,7 +28,28 @@ def after_vpype(strokes):
     return vpype_cli.execute("linemerge linesort --two-opt", document).pen_up_length() / PIXELS
 
 
+def waits_after_f7(name, lang):
+    """For each page, the seconds from the key to the virtual plotter's first picture."""
+    app = App(lang)
+    app.main_menu()
+    app.play([Key.F3, *map(Typed, name), Key.ENTER])
+
+    def wait():
+        start = time.perf_counter()
+        app.play([Key.F7])
+        app.render()
+        seconds = time.perf_counter() - start
+        app.play([Key.ESC])
+        return seconds
+
+    for _ in app.view.solved.result.pages:
+        yield min(wait(), wait())
+        app.play([Key.DOWN])
+
+
 def measure():
+    waits = [wait for name in SHEETS for wait in waits_after_f7(name, "ja")]
+    yield Figure(f"F7 to the first stroke, worst of {len(waits)} pages", max(waits), "s", most=1)
     sheets = [
         pen_strokes(scene, standard_target())
         for name in SHEETS

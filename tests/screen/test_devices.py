@@ -37,6 +37,17 @@ def test_the_virtual_pen_draws_as_time_passes_at_the_chosen_speed(lang):
     assert isinstance(user.app.view, ResultView)
 
 
+def test_f7_starts_on_the_page_that_is_showing_and_orders_no_other(monkeypatch):
+    calls = []
+    monkeypatch.setattr(
+        "hipet86.output.sheet.ordered", lambda strokes, _: calls.append(1) or strokes
+    )
+    user = User()
+    assert "Page 2/" in user.type(RESULT + "<Down>")
+    assert "Sheet 2/" in user.type("<F7>")
+    assert len(calls) == 1
+
+
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_the_set_up_is_checked_and_remembered(lang):
     user = User(app=App.as_last_left(lang))
