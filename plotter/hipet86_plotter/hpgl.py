@@ -23,7 +23,8 @@ def stroke_commands(strokes: Sequence[Stroke], bed: Bed) -> Iterator[bytes]:
     points = np.concatenate([stroke.points for stroke in strokes])
     if not bed.holds(points):
         raise ValueError("a stroke lies outside the plotter's limits")
-    pairs = [f"{x},{y}" for x, y in np.rint(points / bed.mm_per_unit).astype(int).tolist()]
+    units = np.rint(points / bed.mm_per_unit).astype(int) + bed.corner
+    pairs = [f"{x},{y}" for x, y in units.tolist()]
     pen, first = 0, 0
     for stroke in strokes:
         own = pairs[first : (first := first + len(stroke.points))]

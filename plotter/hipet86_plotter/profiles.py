@@ -12,6 +12,7 @@ from hipet86_plotter.paper import PAPERS, Bed
 
 DEFAULT_MODEL, DEFAULT_PAPER = "7475a", "a4"
 _Limit = Annotated[int, Field(ge=1000, le=32767)]
+_Coordinate = Annotated[int, Field(ge=-(2**23), lt=2**23)]
 
 
 class _Table(BaseModel):
@@ -21,6 +22,7 @@ class _Table(BaseModel):
 class Reach(_Table):
     limits: tuple[_Limit, _Limit]
     origin: tuple[float, float] | None = None
+    p1p2: tuple[_Coordinate, _Coordinate, _Coordinate, _Coordinate] | None = None
 
 
 class Profile(_Table):
@@ -32,6 +34,7 @@ class Profile(_Table):
     speed: float = Field(default=38.1, ge=1, le=200)  # cm/s
     acceleration: float = Field(default=2, ge=0.1, le=20)  # g
     tells_limits: bool = True  # it knows OH
+    feeds: bool = False  # PG loads the next sheet
     papers: dict[Literal["a4", "a3", "letter", "tabloid"], Reach] = Field(min_length=1)
 
     @property
@@ -40,7 +43,7 @@ class Profile(_Table):
 
     def _bed(self, paper: tuple[float, float], reach: Reach) -> Bed:
         x, y = ((paper[n] - reach.limits[n] * self.mm_per_unit) / 2 for n in (0, 1))
-        return Bed(self.mm_per_unit, reach.limits, paper, reach.origin or (x, y))
+        return Bed(self.mm_per_unit, reach.limits, paper, reach.origin or (x, y), p1p2=reach.p1p2)
 
     def nearest_paper(self, limits: tuple[int, int]) -> str:
         beds = self.beds

@@ -7,14 +7,15 @@ plotter is asked for its errors, which also fixes a point that a resumed plot ca
 import re
 import time
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import accumulate
 from math import inf
 from typing import Literal, NamedTuple, TypeAlias
 
 from hipet86_plotter import hpgl
+from hipet86_plotter.as_is import passed
 from hipet86_plotter.line import Line
 from hipet86_plotter.paper import Bed
 from hipet86_plotter.profiles import Profile
@@ -42,6 +43,13 @@ class Progress(NamedTuple):
     fraction: float
     seconds_left: float  # an estimate
     state: State
+
+
+class Sent(NamedTuple):
+    """How another program's file fared."""
+
+    withheld: tuple[str, ...]  # its handshake settings and questions, by name
+    hpgl_error: int  # the plotter's answer to OE at the end; 0 is none
 
 
 @dataclass
@@ -119,9 +127,7 @@ class Session:
             if self._handshake in ("poll", "enqack"):  # the others leave bytes queued on the way
                 self.drawn = max(self.drawn, first + taken)
             done = times[max(taken, self.drawn - first)]
-            held = time.monotonic() - self._moved_at > 10 * self._patience.pause
-            state = "waiting" if held and self.state == "drawing" else self.state
-            watch(Progress(done / (times[-1] or 1), times[-1] - done, state))
+            watch(Progress(done / (times[-1] or 1), times[-1] - done, self._shown_state))
 
         try:
             self._send(hpgl.opening(motion.speed))
@@ -144,6 +150,55 @@ class Session:
         finally:
             self._line.waiting = lambda: None
 
+    def send_as_is(self, data: bytes, watch: Callable[[Progress], None] = lambda _: None) -> Sent:
+        """Send another program's HP-GL, and return once it is drawn and the pen is stored.
+
+        `watch` may raise, to cancel. Progress is by bytes, and the time left by the pace so far.
+        """
+        data, withheld = passed(data)
+        self._sent, began, finished = 0, time.monotonic(), False
+
+        def report() -> None:
+            taken = max(0, self._sent - self._room)
+            left = 0 if finished else len(data) - taken
+            pace = max((time.monotonic() - began) / max(taken, 256), self._line.seconds_for(1))
+            watch(Progress(1 - left / (len(data) or 1), left * pace, self._shown_state))
+
+        with self._reporting(report):
+            for start in range(0, len(data), _BETWEEN_CHECKS):
+                self._send(data[start : start + _BETWEEN_CHECKS])
+                self._check_line()  # asked outside the buffer, so the file is not disturbed
+            code, finished = self._settle(b";" + hpgl.CLOSING), True
+            report()
+        return Sent(withheld, code)
+
+    def feed(self, watch: Callable[[Progress], None] = lambda _: None) -> None:
+        """Put out the sheet and load the next, on a plotter whose profile `feeds`."""
+        with self._reporting(lambda: watch(Progress(0, 0, self._shown_state))):
+            self._check(b"PG;")
+
+    @contextmanager
+    def _reporting(self, report: Callable[[], None]) -> Iterator[None]:
+        """`report` is called during every wait. Whatever ends the work early stores the pen."""
+        self._line.waiting, self._moved_at = report, time.monotonic()
+        try:
+            yield
+        except BaseException:
+            self._store_pen()
+            raise
+        finally:
+            self._line.waiting = lambda: None
+
+    @property
+    def _shown_state(self) -> State:
+        held = time.monotonic() - self._moved_at > 3 * self._patience.pause
+        return "waiting" if held and self.state == "drawing" else self.state
+
+    @property
+    def _held(self) -> bool:
+        """Whether a question queues behind the drawing while the plotter holds the line."""
+        return self._handshake in ("xonxoff", "hardwire")
+
     @property
     def _block(self) -> int:
         return min(76, self._room // 2)
@@ -164,24 +219,30 @@ class Session:
             self._line.waiting()
 
     def _check(self, last_words: bytes) -> None:
-        """Wait until all is drawn, and ask whether anything went wrong."""
-        sent = self._sent
+        if code := self._settle(last_words):
+            raise Fault("hpgl_error", code)
+
+    def _check_line(self) -> None:
+        patience = inf if self._held else self._reply_time
+        if self._tells_errors and (code := self._number("E", patience)):
+            raise Fault("io_error", code)
+
+    def _settle(self, last_words: bytes) -> int:
+        """Wait until all is drawn, and give the plotter's HP-GL error."""
+        sent, code = self._sent, 0
         self._send(last_words)
         self._sent = sent
         if self._handshake == "none":
             self._line.drain()
-            return
-        # A question queues behind the drawing while the plotter holds the line, as when paused.
-        held = self._handshake in ("xonxoff", "hardwire")
-        self._await_room(self._room, inf if held else None)
-        if self._tells_errors and (code := self._number("E", self._patience.reply)):
-            raise Fault("io_error", code)
+            return 0
+        self._await_room(self._room, inf if self._held else None)
+        self._check_line()
         if self._tells_hpgl_errors:
             self._line.write(b"OE;")
             # The last stroke may be slow, or the plotter paused; it cannot be asked meanwhile.
-            if code := _as_number(self._line.reply(inf)):
-                raise Fault("hpgl_error", code)
+            code = _as_number(self._line.reply(inf))
         self._moved_at = time.monotonic()
+        return code
 
     def _await_room(self, wanted: int, patience: float | None = None) -> int:
         rest, last, since = 0.001, -1, time.monotonic()
