@@ -8,7 +8,7 @@ from pathlib import Path
 
 from hipet86.core.disk import numbered, write_whole
 from hipet86.core.errors import WARNING
-from hipet86.core.progress import watching
+from hipet86.core.progress import hearing_waits, watching
 from hipet86.core.text import Lang, Text, Words, cells, pad, say
 
 
@@ -44,6 +44,18 @@ def write_numbered(path: Path, files: Sequence[bytes], lang: Lang) -> None:
 
 def complain(words: Words, lang: Lang) -> None:
     note("hipet86: " + words, lang)
+
+
+@contextmanager
+def telling_waits(lang: Lang) -> Iterator[None]:
+    """Each reason for which a device holds the work up gets a line, clear of the progress bar."""
+
+    def tell(reason: Text | None) -> None:
+        if reason:
+            note(("\n" if sys.stderr.isatty() else "") + reason, lang)
+
+    with hearing_waits(tell):
+        yield
 
 
 @contextmanager

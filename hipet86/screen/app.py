@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from hipet86.core.errors import WARNING, InputError, UserError
-from hipet86.core.progress import Cancelled, watching
+from hipet86.core.progress import Cancelled, hearing_waits, watching
 from hipet86.core.text import Lang, Text, Words, join
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import ScreenSetup
@@ -162,16 +162,21 @@ class App:
     def working(self, doing: Text = _WORKING) -> Iterator[None]:
         """Around long work: shows its progress, and lets Esc cancel it."""
         self._alive_at = time.monotonic()
+        held_up: Words = ""
+
+        def hear(reason: Text | None) -> None:
+            nonlocal held_up
+            held_up = reason + "\n" if reason else ""
 
         def watch(fraction: float) -> None:
             if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
                 bar = ("■" * round(20 * fraction)).ljust(20, "□")
                 self.keep_alive(
-                    doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
+                    held_up + doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
                 )
 
         try:
-            with watching(watch):
+            with watching(watch), hearing_waits(hear):
                 yield
         finally:
             self.message = None
