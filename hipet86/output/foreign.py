@@ -1,6 +1,6 @@
 """An HP-GL file from anywhere, as sheets that our plotters can draw."""
 
-from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 from pathlib import Path
 
 from hipet86.core.disk import read_bytes
@@ -11,6 +11,7 @@ from hipet86.output.placing import Place, placed
 from hipet86.output.target import Target
 from hipet86_plotter.carriage import MOST_POINTS, TooMuchInk
 from hipet86_plotter.strokes import Stroke, dashes
+from hipet86_plotter.syntax import Instruction
 from hipet86_plotter.virtual import Plot, Reason, interpret
 
 MAX_HPGL_BYTES = 20_000_000
@@ -18,7 +19,11 @@ _PATTERNS = ((), (3, 1.5), (0.5, 1), (5, 1, 0.5, 1), (6, 2), (5, 1, 0.5, 1, 0.5,
 _SKIPS: dict[Reason, Text] = {
     "unknown": Text("未対応の命令 {name} を飛ばしました", "skipped {name}, which is not supported"),
     "parameters": Text("引数が不正な {name} を飛ばしました", "skipped {name} for its parameters"),
-    "unfilled": Text("{name} は塗らずに輪郭だけ描きます", "{name} is drawn in outline, not filled"),
+    "printer": Text("プリンタ用の文字や画像を飛ばしました", "skipped a printer's text or raster"),
+    "colour": Text(
+        "PC の色は使わず、ペン番号で描きます",
+        "the colours that PC sets are not used; pens go by number",
+    ),
     "glyph": Text("フォントにない文字を飛ばしました", "skipped characters that the font lacks"),
     "unended": Text(
         "終端 (ETX) のない LB を飛ばしました", "skipped an LB that has no ETX to end it"
@@ -41,9 +46,10 @@ def foreign_sheets(
     """In the file's own order and with its speeds, `placed` on the paper; with warnings.
 
     Pens beyond the holders are drawn dashed with the others, unless `keep_pens` leaves their
-    numbers for a change by hand.
+    numbers for a change by hand. A file with a move that cannot be read is refused, unless
+    `clip` says that this is only a picture.
     """
-    data, bed = read_bytes(path, MAX_HPGL_BYTES), target.bed
+    data, bed = read_bytes(path, MAX_HPGL_BYTES).removeprefix(BOM_UTF8), target.bed
     if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as Windows PowerShell redirects
         data = data.decode("utf-16", "replace").encode("latin-1", "replace")
     with InputError.within(str(path)):
@@ -56,6 +62,11 @@ def foreign_sheets(
         if not sheets:
             problem = Text("描くものがありません。HP-GL ですか", "it draws nothing; is it HP-GL?")
             raise InputError(problem + (" (" + warnings[0] + ")" if warnings else ""))
+        if plot.lost_move:
+            lost = _lost(plot.lost_move, data)
+            if not clip:
+                raise InputError(lost)
+            warnings.append(lost)
         sheets, outside = placed(sheets, target, fit=fit, turn=turn, place=place, clip=clip)
     warnings += outside
     if keep_pens:
@@ -76,6 +87,19 @@ def _with_pens(strokes: list[Stroke], count: int) -> list[Stroke]:
         for one in strokes
         for part in dashes(one.points, _PATTERNS[min((one.pen - 1) // count, len(_PATTERNS) - 1)])
     ]
+
+
+def _lost(move: Instruction, data: bytes) -> Text:
+    shown = data[move.start : move.start + 24].split(b";")[0].decode("ascii", "replace")
+    return Text(
+        "{line} 行目の「{shown}」を読めず、線が欠けたりずれたりするため、プロッタには描きません。"
+        "-o FILE.svg で残りを確認できます",
+        'cannot read "{shown}" on line {line}, so lines would be lost or misplaced, and it is not '
+        "redrawn on a plotter; -o FILE.svg shows the rest",
+    ).format(
+        line=data.count(b"\n", 0, move.start) + 1,
+        shown="".join(char if " " <= char <= "~" else "?" for char in shown.strip()),
+    )
 
 
 def _skipped(plot: Plot, data: bytes) -> list[Text]:

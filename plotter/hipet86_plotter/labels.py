@@ -20,6 +20,7 @@ class Lettering:
     relative: bool = True  # the size is a share of P2 - P1, and not in plotter units
     direction: complex = 1
     slant: float = 0
+    extra: complex = 0  # cells between characters, and between lines
     origin: int = 1  # as LO counts: 1 to 9, up the left, the middle and the right
 
     def offset(self, x: float, y: float, span: complex) -> complex:
@@ -31,6 +32,7 @@ class Lettering:
 
     def cells(self, across: float, up: float, span: complex) -> complex:
         upright = Lettering(self.size, self.relative, self.direction)
+        across, up = across * (1 + self.extra.real), up * (1 + self.extra.imag)
         return upright.offset(across * _PITCH.real, up * _PITCH.imag, span)
 
     def write(
@@ -48,7 +50,10 @@ class Lettering:
                 carriage.move(carriage.at + self.cells(-(piece == "\b"), -(piece == "\n"), span))
             else:
                 shown = [char for char in piece if char >= " "]
-                shift = self.cells(-column / 2 * (len(shown) - 1 / 3), -row / 4, span)
+                shift = self.cells(-column / 2 * (len(shown) - 1 / 3), 0, span)
+                shift += Lettering(self.size, self.relative, self.direction).offset(
+                    0, -row / 2, span
+                )
                 for char in shown:
                     lines, corner = font(char), carriage.at + shift
                     missing += char * (lines is None)

@@ -95,9 +95,8 @@ def test_what_is_skipped_is_named():
         ("ZZ", "unknown", 2),
         ("PD", "parameters", 1),
         ("SC", "parameters", 1),
-        ("RA", "unfilled", 1),
         ("?", "stray", 1),
-        ("PE", "unknown", 1),
+        ("PE", "parameters", 1),
         ("LB", "unended", 1),
     }
 
