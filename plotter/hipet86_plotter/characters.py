@@ -19,6 +19,10 @@ class Characters(Polygons):
         if self._hpgl2:
             self._sd()
 
+    def enter_hpgl2(self) -> None:
+        super().enter_hpgl2()
+        self._take_font_size()
+
     def _sd(self, *pairs: float) -> None:
         given = {int(kind): value for kind, value in zip(pairs[::2], pairs[1::2], strict=True)}
         self._typeface = self._typeface | given if pairs else _STICK_FONT

@@ -13,6 +13,8 @@ Reason: TypeAlias = Literal[
 
 LARGEST = 2.0**30
 _LAST_PAPER_CODE = 127  # of HP-GL's PS; above it, PS is HP-GL/2's length of the page
+_USUAL_FRAMES = (10000 + 7200j, 15200 + 10000j)  # P2 - P1 of HP's desktop models: A4, A3
+_INSET = 15.0  # mm, assumed for P1 and P2 on other papers
 
 
 class Skip(NamedTuple):
@@ -79,7 +81,7 @@ class Configuration:
 
     def _limits(self) -> tuple[complex, complex]:
         """The lower-left corner and the size, before any turn. HP-GL/2 starts at that corner."""
-        low, size = 0j, complex(*self.bed.limits)  # BED
+        low, size = complex(*self.bed.corner), complex(*self.bed.span)
         return 0j if self._hpgl2 else low, self._page or size
 
     def _turned(self, *corners: complex) -> tuple[complex, complex]:
@@ -92,7 +94,8 @@ class Configuration:
         """The dialect has other defaults."""
         if not self._hpgl2:
             self._hpgl2 = True
-            self._in()
+            self._ro(self._angle)
+            self._ip()
 
     def _bp(self, *_: float) -> None:
         self.enter_hpgl2()
@@ -116,8 +119,7 @@ class Configuration:
 
     def _ip(self, *corners: float) -> None:
         if not corners:
-            low, size = self._limits()
-            frame = (0j, size) if self._hpgl2 else _default_frame(self.bed, low, size)
+            frame = (0j, self._limits()[1]) if self._hpgl2 else _default_frame(self.bed)
             self._p1, self._span = self._turned(*frame)
         elif len(corners) in (2, 4):
             self._p1 = complex(*corners[:2])
@@ -168,7 +170,13 @@ class Configuration:
     _af = _ah = _fr = _nr = _pg
 
 
-def _default_frame(bed: Bed, low: complex, size: complex) -> tuple[complex, complex]:
-    """P1 and P2 from the bed's lower-left corner."""
-    frame = complex(15200, 10000) if size.real > 14000 else complex(10000, 7200)  # FRAME
-    return (size - frame) / 2, (size + frame) / 2
+def _default_frame(bed: Bed) -> tuple[complex, complex]:
+    """P1 and P2 from the bed's lower-left corner. Where they are not known, they are centred."""
+    low, size = complex(*bed.corner), complex(*bed.span)
+    if bed.p1p2:
+        return complex(*bed.p1p2[:2]) - low, complex(*bed.p1p2[2:]) - low
+    for frame in _USUAL_FRAMES:
+        if 0 <= (size - frame).real < 2000 and 0 <= (size - frame).imag < 2000:
+            return (size - frame) / 2, (size + frame) / 2
+    inset = min(_INSET / bed.mm_per_unit, min(bed.span) / 10) * (1 + 1j)
+    return inset, size - inset

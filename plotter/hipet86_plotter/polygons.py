@@ -10,7 +10,7 @@ from hipet86_plotter.vectors import Vectors
 _PEN_THICKNESS = 0.3  # mm
 _PCL_ANGLES = {1: (0,), 2: (90,), 3: (45,), 4: (135,), 5: (0, 90), 6: (45, 135)}
 _PCL_SPACING = 1.35  # mm
-_POINTS_PER_END = 10  # a line of hatching costs as much as a stroke of twenty points
+_POINTS_PER_END = 10  # against the limit on points: many short strokes cost more than one long
 
 
 class Polygons(Vectors):
