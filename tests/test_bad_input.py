@@ -229,6 +229,10 @@ def test_mangled_binary_tables(tmp_path, suffix, data):
 
 _HPGL = b"IN;IP0,0,9000,7000;SC0,90,0,70;SP2;LT2,3;PU10,10;PD40,10;"
 _HPGL += b"PR5,5;CI9,20;AA9,9,90;SI1,1;DI1,1;LBA\x03ER5,5;IW0,0,800,800;PD3,3;"
+_HPGL += (
+    b"\x1b%1BIW;SC0,90,0,70,1;PM0;PE<=\xc9\xc9\xd3\xbf;BZ1,2,3,4,5,6;AT9,9,20,5;PM2;FT4,2,30;FP;EP;"
+)
+_HPGL += b"UL2,3,1;SD4,9;SM*;PA5,5;UC99,4,8;"
 
 
 @settings(max_examples=300)

@@ -1,6 +1,8 @@
 """An HP-GL file from anywhere, as sheets that our plotters can draw."""
 
+import re
 from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
+from contextlib import suppress
 from pathlib import Path
 
 from hipet86.core.disk import read_bytes
@@ -49,9 +51,7 @@ def foreign_sheets(
     numbers for a change by hand. A file with a move that cannot be read is refused, unless
     `clip` says that this is only a picture.
     """
-    data, bed = read_bytes(path, MAX_HPGL_BYTES).removeprefix(BOM_UTF8), target.bed
-    if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as Windows PowerShell redirects
-        data = data.decode("utf-16", "replace").encode("latin-1", "replace")
+    data, bed = _plain(read_bytes(path, MAX_HPGL_BYTES)), target.bed
     with InputError.within(str(path)):
         try:
             plot = interpret(data, bed, capital_sized)
@@ -79,6 +79,16 @@ def foreign_sheets(
         )
         warnings.append(warning.format(n=count))
     return [_with_pens(sheet, count) for sheet in sheets], warnings
+
+
+def _plain(data: bytes) -> bytes:
+    """One byte to a character again, if an editor or a shell saved the file as Unicode."""
+    if data.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):  # as Windows PowerShell redirects
+        return data.decode("utf-16", "replace").encode("latin-1", "replace")
+    if re.search(rb"[\x80-\xbe]", data):  # in UTF-8, but never among PE's digits
+        with suppress(UnicodeError):
+            return data.decode("utf-8-sig").encode("latin-1")
+    return data.removeprefix(BOM_UTF8)
 
 
 def _with_pens(strokes: list[Stroke], count: int) -> list[Stroke]:

@@ -80,3 +80,9 @@ def test_a_file_with_a_lost_move_is_shown_but_never_inked(read, broken):
 
 def test_a_skip_that_moves_nothing_is_only_named(read):
     assert "skipped CS" in read(ELL + b"CS20;")[1][0]
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8", "utf-8-sig", "utf-16"])
+def test_an_encoded_line_survives_an_editor(read, encoding):
+    (line,), warnings = read("IN;PE<=O\xcbO\xcb?\xfc\xbf;".encode(encoding))
+    assert not warnings and line.points.ravel() * 40 == pytest.approx([392, 392, 2344, 392])
