@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from hipet86.cli.console import note, progress_bar, warn, write_numbered
+from hipet86.cli.console import note, progress_bar, telling_waits, warn, write_numbered
 from hipet86.cli.device_flags import setup_from, uses_device
 from hipet86.cli.run_command import solve_named
 from hipet86.core.disk import read_bytes
@@ -38,6 +38,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         for path, files in formats.items():
             write_numbered(path, files(paper), lang)
     if live:
-        with progress_bar():
-            send_to_printer(data, setup, Path())
+        paced = arguments.baud is not None or arguments.handshake == "xonxoff"
+        with progress_bar(), telling_waits(lang):
+            send_to_printer(data, setup, Path(), paced)
         note(Text("送りました: ", "Sent to ") + setup.device, lang)

@@ -11,6 +11,7 @@ import numpy as np
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Mask
 from hipet86.core.text import Text
+from hipet86.output.escp_commands import bytes_per_column
 from hipet86.output.printout import MOST_PAGES, typeset
 
 if TYPE_CHECKING:
@@ -64,8 +65,13 @@ def _saved(image: "Image", kind: str, **options: object) -> bytes:
     return stream.getvalue()
 
 
+def printed_so_far(data: bytes, pins: int) -> Paper:
+    """There may be no page yet."""
+    return _Printer(data, pins).run()
+
+
 def print_virtually(data: bytes, pins: int) -> Paper:
-    paper = _Printer(data, pins).run()
+    paper = printed_so_far(data, pins)
     if not paper.packed:
         raise InputError(
             Text("印字するものがありません。ESC/P ですか", "it prints nothing; is it ESC/P?")
@@ -140,7 +146,7 @@ class _Printer:
                 self._take(_UNDONE.get(name[1], 0))
 
     def _image(self, mode: int, coarse: int) -> None:
-        count, depth = self._number(2), 1 if mode < 32 else 3 if mode < 64 else 6
+        count, depth = self._number(2), bytes_per_column(mode)
         columns = np.frombuffer(self._take(count * depth), np.uint8).reshape(count, depth)
         if mode not in _ACROSS:
             self._paper.skipped[f"ESC * {mode}"] += 1
