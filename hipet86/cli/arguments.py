@@ -146,6 +146,15 @@ def _plot(command: _Command) -> None:
 def _emulate(command: _Command) -> None:
     _plotter(command)
     command.add(
+        "--printer",
+        "プロッタでなく仮想プリンタを、この状態で (-o は .pdf か .png)",
+        "the virtual printer instead, in this state (-o is .pdf or .png)",
+        nargs="?",
+        const="ready",
+        choices=("ready", "paper-out", "off-line", "in-band"),
+    )
+    command.add("--pins N", "仮想プリンタのピン数", "the printer's pins: 24 or 9", type=int)
+    command.add(
         "--socket N", "疑似端末でなく、この TCP ポートで", "use this TCP port, not a pty", type=int
     )
     command.add("--pace X", "実機の何倍の速さで描くか", "times life speed", type=float, default=1.0)

@@ -4,6 +4,7 @@ import sys
 import time
 from argparse import Namespace
 
+from hipet86.cli import emulate_printer
 from hipet86.cli.console import note, warn, write_numbered
 from hipet86.cli.device_flags import setup_from
 from hipet86.core.errors import DeviceError, InputError
@@ -30,6 +31,9 @@ def _cable(plotter: Emulator, baud: int, arguments: Namespace) -> cable.Cable:
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
+    if arguments.printer:
+        emulate_printer.execute(arguments, lang)
+        return
     setup = setup_from(PlotterSetup, "plotter", arguments, lang)
     target, draw = target_for(setup), writer_for(arguments.output, {".svg": sheet_svg})
     plotter, saved = Emulator(target.profile, target.bed, capital_sized), 0
