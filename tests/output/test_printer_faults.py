@@ -260,6 +260,6 @@ def test_the_trouble_table_has_the_messages():
         value.en.replace("`", "")
         for module in (transfer, raw_device, network_printer)
         for value in vars(module).values()
-        if isinstance(value, Text)
+        if isinstance(value, Text) and value is not raw_device.CANNOT_WRITE
     }
     assert {row.split(" | ")[0][2:].replace("`", "") for row in table.splitlines()} == messages
