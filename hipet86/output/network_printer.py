@@ -2,7 +2,6 @@
 
 import select
 import socket
-import struct
 import sys
 import time
 from urllib.parse import urlsplit
@@ -85,5 +84,7 @@ class _Link:
             import fcntl
             import termios
 
-            (count,) = struct.unpack("i", fcntl.ioctl(self._server, termios.TIOCOUTQ, bytes(4)))
+            count = int.from_bytes(
+                fcntl.ioctl(self._server, termios.TIOCOUTQ, bytes(4)), sys.byteorder
+            )
         return count
