@@ -8,8 +8,9 @@ from pathlib import Path
 
 from hipet86.core.disk import numbered, write_whole
 from hipet86.core.errors import WARNING
-from hipet86.core.progress import hearing_waits, watching
+from hipet86.core.progress import watching
 from hipet86.core.text import Lang, Text, Words, cells, pad, say
+from hipet86.core.waiting import hearing_waits
 
 
 def tolerate_any_character() -> None:

@@ -4,10 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from hipet86.core.text import Text
-
 _watcher: ContextVar[Callable[[float], None] | None] = ContextVar("watcher", default=None)
-_listener: ContextVar[Callable[[Text | None], None] | None] = ContextVar("listener", default=None)
 
 
 class Cancelled(Exception):
@@ -17,21 +14,6 @@ class Cancelled(Exception):
 def report_progress(fraction: float) -> None:
     if watcher := _watcher.get():
         watcher(fraction)
-
-
-def report_waiting(reason: Text | None) -> None:
-    """What a device is keeping the work waiting for; None when it goes on."""
-    if listener := _listener.get():
-        listener(reason)
-
-
-@contextmanager
-def hearing_waits(listener: Callable[[Text | None], None]) -> Iterator[None]:
-    token = _listener.set(listener)
-    try:
-        yield
-    finally:
-        _listener.reset(token)
 
 
 def check_cancelled() -> None:

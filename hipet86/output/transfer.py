@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from hipet86.core.errors import DeviceError
-from hipet86.core.progress import Cancelled, report_progress, report_waiting
+from hipet86.core.progress import Cancelled, report_progress
 from hipet86.core.text import Text
+from hipet86.core.waiting import report_waiting
 
 PATIENCE = 2.0  # seconds without progress before we speak or, once cancelled, give up
 PAPER_OUT = Text(

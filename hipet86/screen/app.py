@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from functools import partial
 
 from hipet86.core.errors import WARNING, InputError, UserError
-from hipet86.core.progress import Cancelled, hearing_waits, watching
+from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import Lang, Text, Words, join
+from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings

@@ -14,8 +14,9 @@ import pypdf
 import pytest
 
 from hipet86.core.errors import DeviceError
-from hipet86.core.progress import Cancelled, hearing_waits, watching
+from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import LANGUAGES, Text, say
+from hipet86.core.waiting import hearing_waits
 from hipet86.files.devices import PrinterSetup
 from hipet86.output import escp, escp_commands, network_printer, raw_device, transfer
 from hipet86.output.live_printer import LivePrinter
