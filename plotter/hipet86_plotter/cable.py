@@ -73,7 +73,7 @@ class Cable:
     def _carry(self, clock: float) -> float:
         """Let the time from `clock` until now pass, and give the time reached."""
         plotter, step, now = self.plotter, 10 / self._baud, time.monotonic()
-        if self._queue and not self._same_baud():
+        if self._queue and plotter.powered and not self._same_baud():
             self._queue.clear()
             plotter.io_error = FRAMING
             plotter.output += _NOISE
@@ -82,10 +82,12 @@ class Cable:
             self._overrun = self._overrun + 1 if obeyed & plotter.stopped_by else 0
             if self._overrun < _FIFO:
                 plotter.receive(self._queue.pop(0))
+            plotter.wait(step)
             plotter.run(step * self._pace)
             clock += step
         if self._queue:
             return clock
+        plotter.wait(now - clock)
         plotter.run((now - clock) * self._pace)
         return now
 

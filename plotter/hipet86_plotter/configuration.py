@@ -46,6 +46,13 @@ class Configuration:
     def p2(self) -> complex:
         return self._p1 + self._span
 
+    @property
+    def commanded(self) -> complex:
+        """Where the pen was last sent, in the user's units."""
+        step = self.carriage.at - self._anchor
+        across, up = self._unit.real or 1, self._unit.imag or 1
+        return self._anchored + complex(step.real / across, step.imag / up)
+
     def _skip(self, reason: Reason) -> Reason:
         self.skipped.setdefault(Skip(self._obeying.name, reason), []).append(self._obeying.start)
         return reason
