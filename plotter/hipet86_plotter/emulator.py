@@ -237,7 +237,7 @@ class Emulator(Interface):
         elif refused == "parameters":
             self.hpgl_error = _WRONG_COUNT
         self._busy += CHANGE * (carriage.pen != pen) + LIFT * (carriage.down != down)
-        if self.changes_paper and name == "SP" and not carriage.pen and not self.profile.feeds:
+        if self.changes_paper and name == "SP" and not carriage.pen:
             carriage.new_sheet()
         if name in ("VS", "IN", "DF", "SP"):
             speed = carriage.speeds.get(carriage.pen, carriage.speeds.get(0))
