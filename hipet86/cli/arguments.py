@@ -115,7 +115,7 @@ def _demo(command: _Command) -> None:
 
 def _plotter(command: _Command) -> None:
     command.add("--model M", "機種 (list plotters を参照)", "the model; see: list plotters")
-    command.add("--paper P", "a4, a3, letter, tabloid", "a4, a3, letter or tabloid", type=str.lower)
+    command.add("--paper P", "a4、letter など機種の用紙", "a4, letter or another", type=str.lower)
     command.add("--baud N", "通信速度 (9600)", "the baud rate (9600)", type=int)
 
 

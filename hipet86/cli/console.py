@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -22,6 +22,18 @@ def tolerate_any_character() -> None:
 
 def note(words: Words, lang: Lang) -> None:
     print(say(words, lang), file=sys.stderr)
+
+
+def noting_changes(lang: Lang, last: Words = "") -> Callable[[Words], None]:
+    """For words that come again and again: each is noted when it differs from the `last`."""
+
+    def noting(words: Words) -> None:
+        nonlocal last
+        if words != last:
+            last = words
+            note(words, lang)
+
+    return noting
 
 
 def warn(warnings: Iterable[Words], lang: Lang) -> None:

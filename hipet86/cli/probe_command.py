@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from hipet86.cli.console import note, print_columns
+from hipet86.cli.console import noting_changes, print_columns
 from hipet86.cli.device_flags import setup_from
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
@@ -17,11 +17,4 @@ def execute(arguments: Namespace, lang: Lang) -> None:
             "--port が必要です。hipet86 list ports を参照", "give --port; see `hipet86 list ports`"
         )
         raise InputError(problem)
-    said: set[Text] = set()
-
-    def trying(words: Text) -> None:
-        if words not in said:
-            said.add(words)
-            note(words, lang)
-
-    print_columns(probe(setup, trying), lang)
+    print_columns(probe(setup, noting_changes(lang)), lang)

@@ -19,6 +19,15 @@ HANDSHAKES: dict[str, Words] = {
     "enqack": "ENQ/ACK",
     "none": Text("なし", "none"),
 }
+_PAPERS = {
+    "a4": "A4",
+    "a3": "A3",
+    "letter": "letter",
+    "tabloid": "tabloid",
+    "a2": "A2",
+    "a1": "A1",
+    "a0": "A0",
+}
 _HANDSHAKE = Text("ハンドシェイク", "Handshake")
 
 
@@ -51,9 +60,9 @@ class PlotterSetup(Setup):
             "7470a 7475a 7440a 7550a dxy; if empty, it is asked",
         ),
     )
-    paper: Literal["a4", "a3", "letter", "tabloid"] | None = choice(
+    paper: str | None = choice(  # or any other paper that the model has
         Text("用紙", "Paper"),
-        {"a4": "A4", "a3": "A3", "letter": "letter", "tabloid": "tabloid"},
+        _PAPERS,
         default=None,
         note=Text("空欄なら問合せ", "if empty, asked"),
     )
@@ -99,6 +108,9 @@ class PlotterSetup(Setup):
 
     def check(self) -> None:
         _ = self.inks
+        if self.paper is not None and not any(map(str.isalpha, self.paper)):
+            problem = Text("用紙の名前を指定してください。", "give a paper's name; ")
+            raise InputError(problem + suggestion(self.paper, _PAPERS), ("paper",))
 
 
 class PrinterSetup(Setup):

@@ -45,6 +45,10 @@ _CURES: dict[Cause, Text] = {
         "応答はありますが、作図が進みません。紙詰まりとエラーランプを確認してください",
         "the plotter answers but has stopped drawing. Check for a jam and for its error lamp",
     ),
+    "restarted": Text(
+        "作図の途中でプロッタが初期化されました。電源を確認してください",
+        "the plotter restarted during the plot. Check its power",
+    ),
     "io_error": Text("プロッタの通信エラー {detail}: ", "the plotter reports I/O error {detail}: "),
     "hpgl_error": Text(
         "プロッタの命令エラー {detail}: ", "the plotter reports HP-GL error {detail}: "

@@ -12,16 +12,19 @@ from hipet86.files.plotters import profile_named, profiles
 from hipet86.output.line_faults import explained, explaining
 from hipet86.output.target import Target, target_for
 from hipet86_plotter.line import Flow, Line
+from hipet86_plotter.paper import Corners
 from hipet86_plotter.protocol import Fault
-from hipet86_plotter.session import Identity, Patience, Progress, Session
+from hipet86_plotter.questions import Patience, State
+from hipet86_plotter.session import Identity, Progress, Session
 from hipet86_plotter.strokes import Stroke
 
 _FLOWS: dict[str, Flow] = {"xonxoff": "xonxoff", "hardwire": "hardwire"}
 _USUAL_BAUDS = (9600, 4800, 2400, 1200, 19200, 600, 300)
-_STATES = {
-    "drawing": Text("", ""),
-    "paused": Text("  一時停止中", "  paused"),
-    "waiting": Text("  応答待ち(一時停止か断線)", "  waiting: paused, or unplugged"),
+CALLING = Text("プロッタに問合せ中", "Calling the plotter")
+WAITS: dict[State, Text] = {
+    "paused": Text("一時停止中: VIEW を解除", "paused: release VIEW"),
+    "lever": Text("用紙を入れてレバーを下げる", "load paper, lower the lever"),
+    "waiting": Text("応答待ち(作図中、停止、断線)", "waiting: busy, paused or off"),
 }
 
 
@@ -43,36 +46,50 @@ def open_line(port: str, baud: int, handshake: str, framing: str = "8N1") -> Lin
 
 @contextmanager
 def _connected(
-    setup: PlotterSetup, waiting: Callable[[], None], patience: Patience | None = None
+    setup: PlotterSetup, waiting: Callable[[State], None], patience: Patience | None = None
 ) -> Iterator[Connection]:
     assumed = profile_named(setup.model) if setup.model else None
     known = profiles().values()
     with open_line(setup.port, setup.baud, setup.handshake, setup.framing) as line:
-        line.waiting, session = waiting, Session(line, setup.handshake, patience)
-        told = session.identify(known, assumed)
+        session = Session(line, setup.handshake, patience)
+        line.waiting = lambda: waiting(session.state)
+        told = session.identify(known, assumed, setup.paper and setup.paper.lower())
         yield Connection(session, told, target_for(setup, told))
 
 
 @contextmanager
 def connected(
-    setup: PlotterSetup, waiting: Callable[[], None] = lambda: None
+    setup: PlotterSetup,
+    waiting: Callable[[], None] = lambda: None,
+    telling: Callable[[Text], None] = lambda _: None,
 ) -> Iterator[Connection]:
-    """Any fault on the line becomes a DeviceError. `waiting` may raise, to give up."""
+    """Any fault on the line becomes a DeviceError.
+
+    Until the plotter is ready, `telling` hears again and again why. It may raise, to give up.
+    """
     if setup.model:
         target_for(setup)  # bad settings are refused before the port is touched
-    with explaining(setup.port), _connected(setup, waiting) as connection:
+
+    def calling(state: State) -> None:
+        waiting()
+        telling(CALLING + _waiting_for(state))
+
+    with explaining(setup.port), _connected(setup, calling) as connection:
         yield connection
 
 
 def probe(setup: PlotterSetup, trying: Callable[[Text], None]) -> list[tuple[Text, Words]]:
     """What the plotter tells of itself. If it tells nothing, other line settings are tried."""
     setup = setup.model_copy(update={"handshake": "poll"}) if setup.handshake == "none" else setup
+    setup = setup.model_copy(update={"paper": None})  # a probe changes no paper size
 
     def described(tried: PlotterSetup, patience: Patience | None) -> list[tuple[Text, Words]]:
         words = Text("{baud} bit/s {framing} で問合せ中", "Asking at {baud} baud, {framing}")
         words = words.format(baud=tried.baud, framing=tried.framing)
-        with _connected(tried, lambda: trying(words), patience) as connection:
-            return _description(tried, connection)
+        with _connected(
+            tried, lambda state: trying(words + _waiting_for(state)), patience
+        ) as found:
+            return _description(tried, found)
 
     try:
         return described(setup, None)
@@ -84,7 +101,7 @@ def probe(setup: PlotterSetup, trying: Callable[[Text], None]) -> list[tuple[Tex
         for baud in _USUAL_BAUDS:
             other = {"baud": baud, "framing": framing, "handshake": "poll"}
             with suppress(Fault):
-                described(setup.model_copy(update=other), Patience(reply=0.2 + 150 / baud))
+                described(setup.model_copy(update=other), Patience(reply=0.2 + 150 / baud, tries=1))
                 problem = Text(
                     "今の設定では通じませんが、{baud} bit/s、{framing}、poll なら応答します",
                     "it does not answer as set, but does at {baud} baud, {framing}, with poll",
@@ -103,12 +120,24 @@ def _description(setup: PlotterSetup, connection: Connection) -> list[tuple[Text
         (Text("ポート", "Port"), f"{setup.port}, {setup.baud} {setup.framing}"),
         (Text("名前", "Identity"), told.name or untold),
         (Text("バッファ", "Buffer"), f"{told.buffer} " + Text("バイト", "bytes")),
-        (Text("作図範囲", "Limits"), "{} x {}".format(*told.limits) if told.limits else untold),
+        (Text("作図範囲", "Limits"), _reach(told.limits) if told.limits else untold),
         (Text("機種と用紙", "Driven as"), target.name),
         *((Text("注意", "Warning"), warning) for warning in target.warnings),
     ]
 
 
+def _reach(limits: Corners) -> Words:
+    left, bottom, right, top = limits
+    size = f"{right - left} x {top - bottom}"
+    if left == bottom == 0:
+        return size
+    return size + Text("、左下は {x},{y}", ", from {x},{y}").format(x=left, y=bottom)
+
+
+def _waiting_for(state: State) -> Words:
+    return "  " + WAITS[state] if state in WAITS else ""
+
+
 def time_left(progress: Progress) -> Text:
     minutes = Text("残り約 {n} 分(推定)", "about {n} min left (estimate)")
-    return minutes.format(n=ceil(progress.seconds_left / 60)) + _STATES[progress.state]
+    return minutes.format(n=ceil(progress.seconds_left / 60)) + _waiting_for(progress.state)

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 import serial
 
-from hipet86_plotter.protocol import ACK, XOFF, XON, Cause, Fault
+from hipet86_plotter.protocol import ACK, ENQ, XOFF, XON, Cause, Fault
 
 Flow: TypeAlias = Literal["xonxoff", "hardwire"] | None
 
@@ -133,6 +133,19 @@ class Line:
                 self._port.xonxoff = self._port.rtscts = False
         self._flow, self._stopped = None, False
 
+    @contextmanager
+    def unheeding(self) -> Iterator[None]:
+        """Meanwhile bytes leave even if the far end holds its DTR down."""
+        self._heed_wire(False)
+        yield
+        self.drain()
+        self._heed_wire(True)
+
+    def _heed_wire(self, heed: bool) -> None:
+        if self._flow == "hardwire":
+            with self._connected():
+                self._port.rtscts = heed
+
     def forget_input(self, after: float) -> None:
         deadline = time.monotonic() + after
         while time.monotonic() < deadline:
@@ -152,10 +165,16 @@ class Line:
             raise Fault("garbled", line[:8].hex(" "))
         return text if ended else None
 
-    def await_acknowledgement(self) -> None:
-        while ACK not in self._received:
-            self._listen()
+    def acknowledges(self, patience: float) -> bool:
+        """Send ENQ, and tell whether ACK comes within `patience` seconds."""
         self._received.clear()
+        self.write(bytes([ENQ]))
+        deadline = time.monotonic() + patience
+        while ACK not in self._received and time.monotonic() < deadline:
+            self._listen()
+        heard = ACK in self._received
+        self._received.clear()
+        return heard
 
     def _listen(self, wait: bool = True) -> bool:
         with self._connected():

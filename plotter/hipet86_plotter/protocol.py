@@ -4,7 +4,8 @@ from enum import IntFlag
 from typing import Literal, TypeAlias
 
 ENQ, ACK, XON, XOFF, ESC = 5, 6, 17, 19, 27
-FRAMING, OVERFLOW = 15, 16  # answers to ESC.E
+CROSSED, FRAMING, OVERFLOW = 10, 15, 16  # answers to ESC.E
+INITIALISED = 8  # a bit of the answer to OS
 
 Cause: TypeAlias = Literal[
     "missing",
@@ -15,6 +16,7 @@ Cause: TypeAlias = Literal[
     "garbled",
     "lost",
     "stalled",
+    "restarted",
     "io_error",
     "hpgl_error",
 ]

@@ -105,9 +105,9 @@ def test_a_loopback_socket_serves_as_well():
 @pytest.mark.parametrize(
     ("model", "paper", "name", "buffer", "limits"),
     [
-        ("7470a", "a4", "7470A", 255, None),
-        ("7475a", "a3", "7475A", 1024, (16158, 11040)),
-        ("dxy", "a4", "DXY-1100", 1024, (11880, 8400)),
+        ("7470a", "a4", "7470A", 255, (0, 0, 10900, 7650)),
+        ("7475a", "a3", "7475A", 1024, (0, 0, 16158, 11040)),
+        ("dxy", "a4", "DXY-1100", 1024, (0, 0, 11880, 8400)),
     ],
 )
 def test_the_plotter_tells_what_it_is(model, paper, name, buffer, limits):
