@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from hipet86.cli.plotter_states import STATE_WORDS
 from hipet86.core.text import LANGUAGES, Lang, Text, say
 
 _CASE = "ケースファイルのパスか例題の名前", "a case file, or the name of a bundled example"
@@ -158,6 +159,15 @@ def _emulate(command: _Command) -> None:
         "--socket N", "疑似端末でなく、この TCP ポートで", "use this TCP port, not a pty", type=int
     )
     command.add("--pace X", "実機の何倍の速さで描くか", "times life speed", type=float, default=1.0)
+    command.add(
+        "--state NAME",
+        "この状態で始める(複数可)。" + "、".join(f"{k}: {v.ja}" for k, v in STATE_WORDS.items()),
+        "start in this state; may be repeated. "
+        + "; ".join(f"{k}: {v.en}" for k, v in STATE_WORDS.items()),
+        choices=STATE_WORDS,
+        action="append",
+        default=[],
+    )
     command.add("-o --output SVG", "図面の保存先", "where the sheets go", type=Path, required=True)
 
 

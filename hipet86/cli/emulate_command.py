@@ -7,13 +7,16 @@ from argparse import Namespace
 from hipet86.cli import emulate_printer
 from hipet86.cli.console import note, warn, write_numbered
 from hipet86.cli.device_flags import setup_from
+from hipet86.cli.front_panel import KEYS, lamps, press, typed_letters
+from hipet86.cli.plotter_states import STATE_WORDS
 from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.text import Lang, Text
 from hipet86.drawing.fonts import capital_sized
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.target import target_for
+from hipet86.output.target import Target, target_for
 from hipet86.output.writers import writer_for
 from hipet86_plotter import cable
+from hipet86_plotter.conditions import Conditions
 from hipet86_plotter.emulator import Emulator
 from hipet86_plotter.svg import sheet_svg
 
@@ -30,33 +33,76 @@ def _cable(plotter: Emulator, baud: int, arguments: Namespace) -> cable.Cable:
         raise DeviceError(problem + str(error)) from None
 
 
+def _plotter(target: Target, states: list[str]) -> Emulator:
+    def refusal(ja: str, en: str) -> InputError:
+        return InputError(Text(ja, en), ("--state",))
+
+    try:
+        conditions = Conditions.named(*states)
+    except ValueError as error:
+        raise refusal(
+            f"{error} は、その前の状態と同時には使えません",
+            f"{error} cannot be had together with the states before it",
+        ) from None
+    if conditions.tray is not None and not target.profile.feeds:
+        raise refusal("自動給紙の機種が必要です (--model 7550a)", "needs a feeder: --model 7550a")
+    if (
+        conditions.unexpanded
+        and Conditions(unexpanded=True).reach(target.bed).span == target.bed.span
+    ):
+        raise refusal("--model dxy と a4 か a3 が必要です", "needs --model dxy, with a4 or a3")
+    try:
+        plotter = Emulator(target.profile, target.bed, capital_sized, conditions)
+    except ValueError:
+        raise refusal(
+            "この機種と用紙には、そのスイッチがありません",
+            "this model has no such switch for this paper",
+        ) from None
+    plotter.changes_paper = conditions.tray is None
+    return plotter
+
+
 def execute(arguments: Namespace, lang: Lang) -> None:
+    if arguments.printer and arguments.state:
+        problem = Text("プロッタの状態です。--printer には使えません", "is not for --printer")
+        raise InputError(problem, ("--state",))
     if arguments.printer:
         emulate_printer.execute(arguments, lang)
         return
     setup = setup_from(PlotterSetup, "plotter", arguments, lang)
     target, draw = target_for(setup), writer_for(arguments.output, {".svg": sheet_svg})
-    plotter, saved = Emulator(target.profile, target.bed, capital_sized), 0
+    plotter, saved = _plotter(target, arguments.state), 0
 
     def save() -> None:
         nonlocal saved
         with line.lock:
-            sheets = plotter.sheets()
-        if (count := sum(map(len, sheets))) != saved:
-            pictures = [draw(sheet, target.bed, target.inks).encode() for sheet in sheets]
+            sheets = plotter.sheets_with_beds()
+        if (count := sum(len(sheet) for _, sheet in sheets)) != saved:
+            pictures = [draw(sheet, bed, target.inks).encode() for bed, sheet in sheets]
             write_numbered(arguments.output, pictures, lang)
             saved = count
 
-    plotter.changes_paper = True
     with _cable(plotter, setup.baud, arguments) as line:
         try:
+            letters = typed_letters()
             print(line.port, flush=True)
             note(
                 target.name + Text(" が待機中です。Ctrl-C で終了", " is ready. Ctrl-C stops it"),
                 lang,
             )
+            for state in arguments.state:
+                note(f"{state}: " + STATE_WORDS[state], lang)
+            note(KEYS, lang)
+            shown = None if plotter.suspended else lamps(plotter)
             while True:
                 time.sleep(0.2)
+                while not letters.empty():
+                    with line.lock:
+                        remark = press(plotter, letters.get())
+                    if remark:
+                        note(remark, lang)
+                if (showing := lamps(plotter)) != shown:
+                    note(shown := showing, lang)
                 if plotter.idle and not plotter.carriage.pen:
                     save()
         except KeyboardInterrupt:

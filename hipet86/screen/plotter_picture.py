@@ -59,7 +59,9 @@ class PlotterPicture:
         order = np.cumsum(np.diff(places, axis=0, prepend=0).any(axis=1)) % 2
         return places, times, shades[path.inks[drawn[move]].astype(np.intp) - 1, order]
 
-    def draw(self, machine: Machine, time: float, zoomed: bool = False) -> None:
+    def draw(
+        self, machine: Machine, time: float, zoomed: bool = False, *, lifted: bool = False
+    ) -> None:
         path, scale = self._path, self._fit * (_ZOOM if zoomed else 1)
         place = np.array([np.interp(time, path.times, axis) for axis in path.points.T])
         pen_at = self._on_paper(place, scale)
@@ -78,7 +80,7 @@ class PlotterPicture:
         pen, down = 0, False
         if 0 < time < self.seconds:
             pen = self._strokes[int(np.searchsorted(path.stroke_ends, time))].pen
-            down = bool(path.inks[np.searchsorted(path.times, time)])
+            down = not lifted and bool(path.inks[np.searchsorted(path.times, time)])
             x, y = np.clip(pen_at - corner, 7, size - 8).astype(int)
             sheet[:, [x - 7, x + 7]] = Colour.CYAN
             rows, columns = np.ogrid[-6:7, -6:7]
