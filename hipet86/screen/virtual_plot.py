@@ -106,7 +106,7 @@ class VirtualPlotView(View):
         if self._held_by:
             words, status = next(hold for key, hold in _HOLDS.items() if key in self._held_by)
             machine.put(20, PANEL, f"ESC.O → {status:d}")
-            machine.put(21, PANEL, words, Colour.RED, reverse=True)
+            machine.put(21, PANEL, words, Colour.YELLOW, reverse=True)
         elif not self.animated:
             state = Text("完了", "Done") if self.finished else Text("一時停止", "Paused")
             machine.put(21, PANEL, state, Colour.GREEN, reverse=True)
