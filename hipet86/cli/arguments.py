@@ -121,11 +121,18 @@ def _plotter(command: _Command) -> None:
 
 
 def _line(command: _Command) -> None:
-    command.add("--port PORT", "ポート名か pyserial の URL", "a port's name, or a pyserial URL")
+    command.add(
+        "--port PORT", "ポート、URL、デバイス、queue:名前", "a port, URL, device or queue:NAME"
+    )
     _plotter(command)
     handshakes = "poll, xonxoff, hardwire, enqack, none"
     command.add("--handshake H", handshakes, handshakes, type=str.lower)
     command.add("--framing F", "ビット構成 (8N1)", "bits, parity, stop bits (8N1)", type=str.upper)
+
+
+def speeds(text: str) -> tuple[int, ...]:
+    """argparse shows this name when the text is refused."""
+    return tuple(map(int, text.split(",")))
 
 
 def _plot(command: _Command) -> None:
@@ -136,10 +143,29 @@ def _plot(command: _Command) -> None:
     command.add(
         "--pens PENS", "本数か色 (black,red)", "how many pens, or their colours (black,red)"
     )
-    command.add("--speed N", "ペン速度 (cm/s)", "the pen's speed in cm/s", type=int)
+    command.add(
+        "--speed N",
+        "ペン速度 (cm/s)。30,10 なら 1 番から順に",
+        "the pen's speed in cm/s, or each one's from pen 1 (30,10)",
+        type=speeds,
+        dest="speeds",
+    )
     command.add("--sheet N", "この 1 枚だけ描く", "draw only this sheet", type=int)
     command.add("--resume PLACE", "中断したところから描く", "go on from where a plot stopped")
     command.switch("--fit", "HP-GL ファイルを用紙に合わせる", "scale an HP-GL file to the paper")
+    turns = {"type": int, "choices": (0, 90, 180, 270)}
+    command.add("--turn", "反時計回りに回す角度", "turn it anticlockwise, in degrees", **turns)
+    command.add("--place X,Y", "左下の位置 (mm) か centre", "its lower left in mm, or centre")
+    command.switch(
+        "--optimise", "HP-GL ファイルの線を並べ替える", "reorder an HP-GL file, dropping its speeds"
+    )
+    command.switch("--as-is", "HP-GL ファイルをそのまま送る", "send an HP-GL file as it is")
+    command.switch("--dry-run", "ペンを上げて範囲をなぞる", "trace the bounds with the pen up")
+    either = {"action": argparse.BooleanOptionalAction}
+    command.add(
+        "--change-pens", "破線にせず、ペンを手で替える", "pause for pens, not dashes", **either
+    )
+    command.add("--feed", "次の用紙を自動で送る (7550A)", "feed each next sheet (7550A)", **either)
     command.switch("--test-sheet", "テストシートを描く", "draw the test sheet")
     command.outputs("仮想プロッタの .svg か .hpgl", "the virtual plotter's .svg, or .hpgl")
 

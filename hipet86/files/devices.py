@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, StrictInt
 
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.numbers import half_width
@@ -47,8 +47,8 @@ class PlotterSetup(Setup):
         Text("ポート", "Port"),
         default=VIRTUAL,
         note=Text(
-            "virtual、COM3、/dev/ttyUSB0、pyserial の URL",
-            "virtual, COM3, /dev/ttyUSB0 or a pyserial URL",
+            "virtual、COM3、/dev/ttyUSB0、URL、LPT1、/dev/usb/lp0、queue:名前",
+            "virtual, COM3, /dev/ttyUSB0, a URL, LPT1, /dev/usb/lp0 or queue:NAME",
         ),
         least=1,
     )
@@ -89,6 +89,28 @@ class PlotterSetup(Setup):
         most=200,
         note=Text("空欄なら最高速。フィルムには 10", "empty for full speed; 10 suits film"),
     )
+    pen_speeds: tuple[StrictInt, ...] | None = entry(
+        Text("ペンごとの速度", "Speed of each pen"),
+        "cm/s",
+        default=None,
+        note=Text(
+            "1 番から順に (30,10)。残りはペン速度のとおり",
+            "from pen 1 (30,10); the rest keep the pen speed",
+        ),
+        more=True,
+    )
+    change_pens: bool = flag(
+        Text("ペンを手で替える", "Change pens by hand"),
+        note=Text(
+            "色が足りないとき、破線にせず止まります", "pause for a colour, in place of dashes"
+        ),
+        more=True,
+    )
+    feed: bool = flag(
+        Text("自動給紙", "Feed the sheets"),
+        note=Text("7550A の給紙トレイから", "from a 7550A's paper tray"),
+        more=True,
+    )
 
     @property
     def inks(self) -> tuple[str, ...] | None:
@@ -111,6 +133,8 @@ class PlotterSetup(Setup):
         if self.paper is not None and not any(map(str.isalpha, self.paper)):
             problem = Text("用紙の名前を指定してください。", "give a paper's name; ")
             raise InputError(problem + suggestion(self.paper, _PAPERS), ("paper",))
+        if not all(1 <= speed <= 200 for speed in self.pen_speeds or ()):
+            raise InputError(Text("どれも 1〜200 です", "each must be 1 to 200"), ("pen_speeds",))
 
 
 class PrinterSetup(Setup):

@@ -9,7 +9,7 @@ from hipet86.output.target import Target
 from hipet86_plotter.strokes import Stroke, fitted
 
 _AREA = (250.0, 185.0)  # mm; every bundled model reaches this far
-_INK_NAMES = {
+INK_NAMES = {
     "black": "黒",
     "red": "赤",
     "green": "緑",
@@ -41,7 +41,7 @@ def proof_sheet(target: Target, lang: Lang) -> list[Stroke]:
     write(Text("この物差しは 100 mm です", "This rule is 100 mm long"), 15, 127)
     for pen, ink in enumerate(target.inks, start=1):
         y = 115 - pen * min(11, 96 / len(target.inks))
-        write(f"{pen} " + Text(_INK_NAMES[ink], ink), 15, y, pen=pen)
+        write(f"{pen} " + Text(INK_NAMES[ink], ink), 15, y, pen=pen)
         line((55, y + 2.5), (115, y + 2.5), pen=pen)
 
     # One stroke that fills any buffer several times over.

@@ -9,6 +9,7 @@ from hipet86.core.text import Lang, Text, Words, join, pad, say, shorten, wrap
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import VIRTUAL, PlotterSetup, Setup
 from hipet86.output.plotting import probe
+from hipet86.output.raw_device import is_raw
 from hipet86.output.target import target_for
 from hipet86.programs.fields import specs
 from hipet86.programs.steps import Form, Picture, fields_of
@@ -29,6 +30,7 @@ _SECTIONS = {
     "printer": Text("プリンタ", "Printer"),
     "screen": Text("画面", "Screen"),
 }
+_PENS_AND_PAPER = Text("プロッタの詳細", "More for the plotter")
 
 
 class _Editing:
@@ -42,6 +44,11 @@ class _Editing:
     def begin(self) -> None:
         title = Text("設定: ", "Set-up: ") + _SECTIONS[self._section]
         self.app.open(FormView(self, Form(title, fields_of(self.case_type, ()))))
+
+    def begin_more(self) -> None:
+        fields = [(name,) for name, spec in specs(self.case_type).items() if spec.about.more]
+        title = Text("設定: ", "Set-up: ") + _PENS_AND_PAPER
+        self.app.open(FormView(self, Form(title, fields)))
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
         return Figure()
@@ -82,6 +89,7 @@ class SetupView(Chooser):
                 partial(plot_test_sheet, app),
             ),
             Choice("0", Text("戻る", "Back"), app.close),
+            Choice("M", _PENS_AND_PAPER, self._editing["plotter"].begin_more),
         ]
         super().__init__(app, choices)
         self._ports = ", ".join(name for name, _ in ports())
@@ -92,6 +100,8 @@ class SetupView(Chooser):
             raise InputError(
                 Text("先にプロッタのポートを設定します", "Set the plotter's port first")
             )
+        if is_raw(setup.port):
+            raise InputError(Text("この出力先は応答できません", "Nothing can answer on that port"))
         found = probe(setup, self.app.keep_alive)
 
         def lines(lang: Lang) -> list[str]:
@@ -123,7 +133,7 @@ class SetupView(Chooser):
 
     def draw(self, machine: Machine) -> None:
         machine.frame(
-            cell_box(2, 2, COLUMNS - 4, 2 * len(self.choices) + 3).inset(0, 8), Colour.CYAN
+            cell_box(2, 2, COLUMNS - 4, 2 * len(self.choices) + 2).inset(0, 8), Colour.CYAN
         )
         for index in range(len(self.choices)):
             self.draw_choice(machine, index, 4 + 2 * index, 4, 16 if index < len(_SECTIONS) else 32)

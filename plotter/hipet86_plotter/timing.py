@@ -20,11 +20,11 @@ class Motion:
     profile: Profile
     speed: float | None = None  # cm/s with the pen down
 
-    def seconds(self, distance: float, down: bool) -> float:
-        """For one straight move, from rest to rest."""
+    def seconds(self, distance: float, down: bool, own: float | None = None) -> float:
+        """For one straight move, from rest to rest. `own` is its stroke's speed."""
         speed, acceleration = 10 * self.profile.speed, _G * self.profile.acceleration
-        if down and self.speed:
-            speed, acceleration = min(10 * self.speed, speed), _G * _SLOWED
+        if down and (chosen := own or self.speed):
+            speed, acceleration = min(10 * chosen, speed), _G * _SLOWED
         if distance < speed**2 / acceleration:
             return 2 * sqrt(distance / acceleration)
         return distance / speed + speed / acceleration
@@ -47,7 +47,8 @@ def timeline(strokes: Sequence[Stroke], motion: Motion) -> Timeline:
     inks = np.append(0.0, np.repeat(pens, sizes))
     inks[last - sizes + 1] = 0
     lengths = np.append(0.0, np.hypot(*np.diff(points, axis=0).T))
-    steps = np.array(list(map(motion.seconds, lengths.tolist(), (inks > 0).tolist())))
+    speeds = [None, *(stroke.speed for stroke in strokes for _ in range(len(stroke.points)))]
+    steps = np.array(list(map(motion.seconds, lengths.tolist(), (inks > 0).tolist(), speeds)))
     steps[last - sizes + 1] += 2 * LIFT + CHANGE * (np.diff(pens, prepend=0) != 0)
     times = np.cumsum(steps)
     return Timeline(points, times, inks, times[last])

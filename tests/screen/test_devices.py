@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -6,6 +8,7 @@ from hipet86.drawing.scene import Colour
 from hipet86.output.printout import HEADS
 from hipet86.screen.app import App
 from hipet86.screen.results import ResultView
+from hipet86_plotter.strokes import Stroke
 from tests.support import FAST, User, needs_terminal, plugged_in, segments
 
 RESULT = "<F3>stepped-shaft<Enter>"
@@ -112,3 +115,48 @@ def test_a_plot_is_laid_out_again_for_the_paper_that_the_plotter_tells_of():
     (sheet,) = cable.plotter.sheets()
     reach = np.concatenate([points for points, _ in sheet]).max(axis=0)
     assert reach == pytest.approx(cable.plotter.bed.size)  # the test sheet's frame
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_the_plotters_further_settings_are_remembered_and_obeyed(lang):
+    user = User(app=App.as_last_left(lang))
+    user.type("S<Enter>M<Enter>1,1,1,1,1,1<Down>Y")
+    user.type("<PageDown>")
+    kept = App.as_last_left().settings.plotter
+    assert (kept.pen_speeds, kept.change_pens, kept.feed) == ((1,) * 6, True, False)
+    slow, usual = user.type("T<Enter>"), User(lang).type("S<Enter>T<Enter>")
+    minutes = [int(re.search(r"0:00 / (\d+)", text)[1]) for text in (slow, usual)]
+    assert minutes[0] > 2 * minutes[1]
+
+
+@needs_terminal
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_a_dry_run_draws_nothing_and_pens_are_changed_by_hand(lang, monkeypatch):
+    def rules(solved, lang, target):
+        pens = sorted(set(target.pens.values()))
+        return [[Stroke(np.array([[10.0, 10 * pen], [90, 10 * pen]]), pen) for pen in pens]]
+
+    monkeypatch.setattr("hipet86.screen.plot.case_sheets", rules)
+    user = User(lang)
+    with plugged_in("7470a", pace=1000) as cable:
+        assert "10.0..90.0" in user.type(port(cable.port) + RESULT + "<F7>D<Enter>")
+        assert cable.plotter.sheets() == []
+        assert {"en": "black", "ja": "黒"}[lang] in user.type("P<Enter><Enter>")
+        assert {"en": "green", "ja": "緑"}[lang] in user.type("<Enter>")
+        assert "R " in user.type("<Esc>")
+        assert {"en": "green", "ja": "緑"}[lang] in user.type("R<Enter>")
+        user.type("<Enter><Enter>")
+    assert isinstance(user.app.view, ResultView)
+    drawn = [(pen, round(points[0, 1])) for points, pen in cable.plotter.sheets()[0]]
+    assert drawn == [(1, 10), (2, 20), (1, 30), (2, 40), (1, 50), (2, 60)]
+
+
+@needs_terminal
+def test_a_7550a_feeds_itself_to_the_last_sheet(monkeypatch):
+    line = Stroke(np.array([[10.0, 10], [90, 10]]), 1)
+    monkeypatch.setattr("hipet86.screen.plot.case_sheets", lambda *_: [[line]] * 3)
+    user = User()
+    with plugged_in("7550a", pace=1000) as cable:
+        user.type(port(cable.port) + "M<Enter><Down><Down>Y<Enter>")
+        assert "finished" in user.type(RESULT + "<F7><Enter>")
+    assert len(cable.plotter.sheets()) == 3
