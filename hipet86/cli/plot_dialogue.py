@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from hipet86.cli.console import note, warn
-from hipet86.core.waiting import hearing_waits
 from hipet86.core.text import Lang, Text, Words, cells, join, say
+from hipet86.core.waiting import hearing_waits
 from hipet86.output.plot_job import Load, Plotter, Watch, loads, progress_words
 from hipet86.output.proof_sheet import INK_NAMES
 from hipet86.output.raw_session import RawSession

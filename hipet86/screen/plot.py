@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.progress import Cancelled
-from hipet86.core.waiting import hearing_waits
 from hipet86.core.text import Text, Words, tail
+from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import VIRTUAL
 from hipet86.output.line_faults import explaining
