@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -10,11 +10,14 @@ from hipet86.cli.console import note, warn
 from hipet86.core.text import Lang, Text, Words, cells, join, say
 from hipet86.core.waiting import hearing_waits
 from hipet86.output.plot_job import Load, Plotter, Watch, loads, progress_words
+from hipet86.output.plotting import CALLING
 from hipet86.output.proof_sheet import INK_NAMES
 from hipet86.output.raw_session import RawSession
 from hipet86.output.sheet import Sheets
 from hipet86_plotter.session import Progress
 from hipet86_plotter.strokes import Stroke
+
+_PROMPT_ANSWER = 2.0  # seconds
 
 
 class Drawing(NamedTuple):
@@ -25,6 +28,18 @@ class Drawing(NamedTuple):
         if not self.inks:
             return Text("ファイルの {n} 番ペン", "the file's pen {n}").format(n=pen)
         return Text(INK_NAMES[self.inks[pen - 1]], self.inks[pen - 1])
+
+
+def telling_waits(lang: Lang) -> Callable[[Text], None]:
+    """Says each reason for a wait once, but nothing of a call that is answered in good time."""
+    began, told = time.monotonic(), Text("", "")
+
+    def tell(why: Text) -> None:
+        nonlocal told
+        if why != told and (why != CALLING or time.monotonic() - began > _PROMPT_ANSWER):
+            note(told := why, lang)
+
+    return tell
 
 
 class Dialogue:
@@ -127,9 +142,6 @@ class Dialogue:
             if progress.state != state or time.monotonic() - shown_at > (0.25 if terminal else 60):
                 shown_at, state = time.monotonic(), progress.state
                 line = say(which + " " + progress_words(progress), self._lang)
-                if terminal and cells(line) > 79:  # one that wraps cannot be rewritten
-                    shown_at = float("inf")
-                    line += "\n"
                 padded = "\r" + line + " " * (79 - cells(line))
                 print(padded if terminal else line + "\n", end="", file=sys.stderr, flush=True)
 

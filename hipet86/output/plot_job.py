@@ -67,14 +67,17 @@ class Plotter:
 
 
 @contextmanager
-def opened(setup: PlotterSetup, waiting: Callable[[], None] = lambda: None) -> Iterator[Plotter]:
-    """The plotter on a serial line, a device or a queue. `waiting` may raise, to give up."""
+def opened(setup: PlotterSetup, telling: Callable[[Text], None]) -> Iterator[Plotter]:
+    """The plotter on a serial line, a device or a queue.
+
+    Until it is ready, `telling` hears again and again why. It may raise, to give up.
+    """
     if is_raw(setup.port):
         target = target_for(setup)
         target = replace(target, warnings=(*target.warnings, UNANSWERED))
         yield Plotter(RawSession(setup.port), _checked(setup, target))
         return
-    with connected(setup, waiting) as connection:
+    with connected(setup, telling=telling) as connection:
         yield Plotter(connection.session, _checked(setup, connection.target))
 
 

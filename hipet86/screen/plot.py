@@ -39,7 +39,6 @@ from hipet86_plotter.strokes import Stroke
 if TYPE_CHECKING:
     from hipet86.screen.app import App
 
-_CONNECTING = Text("プロッタに問合せ中  Esc:中止", "Calling the plotter  Esc: cancel")
 _STOP = Text("  Esc:中止", "  Esc: stop")
 
 
@@ -136,7 +135,7 @@ class SendView(Chooser):
     @contextmanager
     def _opened(self) -> Iterator[Plotter]:
         app = self.app
-        with opened(app.settings.plotter, partial(app.keep_alive, _CONNECTING)) as plotter:
+        with opened(app.settings.plotter, lambda why: app.keep_alive(why + _STOP)) as plotter:
             if replace(plotter.target, warnings=()) != replace(self._target, warnings=()):
                 self._lay_out(plotter.target)  # it has told of another model or paper
             yield plotter
