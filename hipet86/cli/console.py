@@ -24,8 +24,9 @@ def note(words: Words, lang: Lang) -> None:
     print(say(words, lang), file=sys.stderr)
 
 
-def noting_changes(lang: Lang, last: Words = "") -> Callable[[Words], None]:
-    """For words that come again and again: each is noted when it differs from the `last`."""
+def noting_changes(lang: Lang) -> Callable[[Words], None]:
+    """For words that come again and again: each is noted when it differs from the last."""
+    last: Words = ""
 
     def noting(words: Words) -> None:
         nonlocal last

@@ -64,7 +64,7 @@ class PlotterSetup(Setup):
         Text("用紙", "Paper"),
         _PAPERS,
         default=None,
-        note=Text("空欄なら問合せ", "if empty, asked"),
+        note=Text("空欄なら問合せ", "empty: asked"),
     )
     handshake: Literal["poll", "xonxoff", "hardwire", "enqack", "none"] = choice(
         _HANDSHAKE, HANDSHAKES, default="poll"

@@ -60,7 +60,6 @@ def _connected(
 @contextmanager
 def connected(
     setup: PlotterSetup,
-    waiting: Callable[[], None] = lambda: None,
     telling: Callable[[Text], None] = lambda _: None,
 ) -> Iterator[Connection]:
     """Any fault on the line becomes a DeviceError.
@@ -71,7 +70,6 @@ def connected(
         target_for(setup)  # bad settings are refused before the port is touched
 
     def calling(state: State) -> None:
-        waiting()
         telling(CALLING + _waiting_for(state))
 
     with explaining(setup.port), _connected(setup, calling) as connection:

@@ -220,3 +220,9 @@ def test_the_trouble_table_matches_the_messages():
     messages += [say(words, "en") for words in WAITS.values()]
     assert [message for message in messages if not any(sign in message for sign in signs)] == []
     assert [sign for sign in signs if not any(sign in message for message in messages)] == []
+
+
+def test_the_plot_command_names_a_raised_lever(command):
+    with found(Conditions(hold="lever", held_for=1.5)) as cable:
+        code, _, said = command("plot", "--test-sheet", "--port", cable.port, "--baud", FAST)
+    assert code == 0 and "lower the lever" in said and inked(cable) == (11040, 7721)
