@@ -84,9 +84,9 @@ def execute(arguments: Namespace, lang: Lang) -> None:
 
 def _setup(arguments: Namespace, lang: Lang) -> PlotterSetup:
     """One speed on the command line is for every pen, whatever is remembered for each."""
-    speeds = arguments.speeds or ()
-    given = {"speed": speeds[0], "pen_speeds": ()} if len(speeds) == 1 else {}
-    given = given or {"pen_speeds": speeds or None}
+    given = {"pen_speeds": arguments.speeds}
+    if arguments.speeds and len(arguments.speeds) == 1:
+        given = {"speed": arguments.speeds[0], "pen_speeds": ()}
     return setup_from(PlotterSetup, "plotter", Namespace(**vars(arguments), **given), lang)
 
 

@@ -47,8 +47,8 @@ class PlotterSetup(Setup):
         Text("ポート", "Port"),
         default=VIRTUAL,
         note=Text(
-            "virtual、COM3、/dev/ttyUSB0、URL、LPT1、/dev/usb/lp0、queue:名前",
-            "virtual, COM3, /dev/ttyUSB0, a URL, LPT1, /dev/usb/lp0 or queue:NAME",
+            "virtual、COM3、/dev/ttyUSB0、URL、LPT1、queue:名前",
+            "virtual, COM3, /dev/ttyUSB0, a URL, LPT1 or queue:NAME",
         ),
         least=1,
     )

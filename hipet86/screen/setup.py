@@ -133,7 +133,7 @@ class SetupView(Chooser):
 
     def draw(self, machine: Machine) -> None:
         machine.frame(
-            cell_box(2, 2, COLUMNS - 4, 2 * len(self.choices) + 2).inset(0, 8), Colour.CYAN
+            cell_box(2, 2, COLUMNS - 4, 2 * len(self.choices) + 3).inset(0, 8), Colour.CYAN
         )
         for index in range(len(self.choices)):
             self.draw_choice(machine, index, 4 + 2 * index, 4, 16 if index < len(_SECTIONS) else 32)

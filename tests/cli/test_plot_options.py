@@ -141,6 +141,14 @@ def test_a_7550a_feeds_the_next_sheet_unasked_and_a_7475a_cannot(plot):
     assert code == 2 and "cannot feed" in message
 
 
+def test_a_raised_lever_is_named_and_waited_for(plot):
+    with plugged_in() as cable:
+        cable.plotter.lever_up = True
+        threading.Timer(1.5, setattr, (cable.plotter, "lever_up", False)).start()
+        code, _, message = plot(RULES, cable=cable)
+    assert code == 0 and "lower the lever" in message and len(cable.plotter.sheets()[0]) == 4
+
+
 def test_as_is_goes_under_our_handshake(plot):
     data = b"\x1b.I81;;17:" + RULES * 20 + b"PU2000,3000;CI500;OA;"
     with plugged_in("7470a") as cable:
