@@ -74,8 +74,8 @@ def foreign_sheets(
     count = len(target.inks)
     if any(pen > count for sheet in sheets for _, pen in sheet):
         warning = Text(
-            "{n} 番より後のペンは、破線にして他のペンで描きます",
-            "pens beyond {n} are drawn dashed, with the others",
+            "{n} 番より後のペンは、破線にして他のペンで描きます。--change-pens なら手で替えられます",
+            "pens beyond {n} are drawn dashed, with the others; --change-pens pauses for them",
         )
         warnings.append(warning.format(n=count))
     return [_with_pens(sheet, count) for sheet in sheets], warnings
