@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import ConfigDict, StrictInt
+from pydantic import ConfigDict, SerializerFunctionWrapHandler, StrictInt, model_serializer
 
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.numbers import half_width
@@ -111,6 +111,11 @@ class PlotterSetup(Setup):
         note=Text("7550A の給紙トレイから", "from a 7550A's paper tray"),
         more=True,
     )
+
+    @model_serializer(mode="wrap")
+    def _without_unused_additions(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """So that the settings of one who never uses them stay as they were."""
+        return {k: v for k, v in dump(self).items() if v or k not in ("change_pens", "feed")}
 
     @property
     def inks(self) -> tuple[str, ...] | None:

@@ -74,7 +74,7 @@ def foreign_sheets(
     count = len(target.inks)
     if any(pen > count for sheet in sheets for _, pen in sheet):
         warning = Text(
-            "{n} 番より後のペンは、破線にして他のペンで描きます。--change-pens なら手で替えられます",
+            "{n} 番より後のペンは、他のペンの破線で描きます。--change-pens なら交換できます",
             "pens beyond {n} are drawn dashed, with the others; --change-pens pauses for them",
         )
         warnings.append(warning.format(n=count))
