@@ -10,15 +10,15 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hipet86.calc.companion import rainflow as counter
-from hipet86.calc.companion.rainflow import Cycles
+from hipet86.calc.fatigue import rainflow as counter
+from hipet86.calc.fatigue.rainflow import Cycles
 from hipet86.core.collector import collector_paused
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import LANGUAGES, Lang, Text
 from hipet86.files.cases import find_case, read_case
+from hipet86.forms.case import Case
 from hipet86.output import data
-from hipet86.programs.case import Case
 from hipet86.programs.menu import Solved, parse_case, solve
 
 __all__ = ["Cycles", "InputError", "Report", "load", "rainflow", "run"]

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import hipet86
-from hipet86.programs.fields import specs
+from hipet86.forms.fields import specs
 from hipet86.screen.app import App
-from hipet86.screen.keystrokes import parse_keys
-from hipet86.screen.results import ResultView
+from hipet86.screen.dialogs.results import ResultView
+from hipet86.screen.machine.keystrokes import parse_keys
 from hipet86_plotter import cable
 from hipet86_plotter.emulator import Emulator
 from hipet86_plotter.profiles import bundled_profiles

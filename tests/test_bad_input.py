@@ -19,18 +19,18 @@ from hypothesis import strategies as st
 import hipet86
 from hipet86.core.errors import path_name
 from hipet86.files.cases import examples
+from hipet86.forms.fields import put
 from hipet86.measured.table import Source, preview, read_columns
-from hipet86.output import escp
 from hipet86.output.data import json_text
-from hipet86.output.foreign import foreign_sheets
-from hipet86.output.printout import HEADS
-from hipet86.output.target import standard_target
-from hipet86.output.virtual_printer import print_virtually
-from hipet86.programs.fields import put
+from hipet86.output.plotter.foreign import foreign_sheets
+from hipet86.output.plotter.target import standard_target
+from hipet86.output.printer import escp
+from hipet86.output.printer.printout import HEADS
+from hipet86.output.printer.virtual_printer import print_virtually
 from hipet86.programs.menu import MENU, parse_case, solve
 from hipet86.screen.app import App
-from hipet86.screen.chooser import Choice
-from hipet86.screen.events import Click, Composing, Key, Typed
+from hipet86.screen.machine.events import Click, Composing, Key, Typed
+from hipet86.screen.widgets.chooser import Choice
 from tests.support import number_paths, refusal
 
 every_program = pytest.mark.parametrize("entry", MENU, ids=lambda entry: entry.name)
@@ -107,13 +107,18 @@ _KEYS = [Key.ENTER] * 14 + [Key.PAGE_DOWN] * 3 + [k for k in Key if k not in (Ke
 @pytest.mark.parametrize("seed", range(int(os.environ.get("HIPET86_SEEDS", 1))))
 @every_program
 def test_random_keystrokes(entry, seed, monkeypatch):
-    monkeypatch.setattr("hipet86.screen.setup.SetupView._probe", lambda _: None)
-    monkeypatch.setattr("hipet86.screen.setup._Editing.forward", lambda self: self.app.close())
-    monkeypatch.setattr("hipet86.screen.data_file.FilePicker._list", _only_here)
+    monkeypatch.setattr("hipet86.screen.dialogs.setup.SetupView._probe", lambda _: None)
     monkeypatch.setattr(
-        "hipet86.screen.file_dialogs.examples", lambda: {"cantilever": examples()["cantilever"]}
+        "hipet86.screen.dialogs.setup._Editing.forward", lambda self: self.app.close()
     )
-    monkeypatch.setattr("hipet86.output.sheet.ordered", lambda strokes, _: strokes)  # for speed
+    monkeypatch.setattr("hipet86.screen.dialogs.data_file.FilePicker._list", _only_here)
+    monkeypatch.setattr(
+        "hipet86.screen.dialogs.file_dialogs.examples",
+        lambda: {"cantilever": examples()["cantilever"]},
+    )
+    monkeypatch.setattr(
+        "hipet86.output.plotter.sheet.ordered", lambda strokes, _: strokes
+    )  # for speed
     chance, app = random.Random(f"{entry.name}{seed}"), App("ja")
     for count in range(240):
         if count % 80 == 0:

@@ -16,8 +16,8 @@ import pytest
 
 import hipet86
 from hipet86.files.cases import examples
-from hipet86.screen.keystrokes import parse_keys
-from hipet86.screen.window import pygame
+from hipet86.front.window import pygame
+from hipet86.screen.machine.keystrokes import parse_keys
 from hipet86_plotter.profiles import parse_profiles
 from tests.support import FAST, User, heed_ctrl_c, needs_terminal, plugged_in
 

@@ -6,15 +6,16 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 
 
-def test_every_folder_of_code_or_data_is_in_the_wheel():
+def test_every_kind_of_data_file_is_in_the_wheel():
     setup = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["tool"]["setuptools"]
-    found = {
-        ".".join([package, *path.parent.relative_to(ROOT / folder).parts])
-        for package, folder in setup["package-dir"].items()
+    patterns = ["*.py", *setup["package-data"]["*"]]
+    left_out = [
+        path
+        for folder in setup["package-dir"].values()
         for path in (ROOT / folder).rglob("*.*")
-        if "__pycache__" not in path.parts
-    }
-    assert found == set(setup["packages"])
+        if "__pycache__" not in path.parts and not any(map(path.match, patterns))
+    ]
+    assert left_out == []
 
 
 def test_the_version_is_told_without_loading_anything_heavy():

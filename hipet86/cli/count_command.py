@@ -7,8 +7,8 @@ from hipet86.cli.run_command import present
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Lang
-from hipet86.programs.case import Draft
-from hipet86.programs.history import History
+from hipet86.forms.case import Draft
+from hipet86.handbook.history import History
 from hipet86.programs.menu import parse_case, solve
 
 

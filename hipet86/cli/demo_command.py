@@ -5,8 +5,8 @@ from pathlib import Path
 
 from hipet86.cli.open_command import app_from, window_for
 from hipet86.core.text import Lang
-from hipet86.screen.keystrokes import read_keys
-from hipet86.screen.tour import bundled_tour
+from hipet86.screen.machine.keystrokes import read_keys
+from hipet86.screen.teaching.tour import bundled_tour
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:

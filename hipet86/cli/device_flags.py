@@ -8,7 +8,7 @@ from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.devices import VIRTUAL, Setup
 from hipet86.files.settings import load_settings
-from hipet86.programs.validation import validate
+from hipet86.forms.validation import validate
 
 SetupT = TypeVar("SetupT", bound=Setup)
 

@@ -13,7 +13,7 @@ from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.text import Lang, Text
 from hipet86.drawing.fonts import capital_sized
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.target import Target, target_for
+from hipet86.output.plotter.target import Target, target_for
 from hipet86.output.writers import writer_for
 from hipet86_plotter import cable
 from hipet86_plotter.conditions import Conditions

@@ -11,9 +11,9 @@ from hipet86.cli.device_flags import setup_from
 from hipet86.core.errors import DeviceError
 from hipet86.core.text import Lang, Text
 from hipet86.files.devices import PrinterSetup
-from hipet86.output.live_printer import LivePrinter
-from hipet86.output.printer_port import PrinterPort
-from hipet86.output.virtual_printer import PRINT_FORMATS
+from hipet86.output.printer.live_printer import LivePrinter
+from hipet86.output.printer.printer_port import PrinterPort
+from hipet86.output.printer.virtual_printer import PRINT_FORMATS
 from hipet86.output.writers import writer_for
 
 _KEYS = Text(

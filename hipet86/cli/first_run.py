@@ -7,10 +7,10 @@ from hipet86.cli.console import note
 from hipet86.cli.main import locale_language, main
 from hipet86.core.text import Text
 from hipet86.files.cases import examples, read_case
+from hipet86.front.window import has_display
 from hipet86.output.writers import Options
 from hipet86.programs.menu import entry_named, solve
 from hipet86.screen.export import export
-from hipet86.screen.window import has_display
 
 
 def write_examples(folder: Path) -> None:

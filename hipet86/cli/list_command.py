@@ -9,7 +9,7 @@ from hipet86.cli.console import note, print_columns
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Lang, Text, Words
 from hipet86.files.cases import examples
-from hipet86.programs.fields import Spec, spec_at, specs, tag_of
+from hipet86.forms.fields import Spec, spec_at, specs, tag_of
 from hipet86.programs.menu import MENU, entry_named
 
 Rows = Iterable[Sequence[Words]]

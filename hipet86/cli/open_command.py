@@ -9,13 +9,13 @@ from hipet86.files.cases import find_case
 from hipet86.files.devices import ScreenSetup
 from hipet86.output.image import png_bytes
 from hipet86.screen.app import App
-from hipet86.screen.chain import open_case
-from hipet86.screen.keystrokes import opening_keys, read_keys
-from hipet86.screen.recorder import Recorder
-from hipet86.screen.safety_net import SafetyNet
+from hipet86.screen.dialogs.chain import open_case
+from hipet86.screen.dialogs.safety_net import SafetyNet
+from hipet86.screen.machine.keystrokes import opening_keys, read_keys
+from hipet86.screen.teaching.recorder import Recorder
 
 if TYPE_CHECKING:
-    from hipet86.screen.window import Window
+    from hipet86.front.window import Window
 
 
 def app_from(arguments: Namespace) -> App:
@@ -27,7 +27,7 @@ def app_from(arguments: Namespace) -> App:
 
 
 def window_for(app: App, arguments: Namespace) -> "Window":
-    from hipet86.screen.window import Window
+    from hipet86.front.window import Window
 
     window = Window(app, vars(arguments).get("scale"), vars(arguments).get("fullscreen", False))
     app.safety_net = SafetyNet(app)

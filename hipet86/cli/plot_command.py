@@ -16,12 +16,12 @@ from hipet86.core.numbers import parse_number
 from hipet86.core.text import Lang, Text
 from hipet86.files.cases import MAX_CASE_BYTES, find_case
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.foreign import MAX_HPGL_BYTES, foreign_sheets
-from hipet86.output.placing import Place, placed
-from hipet86.output.plot_job import at_speeds, opened, with_every_ink
-from hipet86.output.proof_sheet import proof_sheet
-from hipet86.output.sheet import SHEET_FORMATS, LazySheets, Sheets, case_sheets
-from hipet86.output.target import Target, target_for
+from hipet86.output.plotter.foreign import MAX_HPGL_BYTES, foreign_sheets
+from hipet86.output.plotter.placing import Place, placed
+from hipet86.output.plotter.plot_job import at_speeds, opened, with_every_ink
+from hipet86.output.plotter.proof_sheet import proof_sheet
+from hipet86.output.plotter.sheet import SHEET_FORMATS, LazySheets, Sheets, case_sheets
+from hipet86.output.plotter.target import Target, target_for
 from hipet86.output.writers import lettering_warnings, writer_for
 from hipet86_plotter.ordering import ordered
 from hipet86_plotter.strokes import Stroke

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from hipet86.cli.console import note, warn
 from hipet86.core.text import Lang, Text, Words, cells, join, say
 from hipet86.core.waiting import hearing_waits
-from hipet86.output.plot_job import Load, Plotter, Watch, loads, progress_words
-from hipet86.output.plotting import CALLING
-from hipet86.output.proof_sheet import INK_NAMES
-from hipet86.output.raw_session import RawSession
-from hipet86.output.sheet import Sheets
+from hipet86.output.plotter.plot_job import Load, Plotter, Watch, loads, progress_words
+from hipet86.output.plotter.plotting import CALLING
+from hipet86.output.plotter.proof_sheet import INK_NAMES
+from hipet86.output.plotter.raw_session import RawSession
+from hipet86.output.plotter.sheet import Sheets
 from hipet86_plotter.session import Progress
 from hipet86_plotter.strokes import Stroke
 

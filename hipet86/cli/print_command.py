@@ -10,10 +10,10 @@ from hipet86.core.disk import read_bytes
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.devices import PrinterSetup
-from hipet86.output import escp
-from hipet86.output.print_device import send_to_printer
-from hipet86.output.printout import HEADS, report_pages
-from hipet86.output.virtual_printer import MAX_ESCP_BYTES, PRINT_FORMATS, print_virtually
+from hipet86.output.printer import escp
+from hipet86.output.printer.print_device import send_to_printer
+from hipet86.output.printer.printout import HEADS, report_pages
+from hipet86.output.printer.virtual_printer import MAX_ESCP_BYTES, PRINT_FORMATS, print_virtually
 from hipet86.output.writers import lettering_warnings, writer_for
 
 

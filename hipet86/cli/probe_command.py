@@ -7,7 +7,7 @@ from hipet86.cli.device_flags import setup_from
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text
 from hipet86.files.devices import VIRTUAL, PlotterSetup
-from hipet86.output.plotting import probe
+from hipet86.output.plotter.plotting import probe
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:

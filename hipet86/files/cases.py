@@ -13,7 +13,7 @@ from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text
 from hipet86.files.references import as_loaded, as_saved
 from hipet86.files.typed_toml import parse_toml
-from hipet86.programs.case import FORMAT, Case, Draft
+from hipet86.forms.case import FORMAT, Case, Draft
 from hipet86.programs.menu import parse_case
 
 MAX_CASE_BYTES = 50_000_000

@@ -7,7 +7,7 @@ from pydantic import ConfigDict, SerializerFunctionWrapHandler, StrictInt, model
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Model, choice, entry, flag, number
+from hipet86.forms.case import Model, choice, entry, flag, number
 from hipet86_plotter.strokes import INKS
 
 VIRTUAL = "virtual"

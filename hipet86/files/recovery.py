@@ -10,7 +10,7 @@ from hipet86.core.disk import read_bytes, write_whole
 from hipet86.core.errors import InputError
 from hipet86.files.cases import MAX_CASE_BYTES
 from hipet86.files.settings import settings_path
-from hipet86.programs.case import FORMAT, Draft
+from hipet86.forms.case import FORMAT, Draft
 
 
 class Unsaved(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any
 import tomli_w
 
 from hipet86.core.text import Lang, Text, Words, join, pad, say, wrap
-from hipet86.programs.case import Model
-from hipet86.programs.fields import Spec, offered, specs, tag_of
+from hipet86.forms.case import Model
+from hipet86.forms.fields import Spec, offered, specs, tag_of
 from hipet86.programs.menu import Entry
 
 _KINDS = Text("種類とキー:", "Kinds and their keys:")

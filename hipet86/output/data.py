@@ -11,8 +11,8 @@ import numpy as np
 
 from hipet86.core.numbers import Array
 from hipet86.core.text import Lang, printable, say
+from hipet86.forms.result import Result
 from hipet86.programs.menu import Solved
-from hipet86.programs.result import Result
 
 
 def units(result: Result) -> dict[str, str]:

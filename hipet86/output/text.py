@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from hipet86.core.errors import WARNING
 from hipet86.core.numbers import column_text
 from hipet86.core.text import Lang, Text, Words, cells, pad, printable, say, wrap
-from hipet86.programs.case import Model
-from hipet86.programs.echo import input_rows, with_defaults
+from hipet86.forms.case import Model
+from hipet86.forms.echo import input_rows, with_defaults
+from hipet86.forms.result import Quantity, Table
 from hipet86.programs.menu import Solved
-from hipet86.programs.result import Quantity, Table
 
 WIDTH = 79
 _COLUMN = 13

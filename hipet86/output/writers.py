@@ -9,11 +9,11 @@ from typing import Literal, TypeAlias, TypeVar
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Lang, Text, printable
 from hipet86.drawing.fonts import missing_glyphs
-from hipet86.output import escp
 from hipet86.output.data import csv_files, json_text
-from hipet86.output.printout import HEADS, report_pages
-from hipet86.output.sheet import SHEET_FORMATS, case_sheets, warned_pages
-from hipet86.output.target import standard_target
+from hipet86.output.plotter.sheet import SHEET_FORMATS, case_sheets, warned_pages
+from hipet86.output.plotter.target import standard_target
+from hipet86.output.printer import escp
+from hipet86.output.printer.printout import HEADS, report_pages
 from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
 

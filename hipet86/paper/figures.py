@@ -9,18 +9,18 @@ from hipet86.drawing.page import Page
 from hipet86.drawing.scene import Box, Scene
 from hipet86.files.cases import examples
 from hipet86.output.image import png_bytes
-from hipet86.output.sheet import framed, hpgl_bytes, pen_strokes, sheet_scene, svg_bytes
-from hipet86.output.target import standard_target
+from hipet86.output.plotter.sheet import framed, hpgl_bytes, pen_strokes, sheet_scene, svg_bytes
+from hipet86.output.plotter.target import standard_target
 from hipet86.output.writers import Style
 from hipet86.paper.diagrams import DIAGRAMS
 from hipet86.screen.app import App
-from hipet86.screen.chain import open_case
-from hipet86.screen.figure import Figure
-from hipet86.screen.keystrokes import parse_keys
-from hipet86.screen.machine import Machine
-from hipet86.screen.results import ResultView
-from hipet86.screen.tracing import traced
-from hipet86.screen.view import View
+from hipet86.screen.dialogs.chain import open_case
+from hipet86.screen.dialogs.results import ResultView
+from hipet86.screen.machine.display import Machine
+from hipet86.screen.machine.figure import Figure
+from hipet86.screen.machine.keystrokes import parse_keys
+from hipet86.screen.machine.tracing import traced
+from hipet86.screen.widgets.view import View
 from hipet86_plotter.ordering import ordered
 
 _DIAGRAM = Box(4, 22, 636, 364)

@@ -1,1 +1,1 @@
-"""One package per menu entry, and the vocabulary that they are written in."""
+"""The menu, and one package for each entry. None imports another."""

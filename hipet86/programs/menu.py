@@ -9,11 +9,11 @@ from typing import Any
 
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import FORMAT, Case, Draft
-from hipet86.programs.program import Program
-from hipet86.programs.result import Result
-from hipet86.programs.spelling import declared
-from hipet86.programs.validation import MISSING, validate
+from hipet86.forms.case import FORMAT, Case, Draft
+from hipet86.forms.program import Program
+from hipet86.forms.result import Result
+from hipet86.forms.spelling import declared
+from hipet86.forms.validation import MISSING, validate
 
 STRESS = Text("応力計算", "Stress analysis")
 CRACK = Text("疲労き裂進展", "Fatigue cracks")

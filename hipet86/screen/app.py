@@ -12,17 +12,18 @@ from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
-from hipet86.screen.chain import more
-from hipet86.screen.events import Caption, Click, Composing, Event, Key, Language, Typed
-from hipet86.screen.function_keys import FUNCTION_KEYS
-from hipet86.screen.machine import KEY_ROW, Machine, cell_box
-from hipet86.screen.menus import MainMenu, TitleView
-from hipet86.screen.plot import StoppedPlot
-from hipet86.screen.prompts import YesNo
-from hipet86.screen.recorder import Recorder
-from hipet86.screen.safety_net import SafetyNet
-from hipet86.screen.tour import Tour
-from hipet86.screen.view import (
+from hipet86.screen.dialogs.chain import more
+from hipet86.screen.dialogs.function_keys import FUNCTION_KEYS
+from hipet86.screen.dialogs.menus import MainMenu, TitleView
+from hipet86.screen.dialogs.plot import StoppedPlot
+from hipet86.screen.dialogs.safety_net import SafetyNet
+from hipet86.screen.dialogs.workspace import Workspace
+from hipet86.screen.machine.display import KEY_ROW, Machine, cell_box
+from hipet86.screen.machine.events import Caption, Click, Composing, Event, Key, Language, Typed
+from hipet86.screen.teaching.recorder import Recorder
+from hipet86.screen.teaching.tour import Tour
+from hipet86.screen.widgets.prompts import YesNo
+from hipet86.screen.widgets.view import (
     Action,
     Message,
     View,
@@ -31,7 +32,6 @@ from hipet86.screen.view import (
     draw_tabs,
     draw_title,
 )
-from hipet86.screen.workspace import Workspace
 
 _PROGRESS_INTERVAL = 0.1  # seconds
 _WORKING = Text("計算中", "Working")

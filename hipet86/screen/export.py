@@ -15,9 +15,9 @@ def _screens(solved: Solved, options: Options) -> list[bytes]:
     if options.style == "modern":
         return writers.modern_figures(".png", solved, options)
     from hipet86.screen.app import App
-    from hipet86.screen.results import ResultView
-    from hipet86.screen.view import MESSAGE_ROWS
-    from hipet86.screen.workspace import Workspace
+    from hipet86.screen.dialogs.results import ResultView
+    from hipet86.screen.dialogs.workspace import Workspace
+    from hipet86.screen.widgets.view import MESSAGE_ROWS
 
     app = App(options.lang)
     app.work = Workspace(solved.entry, solved.case.to_draft())

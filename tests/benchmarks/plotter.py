@@ -8,11 +8,11 @@ import vpype
 import vpype_cli
 
 import hipet86
-from hipet86.output.sheet import pen_strokes, sheet_scenes
-from hipet86.output.target import standard_target
+from hipet86.output.plotter.sheet import pen_strokes, sheet_scenes
+from hipet86.output.plotter.target import standard_target
 from hipet86.programs.menu import solve
 from hipet86.screen.app import App
-from hipet86.screen.events import Key, Typed
+from hipet86.screen.machine.events import Key, Typed
 from hipet86_plotter.ordering import ordered, pen_up_travel
 from tests.benchmarks.harness import Figure, best_times
 

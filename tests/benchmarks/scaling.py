@@ -10,8 +10,8 @@ import numpy as np
 
 import hipet86
 from hipet86.measured.table import Source, read_columns
-from hipet86.output.foreign import foreign_sheets
-from hipet86.output.target import standard_target
+from hipet86.output.plotter.foreign import foreign_sheets
+from hipet86.output.plotter.target import standard_target
 from tests.benchmarks.beam import continuous_beam
 from tests.benchmarks.harness import Figure, best_times
 

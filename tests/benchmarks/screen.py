@@ -6,9 +6,9 @@ import sys
 import threading
 import time
 
+from hipet86.front.window import Window, has_display, pygame
 from hipet86.screen.app import App
-from hipet86.screen.events import Key, Typed
-from hipet86.screen.window import Window, has_display, pygame
+from hipet86.screen.machine.events import Key, Typed
 from tests.benchmarks.harness import Figure, best_times
 
 FRAME = 1000 / 60

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from hipet86.calc.companion.strain_life import ALLOY_2024 as ALLOY
+from hipet86.calc.fatigue.strain_life import ALLOY_2024 as ALLOY
 from hipet86.calc.fem.mesh import mesh_of
 from hipet86.calc.fem.outline import Outline, ellipse, line, radii_along
 from hipet86.calc.fem.plastic import Body, Overlay

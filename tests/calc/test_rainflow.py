@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hipet86
-from hipet86.calc.companion import loops, rainflow
-from hipet86.calc.companion.counting import Classes, Record, crossing_amplitudes, interval_of
-from hipet86.calc.companion.spectrum import Distribution
+from hipet86.calc.fatigue import loops, rainflow
+from hipet86.calc.fatigue.counting import Classes, Record, crossing_amplitudes, interval_of
+from hipet86.calc.fatigue.spectrum import Distribution
 
 
 def by_range(cycles):

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from hipet86.programs.beam import sections
-from hipet86.programs.fields import offered
+from hipet86.forms.fields import offered
+from hipet86.handbook import sections
 
 
 def moments_of_area(ring):

@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from hipet86.core.progress import Cancelled
-from hipet86.output.plot_job import loads
-from hipet86.output.raw_session import RawSession, closing_words
-from hipet86.output.target import standard_target
+from hipet86.output.plotter.plot_job import loads
+from hipet86.output.plotter.raw_session import RawSession, closing_words
+from hipet86.output.plotter.target import standard_target
 from hipet86_plotter import hpgl
 from hipet86_plotter.strokes import Stroke
 from hipet86_plotter.timing import timeline
@@ -67,7 +67,7 @@ def device(tmp_path):
 
 def test_one_sheet_is_ordered_alone(command, tmp_path, monkeypatch):
     calls = []
-    monkeypatch.setattr("hipet86.output.sheet.ordered", lambda s, _: calls.append(1) or s)
+    monkeypatch.setattr("hipet86.output.plotter.sheet.ordered", lambda s, _: calls.append(1) or s)
     assert command("plot", "stepped-shaft", "--sheet", "2", "-o", tmp_path / "a.hpgl")[0] == 0
     assert len(calls) == 1
 

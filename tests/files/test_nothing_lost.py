@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 import hipet86
 from hipet86.files.cases import examples, save_case
 from hipet86.files.settings import settings_path
-from hipet86.programs.fields import put, value_at
+from hipet86.forms.fields import put, value_at
 from hipet86.programs.menu import MENU
 from hipet86.screen.app import App
-from hipet86.screen.safety_net import SafetyNet
+from hipet86.screen.dialogs.safety_net import SafetyNet
 from tests.support import User, number_paths
 
 FROZEN = Path(__file__).with_name("format_1")

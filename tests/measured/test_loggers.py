@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import hipet86
+from hipet86.handbook.history import History
 from hipet86.measured.table import preview, read_columns
-from hipet86.programs.history import History
 from tests.measured.test_table import message, only
 
 STRAINS = [

@@ -5,8 +5,8 @@ import pytest
 
 from hipet86.core.errors import InputError
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.foreign import foreign_sheets
-from hipet86.output.target import target_for
+from hipet86.output.plotter.foreign import foreign_sheets
+from hipet86.output.plotter.target import target_for
 
 TARGET = target_for(PlotterSetup(model="7550a", paper="a4"))  # 271.75 x 190 mm
 ELL = b"IN;SP1;PU400,800;PD4400,800,4400,2800;"  # 100 mm to the right, then 50 mm up

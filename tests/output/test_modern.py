@@ -13,7 +13,7 @@ from hipet86.files.cases import examples
 from hipet86.output.modern.calculation_sheet import sheet_scenes
 from hipet86.output.modern.figures import figure_of, page_scene
 from hipet86.output.modern.style import print_style
-from hipet86.output.sheet import warned_pages
+from hipet86.output.plotter.sheet import warned_pages
 from hipet86.programs.menu import solve
 
 ONE_OF_EACH = {hipet86.load(name).program: name for name in reversed(examples())}

@@ -11,9 +11,9 @@ import pytest
 
 import hipet86
 from hipet86.drawing.fonts import text_dots
-from hipet86.output import escp
-from hipet86.output.printout import HEADS, dotted, report_pages
-from hipet86.output.virtual_printer import LEFT_MARGIN, TOP_MARGIN, print_virtually
+from hipet86.output.printer import escp
+from hipet86.output.printer.printout import HEADS, dotted, report_pages
+from hipet86.output.printer.virtual_printer import LEFT_MARGIN, TOP_MARGIN, print_virtually
 from hipet86.programs.menu import solve
 from tests.support import needs_terminal
 

@@ -18,12 +18,13 @@ from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import LANGUAGES, Text, say
 from hipet86.core.waiting import hearing_waits
 from hipet86.files.devices import PrinterSetup
-from hipet86.output import escp, escp_commands, network_printer, raw_device, transfer
-from hipet86.output.live_printer import LivePrinter
-from hipet86.output.print_device import send_to_printer
-from hipet86.output.printer_port import PrinterPort
-from hipet86.output.printout import HEADS
-from hipet86.output.virtual_printer import print_virtually
+from hipet86.output import raw_device, transfer
+from hipet86.output.printer import escp, escp_commands, network_printer
+from hipet86.output.printer.live_printer import LivePrinter
+from hipet86.output.printer.print_device import send_to_printer
+from hipet86.output.printer.printer_port import PrinterPort
+from hipet86.output.printer.printout import HEADS
+from hipet86.output.printer.virtual_printer import print_virtually
 from tests.support import User, needs_terminal
 
 JOB = escp.encode([["First page " * 7] * 12, ["Second page " * 6] * 12], HEADS[24])
@@ -201,7 +202,7 @@ def test_cancelling_a_stopped_printer_says_to_switch_it_off(monkeypatch):
     [("", [], False), ("", ["--baud", "9600"], True), ("?paced", [], True)],
 )
 def test_a_socket_is_paced_only_if_asked(command, tmp_path, monkeypatch, suffix, flags, paced):
-    from hipet86.output import print_device
+    from hipet86.output.printer import print_device
 
     lines, real = [], print_device.open_line
     monkeypatch.setattr(print_device, "open_line", lambda *a: lines.append(a) or real(*a))

@@ -8,8 +8,8 @@ from ezdxf.addons.hpgl2 import api as ezdxf
 import hipet86
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.sheet import as_plotted, case_sheets, hpgl_bytes, sheet_scenes
-from hipet86.output.target import target_for
+from hipet86.output.plotter.sheet import as_plotted, case_sheets, hpgl_bytes, sheet_scenes
+from hipet86.output.plotter.target import target_for
 from hipet86.programs.menu import solve
 from hipet86_plotter.profiles import bundled_profiles
 from hipet86_plotter.strokes import Stroke

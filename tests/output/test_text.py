@@ -9,8 +9,8 @@ from pypdf import PdfReader
 
 import hipet86
 from hipet86.core.numbers import column_text
-from hipet86.output.printout import HEADS, report_pages
-from hipet86.output.sheet import sheet_scenes
+from hipet86.output.plotter.sheet import sheet_scenes
+from hipet86.output.printer.printout import HEADS, report_pages
 from hipet86.programs.menu import parse_case, solve
 from tests.screen.test_more import DOUBTFUL
 

@@ -12,8 +12,8 @@ from pydantic import ValidationError
 from hipet86.core.text import say
 from hipet86.files.devices import PlotterSetup
 from hipet86.output.line_faults import explained
-from hipet86.output.plotting import WAITS, connected, open_line, probe
-from hipet86.output.target import target_for
+from hipet86.output.plotter.plotting import WAITS, connected, open_line, probe
+from hipet86.output.plotter.target import target_for
 from hipet86_plotter import cable as cables
 from hipet86_plotter.as_is import passed
 from hipet86_plotter.conditions import Conditions, Moment

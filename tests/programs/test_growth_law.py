@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import hipet86
-from hipet86.output.sheet import sheet_scenes
-from hipet86.programs.fields import offered
-from hipet86.programs.growth_law.laws import KINDS
+from hipet86.forms.fields import offered
+from hipet86.handbook.growth_laws.laws import KINDS
+from hipet86.output.plotter.sheet import sheet_scenes
 from hipet86.programs.menu import parse_case, solve
 from tests.support import refusal
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hipet86
-from hipet86.programs.history import history_graph
+from hipet86.handbook.history import history_graph
 from hipet86.programs.loads.case import METHODS
 from tests.support import User, refusal
 

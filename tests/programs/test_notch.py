@@ -3,7 +3,8 @@ import pytest
 
 import hipet86
 from hipet86.calc.stress.concentration import eccentric_net_ratio
-from hipet86.programs import finite_elements, menu
+from hipet86.handbook.meshes import options as finite_elements
+from hipet86.programs import menu
 from tests.support import User, refusal
 
 

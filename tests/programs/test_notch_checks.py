@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq, linprog
 
 import hipet86
-from hipet86.programs.kt.notch import Notch
+from hipet86.handbook.notches.notch import Notch
 from hipet86.programs.lap_joint.case import FINENESS
 from tests.support import refusal
 

@@ -6,8 +6,8 @@ import pytest
 import hipet86
 from hipet86.core.text import LANGUAGES, say
 from hipet86.drawing.fonts import missing_glyphs
-from hipet86.output.sheet import sheet_scenes
-from hipet86.programs.fields import offered, specs
+from hipet86.forms.fields import offered, specs
+from hipet86.output.plotter.sheet import sheet_scenes
 from hipet86.programs.menu import solve
 from hipet86.programs.sif.case import SifCase
 from hipet86.programs.sif.catalogue import rows

@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import quad
 
 import hipet86
-from hipet86.calc.companion import weld_crack as calc
+from hipet86.calc.crack import weld_crack as calc
 from tests.support import User, refusal
 
 BASE = {"program": "weld_crack", "W": 150, "a": 1.5, "a_final": 30, "yield_stress": 348}

@@ -5,9 +5,9 @@ import pytest
 
 from hipet86.core.text import LANGUAGES
 from hipet86.drawing.scene import Colour
-from hipet86.output.printout import HEADS
+from hipet86.output.printer.printout import HEADS
 from hipet86.screen.app import App
-from hipet86.screen.results import ResultView
+from hipet86.screen.dialogs.results import ResultView
 from hipet86_plotter.strokes import Stroke
 from tests.support import FAST, User, needs_terminal, plugged_in, segments
 
@@ -43,7 +43,7 @@ def test_the_virtual_pen_draws_as_time_passes_at_the_chosen_speed(lang):
 def test_f7_starts_on_the_page_that_is_showing_and_orders_no_other(monkeypatch):
     calls = []
     monkeypatch.setattr(
-        "hipet86.output.sheet.ordered", lambda strokes, _: calls.append(1) or strokes
+        "hipet86.output.plotter.sheet.ordered", lambda strokes, _: calls.append(1) or strokes
     )
     user = User()
     assert "Page 2/" in user.type(RESULT + "<Down>")
@@ -136,7 +136,7 @@ def test_a_dry_run_draws_nothing_and_pens_are_changed_by_hand(lang, monkeypatch)
         pens = sorted(set(target.pens.values()))
         return [[Stroke(np.array([[10.0, 10 * pen], [90, 10 * pen]]), pen) for pen in pens]]
 
-    monkeypatch.setattr("hipet86.screen.plot.case_sheets", rules)
+    monkeypatch.setattr("hipet86.screen.dialogs.plot.case_sheets", rules)
     user = User(lang)
     with plugged_in("7470a", pace=1000) as cable:
         assert "10.0..90.0" in user.type(port(cable.port) + RESULT + "<F7>D<Enter>")
@@ -154,7 +154,7 @@ def test_a_dry_run_draws_nothing_and_pens_are_changed_by_hand(lang, monkeypatch)
 @needs_terminal
 def test_a_7550a_feeds_itself_to_the_last_sheet(monkeypatch):
     line = Stroke(np.array([[10.0, 10], [90, 10]]), 1)
-    monkeypatch.setattr("hipet86.screen.plot.case_sheets", lambda *_: [[line]] * 3)
+    monkeypatch.setattr("hipet86.screen.dialogs.plot.case_sheets", lambda *_: [[line]] * 3)
     user = User()
     with plugged_in("7550a", pace=1000) as cable:
         user.type(port(cable.port) + "M<Enter><Down><Down>Y<Enter>")

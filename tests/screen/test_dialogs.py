@@ -4,9 +4,9 @@ import pytest
 
 import hipet86
 from hipet86.core.progress import report_progress
-from hipet86.screen import workspace
 from hipet86.screen.app import App
-from hipet86.screen.events import Composing, Typed
+from hipet86.screen.dialogs import workspace
+from hipet86.screen.machine.events import Composing, Typed
 from tests.support import User
 
 FIG_6 = """

@@ -8,12 +8,12 @@ import hipet86
 from hipet86.core.text import LANGUAGES, cells, say
 from hipet86.drawing.fonts import missing_glyphs
 from hipet86.files.cases import examples
-from hipet86.output.printout import HEADS, figure_scene
-from hipet86.output.sheet import sheet_scenes
+from hipet86.output.plotter.sheet import sheet_scenes
+from hipet86.output.printer.printout import HEADS, figure_scene
 from hipet86.programs.menu import MENU
-from hipet86.screen.gallery import GalleryView
-from hipet86.screen.results import ResultView
-from hipet86.screen.rows import RowsView
+from hipet86.screen.dialogs.results import ResultView
+from hipet86.screen.widgets.gallery import GalleryView
+from hipet86.screen.widgets.rows import RowsView
 from tests.support import User
 
 every_program = pytest.mark.parametrize("entry", MENU, ids=lambda entry: entry.name)

@@ -1,8 +1,8 @@
 import pytest
 
 from hipet86 import InputError
-from hipet86.screen.events import Click, Key, Typed
-from hipet86.screen.keystrokes import parse_keys
+from hipet86.screen.machine.events import Click, Key, Typed
+from hipet86.screen.machine.keystrokes import parse_keys
 
 
 def test_a_keystroke_file():

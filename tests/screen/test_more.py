@@ -4,9 +4,9 @@ import pytest
 
 import hipet86
 from hipet86.core.text import LANGUAGES, say, wrap
-from hipet86.programs.fields import specs
+from hipet86.forms.fields import specs
+from hipet86.forms.steps import Form
 from hipet86.programs.menu import MENU
-from hipet86.programs.steps import Form
 from tests.support import User
 
 DOUBTFUL = """format = 1

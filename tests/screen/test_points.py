@@ -2,8 +2,8 @@
 
 import pytest
 
-from hipet86.screen.data_file import ColumnPicker
-from hipet86.screen.points import PointsView
+from hipet86.screen.dialogs.data_file import ColumnPicker
+from hipet86.screen.widgets.points import PointsView
 from tests.support import User
 
 

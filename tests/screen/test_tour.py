@@ -6,11 +6,11 @@ from hipet86.files.devices import PlotterSetup
 from hipet86.files.settings import settings_path
 from hipet86.output.image import PALETTES
 from hipet86.screen.app import App
-from hipet86.screen.events import Key, Typed
-from hipet86.screen.keystrokes import keys_text, parse_keys
-from hipet86.screen.lesson import COUNTS
-from hipet86.screen.results import ResultView
-from hipet86.screen.virtual_plot import VirtualPlotView
+from hipet86.screen.dialogs.results import ResultView
+from hipet86.screen.dialogs.virtual_plot import VirtualPlotView
+from hipet86.screen.machine.events import Key, Typed
+from hipet86.screen.machine.keystrokes import keys_text, parse_keys
+from hipet86.screen.teaching.lesson import COUNTS
 from tests.support import User
 
 

@@ -1,9 +1,9 @@
 import pytest
 
+from hipet86.front.window import Window, placement, pygame
 from hipet86.output.image import PALETTE
 from hipet86.screen.app import App
-from hipet86.screen.keystrokes import parse_keys
-from hipet86.screen.window import Window, placement, pygame
+from hipet86.screen.machine.keystrokes import parse_keys
 
 
 @pytest.fixture

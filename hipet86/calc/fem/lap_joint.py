@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import Metal
+from hipet86.calc.fatigue.strain_life import Metal
 from hipet86.calc.fem.mesh import mesh_of
 from hipet86.calc.fem.outline import Curve, Outline, ellipse, line, radii_along
 from hipet86.calc.fem.plastic import Body, Overlay, State

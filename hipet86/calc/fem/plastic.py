@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import Metal
+from hipet86.calc.fatigue.strain_life import Metal
 from hipet86.calc.fem.space import Space, solve
 from hipet86.core.numbers import Array
 from hipet86.core.progress import check_cancelled

@@ -11,12 +11,12 @@ from hipet86.core.text import Lang, Text, Words, cells, shorten, wrap
 from hipet86.core.version import VERSION
 from hipet86.drawing.layout import draw_panel
 from hipet86.drawing.scene import CELL_WIDTH, Box, Colour, Scene
+from hipet86.forms.echo import input_rows, with_defaults
+from hipet86.forms.result import Table
 from hipet86.output.modern.figures import figure_of
 from hipet86.output.modern.style import print_style
 from hipet86.output.text import INPUT, METHOD, RESULTS, header_rows, heading, only_the_first
-from hipet86.programs.echo import input_rows, with_defaults
 from hipet86.programs.menu import Solved
-from hipet86.programs.result import Table
 
 _A4 = Box(0, 0, 920, 1301)
 _BODY = Box(80, 96, 860, 1236)

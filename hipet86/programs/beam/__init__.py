@@ -1,12 +1,12 @@
 """Beams by transfer matrices (the paper's section 3)."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.dialog import dialog
 from hipet86.programs.beam.report import calculate
 from hipet86.programs.beam.sketches import structure
-from hipet86.programs.program import Program
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=BeamCase,

@@ -8,10 +8,10 @@ from hipet86.calc.piecewise import COINCIDENT
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.programs.beam.sections import AnySection, Given
-from hipet86.programs.case import Case, Model, entry, number
-from hipet86.programs.member import case as member
-from hipet86.programs.member.case import FROM_LEFT, MAX_ENTRIES, POSITION
+from hipet86.forms.case import Case, Model, entry, number
+from hipet86.handbook.members import case as member
+from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
+from hipet86.handbook.sections import AnySection, Given
 
 _DOWNWARD = Text("下向きが正", "positive downward")
 

@@ -9,14 +9,14 @@ from hipet86.calc.stress import beam_limits as limits
 from hipet86.calc.stress.beam import Beam, BeamSolution
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.beam.case import BeamCase
-from hipet86.programs.member.checks import (
+from hipet86.handbook.members.checks import (
     LARGE_SLOPE,
     between,
     rounded,
     unit_warnings,
     yield_warnings,
 )
+from hipet86.programs.beam.case import BeamCase
 
 _SHEAR_SHARE = 0.15  # of the deflection; rolled beams of everyday length reach 0.1
 _STIFFENING = 0.1

@@ -6,13 +6,13 @@ from typing import Any
 
 from hipet86.core.text import Text
 from hipet86.drawing.sketch import Sketch
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import offered, spec_at
+from hipet86.forms.steps import Form, Rows, Step, Switch, fields_of, kind_gallery
+from hipet86.handbook.members.case import Material
+from hipet86.handbook.members.dialog import rows_of_kinds, support_rows, whole_length
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.sketches import load_picture, section_sketch, structure
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered, spec_at
-from hipet86.programs.member.case import Material
-from hipet86.programs.member.dialog import rows_of_kinds, support_rows, whole_length
-from hipet86.programs.steps import Form, Rows, Step, Switch, fields_of, kind_gallery
 
 
 def dialog(draft: Draft) -> list[Step]:

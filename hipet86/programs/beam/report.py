@@ -11,11 +11,11 @@ from hipet86.core.numbers import Array
 from hipet86.core.text import Text
 from hipet86.drawing.page import Beside, Graph, Page, Stack
 from hipet86.drawing.scene import Colour, Dash
+from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.members import report as member
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.checks import warnings
 from hipet86.programs.beam.sketches import structure
-from hipet86.programs.member import report as member
-from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
 
 DEFLECTION = Quantity("deflection", Text("たわみ", "Deflection"), "mm")
 SLOPE = Quantity("slope", Text("たわみ角", "Slope"), "rad")

@@ -8,11 +8,11 @@ from hipet86.core.numbers import Array, short
 from hipet86.core.text import Words, join
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.sketch import LOAD, Sketch
-from hipet86.programs.beam import sections
+from hipet86.forms.case import TINIEST, Model
+from hipet86.forms.fields import offered
+from hipet86.handbook import sections
+from hipet86.handbook.members import symbols
 from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
-from hipet86.programs.case import TINIEST, Model
-from hipet86.programs.fields import offered
-from hipet86.programs.member import symbols
 
 _HALF_DEPTH = 7  # dots, of the deepest section
 _SPREAD_HEIGHT = 20

@@ -1,11 +1,11 @@
 """Laws of fatigue crack growth (the paper's section 6.1)."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.growth_law.case import GrowthLawCase
 from hipet86.programs.growth_law.dialog import dialog, overview
 from hipet86.programs.growth_law.report import calculate
-from hipet86.programs.program import Program
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=GrowthLawCase,

@@ -8,11 +8,11 @@ import numpy as np
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
-from hipet86.programs.growth_law import laws
-from hipet86.programs.growth_law.laws import AnyLaw, User, formula
-from hipet86.programs.growth_law.units import K_UNIT, KUnit, RateUnit, k_unit, k_units, rate_unit
-from hipet86.programs.measured import GivenPoints, PointsFile, given_points
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
+from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
+from hipet86.handbook.growth_laws import laws
+from hipet86.handbook.growth_laws.laws import AnyLaw, User, formula
+from hipet86.handbook.growth_laws.units import K_UNIT, KUnit, RateUnit, k_unit, k_units, rate_unit
 
 SOURCES = ("law", "points", "points_file")
 FIT_KEYS = ("fixed", "K_unit", "rate_unit")

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from hipet86.core.text import Words
-from hipet86.programs.fields import specs
-from hipet86.programs.growth_law.laws import KINDS
+from hipet86.forms.fields import specs
+from hipet86.handbook.growth_laws.laws import KINDS
 
 
 def rows() -> Iterator[Sequence[Words]]:

@@ -12,14 +12,9 @@ from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Equation, Graph, Notes, Panel, Series, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
-from hipet86.programs.case import Draft, Model
-from hipet86.programs.fields import offered, specs
-from hipet86.programs.growth_law import curves, laws
-from hipet86.programs.growth_law.case import FIT_KEYS, SOURCES, Fixed, GrowthLawCase
-from hipet86.programs.growth_law.curves import RANGE, RATE
-from hipet86.programs.growth_law.laws import GrowthLaw
-from hipet86.programs.growth_law.units import K_NAMES, PLAIN_K, RATE_UNIT
-from hipet86.programs.steps import (
+from hipet86.forms.case import Draft, Model
+from hipet86.forms.fields import offered, specs
+from hipet86.forms.steps import (
     DataFile,
     Form,
     Gallery,
@@ -29,6 +24,11 @@ from hipet86.programs.steps import (
     fields_of,
     kind_gallery,
 )
+from hipet86.handbook.growth_laws import curves, laws
+from hipet86.handbook.growth_laws.curves import RANGE, RATE
+from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
+from hipet86.programs.growth_law.case import FIT_KEYS, SOURCES, Fixed, GrowthLawCase
 
 _MEASURED = Text("測定点", "Measured points")
 

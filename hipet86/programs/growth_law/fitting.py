@@ -10,9 +10,9 @@ from hipet86.calc.crack.law_fit import Fit, UndeterminedError, fit_sigmoid, free
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, join
+from hipet86.handbook.growth_laws.laws import User
+from hipet86.handbook.growth_laws.plausibility import implausible
 from hipet86.programs.growth_law.case import GrowthLawCase
-from hipet86.programs.growth_law.laws import User
-from hipet86.programs.growth_law.plausibility import implausible
 
 _VAGUE = 0.5  # a standard error of this share of its constant leaves it within two of zero
 _POOR = 0.5  # decades of scatter: several times that of a good test

@@ -11,15 +11,15 @@ from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Graph, Grid, Notes, Page, Panel, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.fields import specs
-from hipet86.programs.growth_law import curves, laws
+from hipet86.forms.fields import specs
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.growth_laws import curves, laws
+from hipet86.handbook.growth_laws.curves import RANGE, RATE
+from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.reach import ratio_warnings
+from hipet86.handbook.growth_laws.units import K_UNIT, RATE_UNIT
 from hipet86.programs.growth_law.case import GrowthLawCase
-from hipet86.programs.growth_law.curves import RANGE, RATE
 from hipet86.programs.growth_law.fitting import Fitted, fitted
-from hipet86.programs.growth_law.laws import GrowthLaw
-from hipet86.programs.growth_law.reach import ratio_warnings
-from hipet86.programs.growth_law.units import K_UNIT, RATE_UNIT
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
 
 SCATTER = Quantity("scatter", Text("ばらつき s", "Scatter s"), "log10")
 FITTED_RATE = Quantity("fitted_rate", Text("当てはめ値", "Fitted"), RATE_UNIT)

@@ -1,11 +1,11 @@
 """Stress concentration factors (the paper's section 4)."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.dialog import dialog, offered_notch, overview
 from hipet86.programs.kt.report import calculate
-from hipet86.programs.program import Program
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=KtCase,

@@ -4,9 +4,9 @@ from typing import Any, Self
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Case, Model, Number, entry, flag, number
-from hipet86.programs.kt.notch import SMALLEST, Notch
-from hipet86.programs.sif.crack import check_range
+from hipet86.forms.case import Case, Model, Number, entry, flag, number
+from hipet86.handbook.cracks.crack import check_range
+from hipet86.handbook.notches.notch import SMALLEST, Notch
 
 ACTIONS = {"tension": "force", "bending": "moment", "torsion": "torque"}
 AMOUNTS = ("stress", *ACTIONS.values())

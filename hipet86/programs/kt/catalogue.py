@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from hipet86.core.text import Words
-from hipet86.programs.kt.handbook import SHAPES
-from hipet86.programs.kt.notch import range_words
+from hipet86.handbook.notches.handbook import SHAPES
+from hipet86.handbook.notches.notch import range_words
 
 
 def rows() -> Iterator[Sequence[Words]]:

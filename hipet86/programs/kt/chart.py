@@ -7,7 +7,7 @@ from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Mark, Series
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.kt.notch import Notch
+from hipet86.handbook.notches.notch import Notch
 
 _FAMILY = (0.1, 0.25, 0.5, 1, 2, 4, 8, 12, 20, 30, 50)
 _SHARPER = 4  # times the own y, at most

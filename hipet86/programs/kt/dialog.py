@@ -11,13 +11,13 @@ from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Beside, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.sketch import Sketch
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import put, specs, value_at
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import put, specs, value_at
+from hipet86.forms.steps import Form, Gallery, Option, Step, Switch
+from hipet86.handbook.notches.handbook import LOADS, SHAPES
+from hipet86.handbook.notches.notch import SIZES, Notch, range_words
+from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.kt.case import ACTIONS, AMOUNTS, KtCase, action_of
-from hipet86.programs.kt.handbook import LOADS, SHAPES
-from hipet86.programs.kt.notch import SIZES, Notch, range_words
-from hipet86.programs.kt.sketches import notch_sketch
-from hipet86.programs.steps import Form, Gallery, Option, Step, Switch
 
 _THICKNESS = 10  # mm, offered with a force or moment
 _BY_AMOUNT = {

@@ -11,13 +11,13 @@ from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
-from hipet86.programs.fields import specs
+from hipet86.forms.fields import specs
+from hipet86.forms.result import Offer, Probe, Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.notches.notch import range_words
+from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.chart import kt_chart
 from hipet86.programs.kt.checks import cautions
-from hipet86.programs.kt.notch import range_words
-from hipet86.programs.kt.sketches import notch_sketch
-from hipet86.programs.result import Offer, Probe, Quantity, Result, Table, Value, value_grid
 
 FACTOR = Quantity("Kt", "Kt")
 ESTIMATE = Quantity("Kt_estimate", Text("FEM の推定値", "FE estimate"))

@@ -1,11 +1,11 @@
 """A friction-stir lap joint, from geometry to life (after Lei, Wang and Mi)."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
 from hipet86.programs.lap_joint.case import ADVANCING, RETREATING, LapJointCase
 from hipet86.programs.lap_joint.dialog import dialog
 from hipet86.programs.lap_joint.report import calculate
 from hipet86.programs.lap_joint.sketch import overview
-from hipet86.programs.program import Program
 
 PROGRAM = Program(
     case_type=LapJointCase,

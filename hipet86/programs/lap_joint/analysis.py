@@ -6,14 +6,14 @@ from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
-from hipet86.calc.companion.strain_life import Metal
+from hipet86.calc.fatigue.strain_life import Metal
 from hipet86.calc.fem.lap_joint import LapJoint, Outcome, Spot, cycled, joint_body
 from hipet86.calc.fem.space import Space
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.progress import stage
 from hipet86.core.text import Text
-from hipet86.programs.finite_elements import explained
+from hipet86.handbook.meshes.options import explained
 from hipet86.programs.lap_joint.case import FINENESS, SIDES, Hook, LapJointCase
 
 _COARSER = 1.6

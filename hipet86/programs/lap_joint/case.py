@@ -6,8 +6,8 @@ from hipet86.calc.fem import lap_joint as calc
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.case import Model, Number, entry, flag, number
-from hipet86.programs.finite_elements import MeshName, mesh_choice, poisson
+from hipet86.forms.case import Model, Number, entry, flag, number
+from hipet86.handbook.meshes.options import MeshName, mesh_choice, poisson
 from hipet86.programs.strain_life.case import MetalCase
 
 FINENESS = {"coarse": 5.0, "normal": 8.0, "fine": 12.0}  # elements to a radius

@@ -4,20 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import ALLOY_2024
+from hipet86.calc.fatigue.strain_life import ALLOY_2024
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.programs.fields import specs
-from hipet86.programs.finite_elements import finer_advice
-from hipet86.programs.kt.checks import slight_load
-from hipet86.programs.lap_joint.analysis import Analysis, Refinement
-from hipet86.programs.lap_joint.case import LapJointCase
-from hipet86.programs.strain_life.metal_checks import (
+from hipet86.forms.fields import specs
+from hipet86.handbook.meshes.options import finer_advice
+from hipet86.handbook.metals.checks import (
     constant_cautions,
     life_words,
     reach_cautions,
     share_caution,
 )
+from hipet86.programs.kt.checks import slight_load
+from hipet86.programs.lap_joint.analysis import Analysis, Refinement
+from hipet86.programs.lap_joint.case import LapJointCase
 
 _DOUBTFUL = 5.0  # per cent in σmax·εa
 _HIGH_CYCLES = 1e5

@@ -12,7 +12,9 @@ from hipet86.core.progress import stage
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Graph, Grid, Marker, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Box, Colour, Dash
-from hipet86.programs.field_pictures import around_point, contour_picture, mesh_picture
+from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.agreement import agreement_graph
+from hipet86.handbook.meshes.pictures import around_point, contour_picture, mesh_picture
 from hipet86.programs.lap_joint.analysis import (
     Analysis,
     Trial,
@@ -25,8 +27,6 @@ from hipet86.programs.lap_joint.analysis import (
 from hipet86.programs.lap_joint.case import FINENESS, SIDES, LapJointCase
 from hipet86.programs.lap_joint.checks import cautions
 from hipet86.programs.lap_joint.sketch import overview, weld_sketch
-from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
-from hipet86.programs.sn_fit.agreement import agreement_graph
 from hipet86.programs.strain_life.report import AMPLITUDE, LIFE, PEAK
 
 LOAD = Quantity("load", Text("最大荷重", "Highest load"), "N")

@@ -1,11 +1,11 @@
 """Fatigue crack growth life (the paper's section 6)."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.life.case import LifeCase
 from hipet86.programs.life.dialog import dialog, overview
 from hipet86.programs.life.report import calculate
-from hipet86.programs.program import Program
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=LifeCase,

@@ -10,9 +10,9 @@ from hipet86.calc.crack.life import body_of
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
+from hipet86.handbook.cracks.yielding import ORDINARY_YIELD
 from hipet86.programs.life.case import Allowable
 from hipet86.programs.life.growth import Growth
-from hipet86.programs.sif.yielding import ORDINARY_YIELD
 
 
 def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[Array, list[Text]]:

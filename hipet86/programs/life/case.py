@@ -6,19 +6,19 @@ from typing import Any, Literal
 
 import numpy as np
 
-from hipet86.calc.companion.rainflow import rainflow
 from hipet86.calc.crack.intensity import Elliptical
 from hipet86.calc.crack.legs import LONGEST
 from hipet86.calc.crack.loading import Loading
+from hipet86.calc.fatigue.rainflow import rainflow
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
-from hipet86.programs.growth_law.laws import AnyLaw, formula
-from hipet86.programs.history import GATE, GATE_NOTE, HISTORY, History
-from hipet86.programs.sif.cracks import AnyCrack
-from hipet86.programs.sif.handbook import ENTRIES
-from hipet86.programs.sif.yielding import yield_stress_field
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
+from hipet86.handbook.cracks.gallery import AnyCrack
+from hipet86.handbook.cracks.handbook import ENTRIES
+from hipet86.handbook.cracks.yielding import yield_stress_field
+from hipet86.handbook.growth_laws.laws import AnyLaw, formula
+from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
 
 MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
 LOADS: dict[str, Words] = {

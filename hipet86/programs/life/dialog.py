@@ -10,15 +10,15 @@ import numpy as np
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Beside, Panel
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered, spec_at
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import offered, spec_at
+from hipet86.forms.steps import Form, Option, Rows, Step, Switch, fields_of, key_gallery
+from hipet86.handbook.cracks.sketches import crack_sketch
+from hipet86.handbook.history import history_option, history_steps, trace_picture
 from hipet86.programs.growth_law.dialog import law_steps
-from hipet86.programs.history import history_option, history_steps, trace_picture
 from hipet86.programs.life.case import LOADS, Allowable, Block, LifeCase
 from hipet86.programs.life.pattern import pattern_graph
 from hipet86.programs.sif.dialog import BY_LOAD, crack_steps
-from hipet86.programs.sif.sketches import crack_sketch
-from hipet86.programs.steps import Form, Option, Rows, Step, Switch, fields_of, key_gallery
 
 
 def overview(case: LifeCase) -> Panel:

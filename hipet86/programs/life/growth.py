@@ -12,8 +12,8 @@ from hipet86.calc.crack.loading import Duty
 from hipet86.calc.crack.through_growth import Through
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text
+from hipet86.forms.result import Quantity
 from hipet86.programs.life.case import LifeCase
-from hipet86.programs.result import Quantity
 
 K_UNIT = "MPa√m"
 CYCLES = Quantity("cycles", Text("繰返し数 N", "Cycles N"))

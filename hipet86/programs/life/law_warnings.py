@@ -7,8 +7,8 @@ import numpy as np
 
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.growth_law.plausibility import implausible_toughness
-from hipet86.programs.growth_law.reach import ratio_warnings, short_crack_warnings, slope
+from hipet86.handbook.growth_laws.plausibility import implausible_toughness
+from hipet86.handbook.growth_laws.reach import ratio_warnings, short_crack_warnings, slope
 from hipet86.programs.life.growth import Growth
 
 _LOWEST_RATIO = -2.0  # to which laws are tested

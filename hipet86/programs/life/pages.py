@@ -26,11 +26,11 @@ from hipet86.drawing.page import (
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
+from hipet86.forms.result import Value, value_grid
+from hipet86.handbook.cracks.curves import tip_names
+from hipet86.handbook.cracks.sketches import crack_sketch
 from hipet86.programs.life.growth import BLOCK, CYCLES, K_UNIT, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pattern import COLOURS, pattern_graph
-from hipet86.programs.result import Value, value_grid
-from hipet86.programs.sif.curves import tip_names
-from hipet86.programs.sif.sketches import crack_sketch
 
 _STEPS = 200
 _DASHES = (Dash.SOLID, Dash.DASHED, Dash.CENTRE, Dash.DOTTED)

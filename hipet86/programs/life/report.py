@@ -11,17 +11,17 @@ from hipet86.calc.crack.loading import Duty
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.history import unscaled
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value
+from hipet86.handbook.cracks.crack import inequality
+from hipet86.handbook.cracks.yielding import LIGAMENT_STRESS
+from hipet86.handbook.data_files import what_was_read
+from hipet86.handbook.history import unscaled
 from hipet86.programs.life.allowable import allowable_stresses
 from hipet86.programs.life.case import LOAD_UNITS, LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
 from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
 from hipet86.programs.life.strength import strength_warnings
-from hipet86.programs.measured import what_was_read
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value
-from hipet86.programs.sif.crack import inequality
-from hipet86.programs.sif.yielding import LIGAMENT_STRESS
 
 STOPS: dict[Stop, Text] = {
     "length": Text("最終寸法", "final size"),

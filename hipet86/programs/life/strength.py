@@ -6,8 +6,8 @@ from hipet86.calc.crack.life import body_of, life_of
 from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
+from hipet86.handbook.cracks.yielding import NEARLY_PLASTIC, ORDINARY_YIELD, yield_cautions
 from hipet86.programs.life.growth import Growth
-from hipet86.programs.sif.yielding import NEARLY_PLASTIC, ORDINARY_YIELD, yield_cautions
 
 _ORDINARY_TOUGHNESS = 200.0  # MPa√m: a tough steel on its upper shelf
 

@@ -1,10 +1,10 @@
 """Counting the cycles of a measured load history, after GOST 25.101-83."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
 from hipet86.programs.loads.case import ASTM_SAMPLES, LoadsCase
 from hipet86.programs.loads.dialog import dialog, overview
 from hipet86.programs.loads.report import calculate
-from hipet86.programs.program import Program
 
 PROGRAM = Program(
     case_type=LoadsCase,

@@ -4,14 +4,14 @@ from typing import Literal
 
 import numpy as np
 
-from hipet86.calc.companion.counting import Method
-from hipet86.calc.companion.rainflow import Residue
+from hipet86.calc.fatigue.counting import Method
+from hipet86.calc.fatigue.rainflow import Residue
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text, Words
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
+from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
 from hipet86.measured.table import Reading
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
-from hipet86.programs.history import GATE, GATE_NOTE, HISTORY, History
 
 METHODS: dict[str, Words] = {
     "rainflow": Text("レインフロー", "rainflow"),

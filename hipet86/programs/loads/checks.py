@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from hipet86.calc.companion.counting import ENOUGH_EXTREMA, LEAST_KAPPA
-from hipet86.calc.companion.rainflow import Cycles, rainflow
+from hipet86.calc.fatigue.counting import ENOUGH_EXTREMA, LEAST_KAPPA
+from hipet86.calc.fatigue.rainflow import Cycles, rainflow
 from hipet86.core.numbers import Indices, short
 from hipet86.core.text import Text
 from hipet86.programs.loads.case import METHODS, SnCurve

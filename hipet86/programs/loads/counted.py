@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from hipet86.calc.companion.counting import Classes, Record, interval_of
-from hipet86.calc.companion.rainflow import Cycles
-from hipet86.calc.companion.spectrum import (
+from hipet86.calc.fatigue.counting import Classes, Record, interval_of
+from hipet86.calc.fatigue.rainflow import Cycles
+from hipet86.calc.fatigue.spectrum import (
     Distribution,
     correlation,
     miner_damage,

@@ -7,11 +7,11 @@ import numpy as np
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Mark, Panel, Series
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered
-from hipet86.programs.history import history_graph, history_option, history_steps, trace_picture
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import offered
+from hipet86.forms.steps import Form, Option, Step, Switch, fields_of, key_gallery
+from hipet86.handbook.history import history_graph, history_option, history_steps, trace_picture
 from hipet86.programs.loads.case import ASTM_SAMPLES, MEASURES, LoadsCase, SnCurve
-from hipet86.programs.steps import Form, Option, Step, Switch, fields_of, key_gallery
 
 
 def overview(case: LoadsCase) -> Panel:

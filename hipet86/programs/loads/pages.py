@@ -5,17 +5,17 @@ from itertools import cycle
 
 import numpy as np
 
-from hipet86.calc.companion.counting import LEAST_KAPPA, TWO_PARAMETER, Method
-from hipet86.calc.companion.rainflow import Cycles
-from hipet86.calc.companion.spectrum import probits
+from hipet86.calc.fatigue.counting import LEAST_KAPPA, TWO_PARAMETER, Method
+from hipet86.calc.fatigue.rainflow import Cycles
+from hipet86.calc.fatigue.spectrum import probits
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Graph, Grid, Notes, Page, Panel, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.history import HISTORY, history_graph
+from hipet86.forms.result import Value, value_grid
+from hipet86.handbook.history import HISTORY, history_graph
 from hipet86.programs.loads.case import MEASURES, METHODS
 from hipet86.programs.loads.counted import Counted
-from hipet86.programs.result import Value, value_grid
 
 _COLOURS = (Colour.CYAN, Colour.GREEN, Colour.YELLOW, Colour.RED, Colour.MAGENTA)
 _PERCENTS = (0.01, 0.1, 1, 5, 20, 50, 80, 95, 99, 99.9, 99.99, 99.999, 99.9999)

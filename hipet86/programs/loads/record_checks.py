@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hipet86.calc.companion.rainflow import Cycles, rainflow
-from hipet86.calc.companion.sampling import (
+from hipet86.calc.fatigue.rainflow import Cycles, rainflow
+from hipet86.calc.fatigue.sampling import (
     FEWEST_SAMPLES,
     clipping,
     lone_spike,

@@ -6,15 +6,15 @@ from math import sqrt
 
 import numpy as np
 
-from hipet86.calc.companion.counting import TWO_PARAMETER
+from hipet86.calc.fatigue.counting import TWO_PARAMETER
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
+from hipet86.forms.result import Quantity, Result, Table, Value
+from hipet86.handbook.data_files import what_was_read
 from hipet86.programs.loads.case import MEASURES, LoadsCase
 from hipet86.programs.loads.checks import cautions
 from hipet86.programs.loads.counted import Counted
 from hipet86.programs.loads.pages import pages
-from hipet86.programs.measured import what_was_read
-from hipet86.programs.result import Quantity, Result, Table, Value
 
 _COUNT = Quantity("count", Text("サイクル数", "Cycles"))
 _MEAN = Quantity("mean", Text("平均", "Mean"))

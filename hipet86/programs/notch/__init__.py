@@ -1,11 +1,11 @@
 """The elastic stress at a notch, by finite elements."""
 
 from hipet86.core.text import Text
+from hipet86.forms.program import Program
+from hipet86.handbook.meshes.notch_sketch import overview
 from hipet86.programs.notch.case import NotchCase
 from hipet86.programs.notch.dialog import dialog
 from hipet86.programs.notch.report import calculate
-from hipet86.programs.notch.sketch import overview
-from hipet86.programs.program import Program
 
 PROGRAM = Program(
     case_type=NotchCase,

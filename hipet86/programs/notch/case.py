@@ -10,9 +10,9 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.progress import stage
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, choice, entry, number
-from hipet86.programs.finite_elements import MeshName, explained, mesh_choice, poisson
-from hipet86.programs.kt.notch import Notch
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, number
+from hipet86.handbook.meshes.options import MeshName, explained, mesh_choice, poisson
+from hipet86.handbook.notches.notch import Notch
 
 FINENESS = {"coarse": 8.0, "normal": 24.0, "fine": 40.0}  # elements to a radius
 UNSOLVED = Text(

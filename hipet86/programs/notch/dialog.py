@@ -7,14 +7,14 @@ from typing import Any
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Panel
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import value_at
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import value_at
+from hipet86.forms.steps import Form, Option, Step, fields_of, key_gallery
+from hipet86.handbook.meshes.notch_sketch import gusset_detail, gusset_sketch, overview
+from hipet86.handbook.notches.notch import Notch
+from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.kt.dialog import notch_steps, offered_notch
-from hipet86.programs.kt.notch import Notch
-from hipet86.programs.kt.sketches import notch_sketch
 from hipet86.programs.notch.case import Gusset, solvable
-from hipet86.programs.notch.sketch import gusset_detail, gusset_sketch, overview
-from hipet86.programs.steps import Form, Option, Step, fields_of, key_gallery
 
 
 def model_steps(draft: Draft, path: KeyPath, more: list[KeyPath]) -> list[Step]:

@@ -11,11 +11,11 @@ from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Beside, Graph, Mark, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Colour
-from hipet86.programs.field_pictures import around_point, contour_picture, mesh_picture
-from hipet86.programs.finite_elements import finer_advice
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
+from hipet86.handbook.meshes.notch_sketch import overview
+from hipet86.handbook.meshes.options import finer_advice
+from hipet86.handbook.meshes.pictures import around_point, contour_picture, mesh_picture
 from hipet86.programs.notch.case import Gusset, NotchCase, NotchModel, Solution
-from hipet86.programs.notch.sketch import overview
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 
 DEPTH = Quantity("depth", Text("底からの深さ", "Depth below the root"), "mm")
 RATIO = Quantity("ratio", "σx/σn")

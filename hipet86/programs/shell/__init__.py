@@ -1,12 +1,12 @@
 """Cylindrical and conical shells by transfer matrices (the paper's section 3)."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.dialog import dialog
 from hipet86.programs.shell.report import calculate
 from hipet86.programs.shell.sketches import structure
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=ShellCase,

@@ -9,9 +9,9 @@ from hipet86.calc.piecewise import COINCIDENT
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Case, Model, choice, entry, flag, number
-from hipet86.programs.member import case as member
-from hipet86.programs.member.case import COIL, FROM_LEFT, MAX_ENTRIES, POSITION, SPRING
+from hipet86.forms.case import Case, Model, choice, entry, flag, number
+from hipet86.handbook.members import case as member
+from hipet86.handbook.members.case import COIL, FROM_LEFT, MAX_ENTRIES, POSITION, SPRING
 
 _SAME = Text("空欄なら左端と同じ", "if left out, as at the left end")
 _PER_MM = Text("周長 1 mm あたり", "per mm of circumference")

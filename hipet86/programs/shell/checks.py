@@ -10,7 +10,7 @@ from hipet86.calc.stress import shell_limits as limits
 from hipet86.calc.stress.shell import Shell, ShellSolution
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.member.checks import (
+from hipet86.handbook.members.checks import (
     LARGE_SLOPE,
     between,
     rounded,

@@ -3,12 +3,12 @@
 from functools import partial
 
 from hipet86.core.text import Text
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import spec_at
-from hipet86.programs.member.dialog import rows_of_kinds, support_rows, whole_length
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import spec_at
+from hipet86.forms.steps import Form, Rows, Step, fields_of
+from hipet86.handbook.members.dialog import rows_of_kinds, support_rows, whole_length
 from hipet86.programs.shell.case import ShellCase, Span
 from hipet86.programs.shell.sketches import load_picture, span_sketch, structure
-from hipet86.programs.steps import Form, Rows, Step, fields_of
 
 
 def dialog(draft: Draft) -> list[Step]:

@@ -11,8 +11,8 @@ from hipet86.core.numbers import Array
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Beside, Graph, Page, Stack
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.member import report as member
-from hipet86.programs.result import Quantity, Result, Table, Value, value_grid
+from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.members import report as member
 from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.checks import warnings
 from hipet86.programs.shell.sketches import structure

@@ -13,8 +13,8 @@ from hipet86.drawing.page import Series
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, SUPPORT, Sketch
-from hipet86.programs.case import Model
-from hipet86.programs.member import symbols
+from hipet86.forms.case import Model
+from hipet86.handbook.members import symbols
 from hipet86.programs.shell.case import Couple, Ring, SelfWeight, ShellCase, Span
 
 _HALF_WALL = 4  # dots, of the thickest wall

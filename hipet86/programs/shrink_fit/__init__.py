@@ -1,7 +1,7 @@
 """A ceramic shaft shrunk into a metal ring (Nitta, Kigoshi and Kato)."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
+from hipet86.forms.program import Program
 from hipet86.programs.shrink_fit.case import ShrinkFitCase
 from hipet86.programs.shrink_fit.dialog import dialog
 from hipet86.programs.shrink_fit.report import calculate

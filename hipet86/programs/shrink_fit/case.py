@@ -4,22 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from hipet86.calc.companion.shrink_fit import PAPERS_SOLIDS, ROOM, Joint, Solid
+from hipet86.calc.stress.shrink_fit import PAPERS_SOLIDS, ROOM, Joint, Solid
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text
-from hipet86.programs.case import (
-    MAX_POINTS,
-    Case,
-    Model,
-    Number,
-    Pairs,
-    choice,
-    entry,
-    number,
-    pairs,
-)
-from hipet86.programs.materials import OWN, check_own
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, choice, entry, number, pairs
+from hipet86.handbook.own_material import OWN, check_own
 
 PARTS = {
     "shaft": Text("軸", "Shaft"),

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hipet86.calc.companion.shrink_fit import ROOM
+from hipet86.calc.stress.shrink_fit import ROOM
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
+from hipet86.handbook.solids import modulus_warnings, ordinary_strength
 from hipet86.programs.shrink_fit.case import PARTS, Part, ShrinkFitCase
-from hipet86.programs.solids import modulus_warnings, ordinary_strength
 
 _TESTED_TO = 450  # °C
 _PROOF_STRESS = {"SUS304": 205.0, "SUS403": 390.0}  # MPa, cold: annealed; hardened and tempered

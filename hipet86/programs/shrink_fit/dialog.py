@@ -5,12 +5,12 @@ from functools import partial
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import spec_at
-from hipet86.programs.materials import follow_material, own_steps
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import spec_at
+from hipet86.forms.steps import Form, Points, Step, Switch, fields_of
+from hipet86.handbook.own_material import follow_material, own_steps
 from hipet86.programs.shrink_fit.case import PARTS, Properties, ShrinkFitCase
 from hipet86.programs.shrink_fit.sketch import end_view, overview
-from hipet86.programs.steps import Form, Points, Step, Switch, fields_of
 
 
 def dialog(draft: Draft) -> list[Step]:

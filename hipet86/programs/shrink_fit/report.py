@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from hipet86.calc.companion.shrink_fit import ROOM, Joint, first_root, level_ratio
+from hipet86.calc.stress.shrink_fit import ROOM, Joint, first_root, level_ratio
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.drawing.page import (
@@ -21,7 +21,7 @@ from hipet86.drawing.page import (
     styles,
 )
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 from hipet86.programs.shrink_fit.case import ShrinkFitCase
 from hipet86.programs.shrink_fit.checks import warnings
 from hipet86.programs.shrink_fit.sketch import end_view, overview

@@ -1,11 +1,11 @@
 """Stress intensity factors (the paper's section 5)."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.sif.case import SifCase
 from hipet86.programs.sif.dialog import dialog, overview
 from hipet86.programs.sif.report import calculate
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=SifCase,

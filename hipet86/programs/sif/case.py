@@ -4,11 +4,11 @@ from typing import Any
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, entry, number
-from hipet86.programs.sif.cracks import AnyCrack
-from hipet86.programs.sif.handbook import ENTRIES
-from hipet86.programs.sif.yielding import yield_stress_field
-from hipet86.programs.validation import MISSING
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, entry, number
+from hipet86.forms.validation import MISSING
+from hipet86.handbook.cracks.gallery import AnyCrack
+from hipet86.handbook.cracks.handbook import ENTRIES
+from hipet86.handbook.cracks.yielding import yield_stress_field
 
 LOADS = ("stress", "force", "moment", "pressure")
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from hipet86.core.text import Words
-from hipet86.programs.fields import specs, tag_of
+from hipet86.forms.fields import specs, tag_of
+from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.cracks.handbook import ENTRIES
 from hipet86.programs.sif.case import SifCase
-from hipet86.programs.sif.crack import Crack
-from hipet86.programs.sif.handbook import ENTRIES
 
 
 def rows() -> Iterator[Sequence[Words]]:

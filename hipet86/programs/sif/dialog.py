@@ -12,14 +12,14 @@ from hipet86.drawing.page import Axis, Beside, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
 from hipet86.drawing.sketch import OUTLINE, Sketch
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered, specs, tag_of
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import offered, specs, tag_of
+from hipet86.forms.steps import Form, Gallery, Option, Points, Step, Switch, fields_of
+from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.cracks.curves import factor_graph
+from hipet86.handbook.cracks.handbook import DEFINED, ENTRIES, HANDBOOK
+from hipet86.handbook.cracks.sketches import crack_sketch
 from hipet86.programs.sif.case import LOADS, SifCase
-from hipet86.programs.sif.crack import Crack
-from hipet86.programs.sif.curves import factor_graph
-from hipet86.programs.sif.handbook import DEFINED, ENTRIES, HANDBOOK
-from hipet86.programs.sif.sketches import crack_sketch
-from hipet86.programs.steps import Form, Gallery, Option, Points, Step, Switch, fields_of
 
 _KINDS: dict[str, type[Crack]] = {
     tag[1]: model

@@ -12,19 +12,19 @@ from hipet86.core.numbers import Array, power_of_ten, short
 from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
-from hipet86.programs.fields import specs
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, value_grid
-from hipet86.programs.sif import curves
-from hipet86.programs.sif.case import SifCase
-from hipet86.programs.sif.crack import Crack
-from hipet86.programs.sif.handbook import ENTRIES
-from hipet86.programs.sif.sketches import crack_sketch
-from hipet86.programs.sif.yielding import (
+from hipet86.forms.fields import specs
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value, value_grid
+from hipet86.handbook.cracks import curves
+from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.cracks.handbook import ENTRIES
+from hipet86.handbook.cracks.sketches import crack_sketch
+from hipet86.handbook.cracks.yielding import (
     LIGAMENT_STRESS,
     NEARLY_PLASTIC,
     ORDINARY_YIELD,
     yield_cautions,
 )
+from hipet86.programs.sif.case import SifCase
 
 _K_UNIT = "MPa√m"
 SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")

@@ -1,11 +1,11 @@
 """A straight S-N line through fatigue tests."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.sn_fit.case import LAP_JOINT_TESTS, SnFitCase
 from hipet86.programs.sn_fit.dialog import dialog, overview
 from hipet86.programs.sn_fit.report import calculate
-from hipet86.programs.steps import more_topic
 
 PROGRAM = Program(
     case_type=SnFitCase,

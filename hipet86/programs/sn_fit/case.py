@@ -7,8 +7,8 @@ import numpy as np
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.programs.case import Case, Pairs, entry, number, pairs
-from hipet86.programs.measured import GivenPoints, PointsFile, given_points
+from hipet86.forms.case import Case, Pairs, entry, number, pairs
+from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
 
 # Lei, Wang and Mi's Table 3: nominal amplitude in MPa, and cycles.
 LAP_JOINT_TESTS = [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import Line
+from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.programs.sn_fit.case import SnFitCase, Tests

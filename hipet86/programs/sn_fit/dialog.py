@@ -7,10 +7,10 @@ import numpy as np
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Series
 from hipet86.drawing.scene import Colour
-from hipet86.programs.case import Draft
-from hipet86.programs.measured import points_step
+from hipet86.forms.case import Draft
+from hipet86.forms.steps import Form, Points, Step
+from hipet86.handbook.data_files import points_step
 from hipet86.programs.sn_fit.case import SnFitCase
-from hipet86.programs.steps import Form, Points, Step
 
 STRESS, LIFE = (
     Axis(Text("応力 S", "Stress S"), "MPa", log=True),

@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import Line
+from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Beside, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.measured import what_was_read
-from hipet86.programs.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
-from hipet86.programs.sn_fit.agreement import agreement_graph
+from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
+from hipet86.handbook.agreement import agreement_graph
+from hipet86.handbook.data_files import what_was_read
 from hipet86.programs.sn_fit.case import SnFitCase
 from hipet86.programs.sn_fit.checks import warnings
 from hipet86.programs.sn_fit.dialog import overview

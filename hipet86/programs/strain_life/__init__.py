@@ -1,7 +1,7 @@
 """Life from local stress and strain, by Smith, Watson and Topper (after Lei, Wang and Mi)."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
+from hipet86.forms.program import Program
 from hipet86.programs.strain_life.case import StrainLifeCase
 from hipet86.programs.strain_life.curves import overview
 from hipet86.programs.strain_life.dialog import dialog

@@ -2,13 +2,13 @@
 
 from typing import Literal
 
-from hipet86.calc.companion.strain_life import ALLOY_2024, Loop, Metal, local_loop, neuber_loop
+from hipet86.calc.fatigue.strain_life import ALLOY_2024, Loop, Metal, local_loop, neuber_loop
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import Case, Model, choice, entry, number
-from hipet86.programs.kt.notch import Notch
-from hipet86.programs.materials import OWN, check_own
+from hipet86.forms.case import Case, Model, choice, entry, number
+from hipet86.handbook.notches.notch import Notch
+from hipet86.handbook.own_material import OWN, check_own
 
 _STRESS = 1e5  # MPa: no metal comes near
 

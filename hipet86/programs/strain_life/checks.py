@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from math import inf
 
-from hipet86.calc.companion.strain_life import Loop, neuber_loop
+from hipet86.calc.fatigue.strain_life import Loop, neuber_loop
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
-from hipet86.programs.strain_life.case import Nominal, StrainLifeCase
-from hipet86.programs.strain_life.metal_checks import (
+from hipet86.handbook.metals.checks import (
     TESTED_STRAIN,
     constant_cautions,
     life_words,
     reach_cautions,
     share_caution,
 )
+from hipet86.programs.strain_life.case import Nominal, StrainLifeCase
 
 _FITTED_TO = 1e7  # cycles
 _SECTION_MATTERS = 1.5  # times the life

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hipet86.calc.companion.strain_life import Loop, Metal
+from hipet86.calc.fatigue.strain_life import Loop, Metal
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Beside, Graph, Mark, Panel, Series
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.kt.sketches import notch_sketch
+from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.strain_life.case import MetalCase, StrainLifeCase
 
 _STRAIN, _STRESS = Axis(Text("ひずみ", "Strain"), "%"), Axis(Text("応力", "Stress"), "MPa")

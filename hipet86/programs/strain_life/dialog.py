@@ -8,13 +8,13 @@ from hipet86.drawing.page import Panel
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import Sketch
-from hipet86.programs.case import Draft
-from hipet86.programs.fields import offered
+from hipet86.forms.case import Draft
+from hipet86.forms.fields import offered
+from hipet86.forms.steps import Form, Gallery, Option, Step
+from hipet86.handbook.notches.notch import Notch
+from hipet86.handbook.notches.sketches import notch_sketch
+from hipet86.handbook.own_material import follow_material, own_steps
 from hipet86.programs.kt.dialog import notch_steps, offered_notch
-from hipet86.programs.kt.notch import Notch
-from hipet86.programs.kt.sketches import notch_sketch
-from hipet86.programs.materials import follow_material, own_steps
-from hipet86.programs.steps import Form, Gallery, Option, Step
 from hipet86.programs.strain_life.case import Nominal, Properties
 from hipet86.programs.strain_life.curves import material_picture, overview
 

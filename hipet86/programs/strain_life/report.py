@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 from math import inf
 
-from hipet86.calc.companion.strain_life import Loop
+from hipet86.calc.fatigue.strain_life import Loop
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, join
 from hipet86.drawing.page import Beside, Mark, Notes, Page, Panel, Stack
-from hipet86.programs.kt.sketches import notch_sketch
-from hipet86.programs.result import Quantity, Result, Value, value_grid
+from hipet86.forms.result import Quantity, Result, Value, value_grid
+from hipet86.handbook.metals.checks import constant_cautions
+from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.strain_life.case import StrainLifeCase
 from hipet86.programs.strain_life.checks import cautions, percent_hint
 from hipet86.programs.strain_life.curves import life_graph, loop_graph
-from hipet86.programs.strain_life.metal_checks import constant_cautions
 
 INITIATION = Quantity("initiation_cycles", Text("発生寿命", "Initiation"))
 LIFE = Quantity("cycles", Text("全寿命", "Whole life"))

@@ -1,8 +1,8 @@
 """A fatigue crack in stress concentration and residual stress (Ohno, Ishiguro, Yamada and Aoki)."""
 
 from hipet86.core.text import Text
-from hipet86.programs.program import Program
-from hipet86.programs.steps import more_topic
+from hipet86.forms.program import Program
+from hipet86.forms.steps import more_topic
 from hipet86.programs.weld_crack.case import WeldCrackCase
 from hipet86.programs.weld_crack.dialog import dialog
 from hipet86.programs.weld_crack.report import calculate

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from hipet86.calc.companion.weld_crack import DEEPEST
+from hipet86.calc.crack.weld_crack import DEEPEST
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
-from hipet86.programs.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
-from hipet86.programs.growth_law.laws import AnyLaw, GrowthLaw, formula
-from hipet86.programs.measured import GivenPoints, PointsFile, given_points
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
+from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
+from hipet86.handbook.growth_laws.laws import AnyLaw, GrowthLaw, formula
 from hipet86.programs.notch.case import NotchModel
 
 CONCENTRATION = Text("応力集中率", "Concentration")

@@ -19,7 +19,7 @@ from hipet86.drawing.page import (
     styles,
 )
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.programs.result import Quantity, Value, value_grid
+from hipet86.forms.result import Quantity, Value, value_grid
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.runs import (
     CYCLES,

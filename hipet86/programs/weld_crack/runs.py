@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hipet86.calc.companion import weld_crack as calc
+from hipet86.calc.crack import weld_crack as calc
 from hipet86.calc.crack.laws import Law
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text
-from hipet86.programs.result import Quantity
+from hipet86.forms.result import Quantity
 from hipet86.programs.weld_crack.case import WeldCrackCase
 
 DEPTH = Quantity("depth", Text("深さ", "Depth"), "mm")

@@ -10,7 +10,7 @@ from hipet86.drawing.page import (
 )
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.sketch import Sketch
-from hipet86.programs.notch.sketch import overview as part_sketch
+from hipet86.handbook.meshes.notch_sketch import overview as part_sketch
 from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.runs import (
     DEPTH,

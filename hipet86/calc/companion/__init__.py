@@ -1,1 +1,0 @@
-"""The mathematics of the programs that were not part of HIPET."""

@@ -1,0 +1,1 @@
+"""Counting cycles, their damage, and life to the first crack."""

@@ -1,0 +1,130 @@
+"""The counting methods of GOST 25.101-83. Its sections 1 to 3 are lost to us: see docs/loads.md."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from hipet86.calc.fatigue.rainflow import Cycles, Residue, cycles_of, gated, rainflow, successive
+from hipet86.core.numbers import Array, Indices
+
+Method: TypeAlias = Literal[
+    "rainflow", "full_cycles", "range_mean", "ranges", "extrema", "maxima", "minima", "crossing"
+]
+# Table 3: each method wants the irregularity coefficient above this.
+LEAST_KAPPA: dict[Method, float] = {
+    "rainflow": 0,
+    "full_cycles": 0,
+    "range_mean": 0.5,
+    "ranges": 0.8,
+    "extrema": 0.5,
+    "maxima": 0.5,
+    "minima": 0.5,
+    "crossing": 0.8,
+}
+TWO_PARAMETER: tuple[Method, ...] = ("rainflow", "full_cycles", "range_mean")
+ENOUGH_EXTREMA = 1000
+
+
+def interval_of(values: Array, width: float) -> Indices:
+    """From 0. A value on a boundary goes to the higher interval, rounding or no."""
+    return np.floor(values / width + 1e-9).astype(np.intp)
+
+
+@dataclass(frozen=True)
+class Classes:
+    low: float
+    width: float
+    count: int
+
+    @classmethod
+    def over(cls, samples: Array, count: int) -> "Classes":
+        low = float(samples.min())
+        return cls(low, (float(samples.max()) - low) / count or 1.0, count)
+
+    def of(self, values: Array) -> Indices:
+        """From 0. The very top belongs to the last class."""
+        return np.clip(interval_of(values - self.low, self.width), 0, self.count - 1)
+
+    def middle(self, index: Indices) -> Array:
+        return self.low + (index + 0.5) * self.width
+
+
+def crossing_amplitudes(crossings: Array, median_class: int) -> Array:
+    """Half cycles at 1, 2, ... classes from the median, from crossings of each class's top."""
+    turns = np.abs(np.diff(crossings, prepend=0))
+    minima, maxima = turns[:median_class][::-1], turns[median_class + 1 :]
+    halves = np.zeros(max(len(minima), len(maxima)))
+    halves[: len(minima)] += minima
+    halves[: len(maxima)] += maxima
+    return halves
+
+
+class Record:
+    """A history, ready to count. With `classed`, samples first move to their class's middle."""
+
+    def __init__(self, samples: Array, classes: int, gate: float = 0, classed: bool = False):
+        self.classes, self.mean = Classes.over(samples, classes), float(samples.mean())
+        self.samples = self.classes.middle(self.classes.of(samples)) if classed else samples
+        self.at = gated(self.samples, gate)
+        self._gate = gate
+        self.levels: Array = self.samples[self.at]
+
+    @cached_property
+    def median(self) -> float:
+        return float(np.median(self.levels))
+
+    @cached_property
+    def kappa(self) -> float | None:
+        """Crossings of the mean level, to the number of extrema."""
+        above = self.levels[self.levels != self.mean] > self.mean
+        crossings = int(np.count_nonzero(above[1:] != above[:-1]))
+        return crossings / len(self.levels) if len(self.levels) > 1 else None
+
+    def suits(self, method: Method) -> bool:
+        return not LEAST_KAPPA[method] or (self.kappa or 0) > LEAST_KAPPA[method]
+
+    @cached_property
+    def crossings(self) -> Array:
+        """Of the top of each class, upward; downward if the record has more of those."""
+        index, count = self.classes.of(self.levels), self.classes.count
+        ways = []
+        for start, end in ((index[:-1], index[1:]), (index[1:], index[:-1])):
+            up = start < end
+            entered, left = (np.bincount(side[up], minlength=count) for side in (start, end))
+            ways.append(np.cumsum(entered - left).astype(float))
+        return max(ways, key=np.sum)
+
+    @property
+    def median_class(self) -> int:
+        return int(self.classes.of(np.array([self.median]))[0])
+
+    @property
+    def single_peaked(self) -> bool:
+        """Whether the crossings fall away from the median, as that method assumes."""
+        steps, middle = np.diff(self.crossings, prepend=0), self.median_class
+        return bool((steps[:middle] >= 0).all() and (steps[middle + 1 :] <= 0).all())
+
+    def count(self, method: Method, residue: Residue = "half") -> Cycles:
+        """One-parameter methods give every cycle the same mean, and no place."""
+        if method in ("rainflow", "full_cycles"):
+            return rainflow(self.samples, residue, self._gate)
+        if method == "range_mean":
+            return cycles_of([successive([self.levels, self.at])], len(self.at), locate=True)
+        if method == "ranges":
+            return _about(self.mean, np.abs(np.diff(self.levels)) / 2, 0.5)
+        if method == "crossing":
+            halves = crossing_amplitudes(self.crossings, self.median_class)
+            rows = np.flatnonzero(halves)
+            return _about(self.median, (rows + 1.0) * self.classes.width, halves[rows] / 2)
+        offsets = self.levels - self.median
+        first_peak = int(len(offsets) > 1 and offsets[0] < offsets[1])
+        up, down = offsets[first_peak::2], -offsets[1 - first_peak :: 2]
+        amplitudes = {"maxima": up, "minima": down, "extrema": np.append(up, down)}[method]
+        return _about(self.median, amplitudes[amplitudes > 0], 0.5 if method == "extrema" else 1.0)
+
+
+def _about(mean: float, amplitudes: Array, counts: Array | float) -> Cycles:
+    ones, nowhere = np.ones(len(amplitudes)), np.arange(0)
+    return Cycles(2 * amplitudes, mean * ones, counts * ones, nowhere, nowhere)

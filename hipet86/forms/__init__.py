@@ -1,0 +1,1 @@
+"""What a program is written in: fields, validation, dialog steps and results."""

@@ -1,0 +1,1 @@
+"""Front ends. Each shows a machine's picture and feeds it events."""

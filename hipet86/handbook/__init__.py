@@ -1,0 +1,1 @@
+"""What programs share: sections, members, notches, cracks, growth laws, metals and histories."""

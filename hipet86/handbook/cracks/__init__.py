@@ -1,0 +1,1 @@
+"""The cracked bodies of the paper's section 5."""

@@ -1,0 +1,98 @@
+"""F and K as the crack grows: the sizes to show, and their graphs."""
+
+from collections.abc import Callable, Sequence
+from math import inf
+
+import numpy as np
+
+from hipet86.calc.crack.intensity import Geometry
+from hipet86.core.numbers import Array, short
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Graph, Mark, Series
+from hipet86.drawing.scene import Colour, Dash
+from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.cracks.defined import Table
+from hipet86.handbook.cracks.solids import EmbeddedEllipse
+
+_TABLE_STEPS, _GRAPH_STEPS = 20, 200
+_SHOWN = 0.8  # of a range at whose end F is infinite
+_STYLES = ((Colour.CYAN, Dash.SOLID), (Colour.GREEN, Dash.DASHED))
+FACTOR = Axis("F = K/σ√(πa)", low=0.0)
+
+
+def tip_names(crack: Crack) -> Sequence[Words]:
+    if isinstance(crack, EmbeddedEllipse):
+        return Text("a 端", "end of a"), Text("c 端", "end of c")
+    return (Text("最深点", "deepest"), Text("表面点", "surface")) if len(crack.tips) > 1 else ("",)
+
+
+def _end(tip: Geometry, a: float) -> float:
+    """Where a range with no end is cut off."""
+    if tip.a_max < inf:
+        return tip.a_max
+    return 2 * a if tip.range.name == "a" else max(2 * a, 5 * tip.scale)
+
+
+def _sizes(tip: Geometry, a: float, start: float, end: float, steps: int) -> Array:
+    """Even steps, with the kinks and `a` in place of any step that falls on one."""
+    even, own = np.linspace(start, end, steps + 1), np.unique([a, *tip.kinks])
+    sizes = np.concatenate([own, even[tip.holds(even)]])
+    return sizes[np.unique(np.round(sizes / end, 12), return_index=True)[1]]
+
+
+def table_sizes(tip: Geometry, a: float) -> Array:
+    return _sizes(tip, a, tip.a_min, _end(tip, a), _TABLE_STEPS)
+
+
+def _graph_sizes(tip: Geometry, a: float) -> Array:
+    """Short of an end at which F is infinite, so that the rest of the curve can be read."""
+    start, end = tip.a_min, _end(tip, a)
+    usual = tip.factor((start + end) / 2)
+    near = (end - start) * 1e-4
+    if tip.factor(end - near) > 10 * abs(usual) and tip.range.open_end:
+        end = max(start + (end - start) * _SHOWN, a)
+    first = min(0.1 * end, a) if tip.factor(start + near) > 100 * abs(usual) else start + near
+    return _sizes(tip, a, min(first, a), end, _GRAPH_STEPS)
+
+
+def _graph(
+    crack: Crack,
+    x: Axis,
+    scale: float,
+    y: Axis,
+    of: Callable[[Geometry, Array], Array],
+    asked: float | None,
+) -> Graph:
+    """Marked at the crack's own size, and at any other that is `asked` for."""
+    tips, marked = crack.tips, {crack.a: Colour.YELLOW}
+    if asked is not None:
+        marked.setdefault(asked, Colour.MAGENTA)
+    sizes = np.unique(np.concatenate([_graph_sizes(tips[0], a) for a in marked]))
+    series = [
+        Series(sizes / scale, of(tip, sizes), name, *style)
+        for tip, name, style in zip(tips, tip_names(crack), _STYLES, strict=False)
+    ]
+    if isinstance(crack, Table):
+        given = np.array([ratio * crack.W for ratio, _ in crack.points])
+        series.append(Series(given / scale, of(tips[0], given), dash=None, marker="cross"))
+    levels = [(a, float(of(tip, np.array([a]))[0])) for a in marked for tip in tips]
+    marks = [Mark(a / scale, level, short(level, 4), marked[a]) for a, level in levels]
+    negative = any(line.y.min() < 0 for line in series)
+    return Graph(x, Axis(y.label, y.unit, low=None if negative else 0.0), series, marks)
+
+
+def _held(crack: Crack) -> str:
+    return f"  (c = {short(c)} mm)" if (c := getattr(crack, "c", None)) else ""
+
+
+def factor_graph(crack: Crack, asked: float | None = None) -> Graph:
+    """The paper's Fig. 10."""
+    tip = crack.tips[0]
+    name = "a (mm)" if tip.range.name == "a" else tip.range.name
+    along = Axis(name + _held(crack), low=0.0)
+    return _graph(crack, along, tip.scale, FACTOR, Geometry.factor, asked)
+
+
+def intensity_graph(crack: Crack, stress: float, axis: Axis, asked: float | None) -> Graph:
+    along = Axis("a (mm)" + _held(crack), low=0.0)
+    return _graph(crack, along, 1.0, axis, lambda tip, a: stress * tip.intensity(a), asked)

@@ -1,0 +1,33 @@
+"""All the kinds of the `crack` table, in the order of the gallery."""
+
+from typing import Annotated
+
+from pydantic import Discriminator
+
+from hipet86.handbook.cracks import defined, plates, solids
+
+AnyCrack = Annotated[
+    plates.CentreCrack
+    | plates.EdgeCrack
+    | plates.EdgeCrackBending
+    | plates.DoubleEdgeCrack
+    | plates.ThreePointBend
+    | plates.CompactTension
+    | plates.HoleOneCrack
+    | plates.HoleTwoCracks
+    | plates.CollinearCracks
+    | plates.WedgeLoadedCrack
+    | plates.EccentricCrack
+    | solids.BarPennyCrack
+    | solids.BarRingCrack
+    | solids.BarRingCrackBending
+    | solids.EmbeddedEllipse
+    | solids.SurfaceCrack
+    | solids.SurfaceCrackBending
+    | solids.CylinderAxialCrack
+    | solids.CylinderCircumferentialCrack
+    | defined.InfinitePlate
+    | defined.Polynomial
+    | defined.Table,
+    Discriminator("geometry"),
+]

@@ -1,0 +1,1 @@
+"""What beams and shells share: supports, stations and diagrams."""

@@ -1,0 +1,1 @@
+"""Finite-element models, as programs declare and draw them."""

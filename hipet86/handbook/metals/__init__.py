@@ -1,0 +1,1 @@
+"""Metals under cyclic strain."""

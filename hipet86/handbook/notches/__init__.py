@@ -1,0 +1,1 @@
+"""The notched shapes of the paper's section 4."""

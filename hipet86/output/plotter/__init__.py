@@ -1,0 +1,1 @@
+"""From pages and foreign files to a pen plotter."""

@@ -1,0 +1,1 @@
+"""From a report to an ESC/P printer."""

@@ -1,1 +1,0 @@
-"""What beams and shells share: supports, stations and diagrams along x."""

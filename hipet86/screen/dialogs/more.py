@@ -1,0 +1,94 @@
+"""The More menu: a case's additions to HIPET, which Enter's path through a dialog passes by."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.text import Text, Words, join, shorten
+from hipet86.drawing.scene import Colour
+from hipet86.forms.fields import spec_at, value_at
+from hipet86.forms.steps import Form, Step, Switch, Topic
+from hipet86.screen.dialogs.flow import Flow
+from hipet86.screen.machine.display import COLUMNS, Machine
+from hipet86.screen.widgets.chooser import Choice, Chooser
+from hipet86.screen.widgets.form import BELOW_OVERVIEW, OVERVIEW
+from hipet86.screen.widgets.view import Action
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+MORE = Text("詳細", "More")
+_LABEL_WIDTH = 34
+_DOES_NOT_APPLY = Text("このケースにはありません", "does not apply to this case")
+
+
+class MoreView(Chooser):
+    title = MORE
+
+    def __init__(self, app: "App", on_end: Action) -> None:
+        self._work, self._on_end = app.current_work(), on_end
+        program = self._work.entry.program
+        self._topics = program.more
+        choices = [
+            Choice(str(number), topic.title, partial(self._begin, topic))
+            for number, topic in enumerate(self._topics, start=1)
+        ]
+        super().__init__(app, [*choices, Choice("0", Text("戻る", "Back"), on_end)], len(choices))
+        self._figure = self._work.figure([(OVERVIEW, program.overview)])
+
+    def _flow(self, topic: Topic) -> Flow:
+        def again() -> None:
+            self.app.show(MoreView(self.app, self._on_end))
+
+        def steps() -> list[Step]:
+            overview = self._work.entry.program.overview
+            return [
+                replace(step, overview=overview)
+                if isinstance(step, Form) and not (step.sketch or step.overview)
+                else step
+                for step in topic.steps(self._work.draft)
+            ]
+
+        return Flow(self.app, self._work, steps, again, again, resumable=False)
+
+    def _begin(self, topic: Topic) -> None:
+        if not topic.steps(self._work.draft):
+            raise InputError(_DOES_NOT_APPLY, source=topic.title)
+        self._flow(topic).go(0)
+
+    def reveal(self, path: KeyPath) -> bool:
+        """Go to the field that an error names, if any topic has it."""
+        return any(self._flow(topic).reveal(path) for topic in self._topics)
+
+    def back(self) -> None:
+        self._on_end()
+
+    def _settings(self, topic: Topic) -> Iterator[Words]:
+        draft = self._work.draft
+        for step in topic.steps(draft):
+            for path in step.fields if isinstance(step, Form) else [step.path]:
+                if not isinstance(path, Switch) and (value := value_at(draft, path)) is not None:
+                    spec = spec_at(self._work.case_type, draft, path)
+                    shown = [] if spec.kind == "table" else [spec.brief(value)]
+                    yield join("=", [spec.key, *shown])
+
+    def draw(self, machine: Machine) -> None:
+        self._figure.draw(machine)
+        for index in range(len(self.choices)):
+            self.draw_choice(machine, index, BELOW_OVERVIEW + 1 + index, 0, _LABEL_WIDTH)
+        for row, topic in enumerate(self._topics, start=BELOW_OVERVIEW + 1):
+            applies = topic.steps(self._work.draft)
+            state = join("  ", self._settings(topic)) if applies else _DOES_NOT_APPLY
+            text = shorten(machine.say(state), COLUMNS - _LABEL_WIDTH - 2)
+            machine.put(row, _LABEL_WIDTH + 2, text, Colour.CYAN)
+
+    def help(self) -> list[Words]:
+        return [
+            Text(
+                "原典になかった設定です。どれも省略でき、設定したものは入力の確認に出ます。",
+                "Settings that HIPET did not have. All are optional, and those that are set show "
+                "where the input is checked.",
+            )
+        ]

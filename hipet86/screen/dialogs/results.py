@@ -1,0 +1,166 @@
+"""The result screen: its pages, and the process menu under them."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from hipet86.core.errors import WARNINGS, InputError
+from hipet86.core.numbers import parse_number, short
+from hipet86.core.text import Lang, Text, Words, cells, join, pad, say, shorten, wrap
+from hipet86.drawing.scene import Box, Colour
+from hipet86.forms.result import Probe, Value
+from hipet86.output.text import report_lines
+from hipet86.programs.menu import Solved
+from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
+from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
+from hipet86.screen.machine.events import Event, Key
+from hipet86.screen.machine.figure import Figure
+from hipet86.screen.widgets.chooser import Choice, Chooser
+from hipet86.screen.widgets.editor import Editor
+from hipet86.screen.widgets.prompts import Ask, Reader
+from hipet86.screen.widgets.view import Tab
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+PAGE = Box(4, 19, 636, 350)
+_MENU_ROW = PROMPT_ROW - 1
+_PROBE_WIDTH = 34  # at least, to hide the values in the corner of a page whole
+_HELP = Text(
+    "↑↓ で頁をめくります。任意点: 好きな位置の値。変更: 入力に戻る。保存: ケースファイル。"
+    "印刷: 計算書。作図: プロッタ。数値表: 全部の数値。出力: CSV、PDF、SVG などのファイル。",
+    "↑↓ turn the pages. Point: values anywhere. Change: back to the input. Save: a case file. "
+    "Print: the report. Plot: the plotter. Tables: every number. Export: CSV, PDF, SVG and more.",
+)
+
+
+class ResultView(Chooser):
+    def __init__(self, app: "App", solved: Solved) -> None:
+        self.solved, self.page = solved, 0
+        self._figure = cache(lambda page: Figure([(PAGE, solved.result.pages[page].body)], True))
+        tables = partial(Reader, app, Text("数値表", "Tables"), partial(report_lines, solved))
+        # Keystroke files rely on these numbers.
+        choices = [
+            Choice("", Text("次頁", "Next"), partial(self.turn, 1)),
+            Choice("2", Text("変更", "Change"), partial(chain.edit, app)),
+            Choice("3", Text("保存", "Save"), partial(file_dialogs.save, app)),
+            Choice("4", Text("印刷", "Print"), partial(printing.print_result, app)),
+            Choice("5", Text("作図", "Plot"), partial(plot.plot_result, app)),
+            Choice("6", Text("数値表", "Tables"), lambda: app.open(tables())),
+            Choice("7", Text("出力", "Export"), partial(file_dialogs.export_result, app, ".csv")),
+            Choice("0", Text("戻る", "Menu"), app.main_menu),
+        ]
+        if probe := solved.result.probe:
+            point = Choice(
+                "1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe, self.page))
+            )
+            choices.insert(1, point)
+        if offer := solved.result.offer:
+            choices.insert(
+                -1, Choice("8", offer.label, partial(chain.calculate_with, app, offer.key))
+            )
+        self._on_menu_row = len(choices)
+        if warnings := solved.result.warnings:
+            choices.append(Choice("W", WARNINGS + f"({len(warnings)})", self.read_warnings))
+        super().__init__(app, choices)
+        self.turn(0)
+
+    def read_warnings(self) -> None:
+        lines = partial(_warning_lines, self.solved.result.warnings)
+        self.app.open(Reader(self.app, WARNINGS, lines))
+
+    def turn(self, pages: int) -> None:
+        count = len(self.solved.result.pages)
+        self.page = (self.page + pages) % count
+        self.title = self.solved.result.pages[self.page].title
+        self.prompt = Text(
+            "{page}/{count} 頁 (↑↓)  処理の番号 ?", "Page {page}/{count} (↑↓)  Process number ?"
+        ).format(page=self.page + 1, count=count)
+
+    def handle(self, event: Event) -> None:
+        if event in (Key.DOWN, Key.PAGE_DOWN):
+            self.turn(1)
+        elif event in (Key.UP, Key.PAGE_UP):
+            self.turn(-1)
+        else:
+            super().handle(event)
+
+    def pick(self, index: int) -> None:
+        super().pick(index)
+        self.selected = 0
+
+    def help(self) -> list[Words]:
+        return [_HELP]
+
+    def back(self) -> None:
+        self.app.show(chain.ConfirmView(self.app))
+
+    def draw(self, machine: Machine) -> None:
+        marked = self.app.view.figure if isinstance(self.app.view, ProbeView) else None
+        (marked or self._figure(self.page)).draw(machine)
+        column = 0
+        for index, choice in enumerate(self.choices[: self._on_menu_row]):
+            at = machine.put(_MENU_ROW, column, choice.key and f"{choice.key}:", Colour.YELLOW)
+            end = machine.put(_MENU_ROW, at, choice.label, reverse=index == self.selected)
+            self.clickable(machine, index, cell_box(_MENU_ROW, column, end - column))
+            column = end + (2 if self._on_menu_row < 10 else 1)
+
+    def tabs(self) -> list[Tab]:
+        tabs = [
+            Tab(choice.key, choice.label, partial(self.pick, index), index == self.selected)
+            for index, choice in enumerate(self.choices)
+            if index >= self._on_menu_row
+        ]
+        return [*tabs, *chain.more_tab(self.app)]
+
+
+def _warning_lines(warnings: Sequence[Text], lang: Lang) -> list[str]:
+    lines = []
+    for number, warning in enumerate(warnings, start=1):
+        first, *rest = wrap(say(warning, lang), COLUMNS - 6)
+        lines += ["", f"{number:2}. {first}", *("    " + line for line in rest)]
+    return lines
+
+
+class ProbeView(Ask):
+    """Values at any point, in a window over the page."""
+
+    def __init__(self, app: "App", probe: Probe, page: int) -> None:
+        quantity = probe.quantity
+        self._probe, self._page = probe, page
+        self.figure: Figure | None = None  # the page beneath, with the point marked
+        self._range = f"{short(probe.low)}〜{short(probe.high)} {quantity.unit}"
+        self._values: list[Value] = []
+        prompt = join(
+            "", [quantity.label, f" ({self._range})  ", Text("Esc:戻る ?", "Esc: back ?")]
+        )
+        super().__init__(app, prompt, self._look, short((probe.low + probe.high) / 2))
+
+    def _look(self, text: str) -> None:
+        probe, at = self._probe, parse_number(text)
+        slack = 1e-11 * (probe.high - probe.low)
+        if at is None or not probe.low - slack <= at <= probe.high + slack:
+            problem = Text("{range} の数値を入力してください", "must be a number in {range}")
+            raise InputError(problem.format(range=self._range), source=probe.quantity.label)
+        self._values = [Value(probe.quantity, at), *probe.at(at)]
+        if probe.marked:
+            self.figure = Figure([(PAGE, probe.marked(at)[self._page].body)])
+        self.editor = Editor(text)
+        self.app.open(self)
+
+    def draw(self, machine: Machine) -> None:
+        rows: list[tuple[Words, ...]] = [
+            (v.quantity.label, v.shown, v.quantity.unit) for v in self._values
+        ]
+        if not rows:
+            return
+        label, number, unit = (max(cells(machine.say(r[i])) for r in rows) for i in range(3))
+        width = min(max(label + number + unit + 7, _PROBE_WIDTH), COLUMNS)
+        top, left = _MENU_ROW - len(rows) - 2, COLUMNS - width
+        machine.cover(cell_box(top, left, width, len(rows) + 2))
+        machine.cover(cell_box(top, left, width, len(rows) + 2).inset(5, 9), Colour.YELLOW)
+        machine.cover(cell_box(top, left, width, len(rows) + 2).inset(6, 10))
+        for row, words in enumerate(rows, start=top + 1):
+            name, value, measure = map(machine.say, words)
+            line = f"{pad(name, label)}  {pad(value, number, right=True)} {measure}"
+            machine.put(row, left + 2, shorten(line, width - 4))

@@ -1,0 +1,82 @@
+"""The case that is being worked on."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from copy import deepcopy
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Words
+from hipet86.drawing.scene import Box
+from hipet86.forms.case import Case, Draft
+from hipet86.forms.steps import Picture
+from hipet86.programs.menu import Entry, Solved, parse_case, solve
+from hipet86.screen.machine.figure import Figure
+
+
+@dataclass
+class Workspace:
+    """Text that is not yet a valid value stays in the draft as typed, so nothing is lost."""
+
+    entry: Entry
+    draft: Draft
+    name: str = ""
+    path: Path | None = None  # None for a new case or a bundled example
+    is_new: bool = False
+    resume: Callable[[], None] | None = None  # shows the step of the dialog that was last up
+    _saved: Draft = field(init=False)
+    _drawable: Case | None = None
+    _solved: Solved | None = None
+
+    def __post_init__(self) -> None:
+        self.mark_saved()
+
+    @property
+    def case_type(self) -> type[Case]:
+        return self.entry.program.case_type
+
+    @property
+    def unsaved(self) -> bool:
+        return self.draft != self._saved
+
+    def mark_saved(self) -> None:
+        self._saved = deepcopy(self.draft)
+
+    def forget_file(self) -> None:
+        self.path, self._saved = None, {}
+
+    def forget_result(self) -> None:
+        self._solved = None
+
+    def solved(self) -> Solved:
+        case = parse_case(self.draft)
+        if self._solved is None or self._solved.case != case:
+            self._solved = solve(case)
+        return self._solved
+
+    def method(self) -> list[Words]:
+        """With the equations of the shape in hand or, if it is faulty, the last good one."""
+        with suppress(InputError):
+            self._drawable = parse_case(self.draft, unfinished=True)
+        with suppress(InputError, LookupError):
+            return [
+                self.entry.program.method,
+                *(self._drawable.formulae() if self._drawable else ()),
+            ]
+        return [self.entry.program.method]
+
+    def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
+        """Of the draft or, if that cannot be drawn, of the last one that could."""
+
+        def of(case: Case) -> Figure:
+            figure = Figure([(box, picture(case)) for box, picture in pictures if picture])
+            self._drawable = case
+            return figure
+
+        with suppress(InputError):
+            return of(parse_case(self.draft, unfinished=True))
+        # The older case may lack the entry that a picture is of.
+        with suppress(InputError, LookupError, AttributeError):
+            return of(self._drawable) if self._drawable else Figure()
+        return Figure()

@@ -1,0 +1,1 @@
+"""Dots, cells, events and keystroke files."""

@@ -1,0 +1,86 @@
+"""Keystroke files: what is typed, with special keys in angle brackets.
+
+format = 1
+# Lines that start with # are comments. Line breaks and the spaces around them mean nothing.
+<Enter> 2<Enter>
+My tank<Enter><F5><Click 320 200>
+"""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from hipet86.core.disk import read_text
+from hipet86.core.errors import InputError, suggestion
+from hipet86.core.text import Text
+from hipet86.screen.machine.events import Caption, Click, Event, Key, Language, Typed
+
+KEYS_FORMAT = 1
+MAX_KEYS_BYTES = 1_000_000
+_NAMED: dict[str, Event] = {key.value: key for key in Key}
+_NAMED |= {"Space": Typed(" "), "Less": Typed("<"), "Hash": Typed("#")}
+_NAMED |= {"WideSpace": Typed("\u3000"), "Japanese": Language("ja"), "English": Language("en")}
+_NAME_OF = {event: f"<{name}>" for name, event in _NAMED.items()}
+_BY_LOWER_CASE = {name.lower(): event for name, event in _NAMED.items()}
+
+
+def parse_keys(text: str) -> list[Event]:
+    events: list[Event] = []
+    for number, line in enumerate(text.split("\n"), start=1):
+        with InputError.within(Text("{n} 行目", "line {n}").format(n=number)):
+            header = re.fullmatch(r"\s*format\s*=\s*(\d{1,9})\s*", line)
+            if header and not events:
+                _check_format(int(header[1]))
+            elif not line.lstrip().startswith("#"):
+                for name, typed in re.findall(r"(<[^<>]*>?)|([^<]+)", line):
+                    events += [_named(name)] if name else map(Typed, typed.strip())
+    return events
+
+
+def read_keys(path: Path) -> list[Event]:
+    text = read_text(path, MAX_KEYS_BYTES)
+    try:
+        return parse_keys(text)
+    except InputError as error:
+        raise InputError(error.words, source=str(path)) from None
+
+
+def keys_text(events: Iterable[Event]) -> str:
+    """A line for each Enter, so that captions are easy to add."""
+    parts = [f"format = {KEYS_FORMAT}\n"]
+    for event in events:
+        if isinstance(event, Typed):
+            parts += [_NAME_OF.get(Typed(char), char) for char in event.text]
+        elif isinstance(event, Click):
+            parts.append(f"<Click {max(event.x, 0)} {max(event.y, 0)}>\n")
+        elif event in _NAME_OF:
+            parts.append(_NAME_OF[event] + "\n" * (event is Key.ENTER))
+    return "".join(parts).removesuffix("\n") + "\n"
+
+
+def opening_keys(case: Path | str) -> list[Event]:
+    """What opens a file, or the example of that name, from the title screen."""
+    return [Key.F3, Typed(str(case.resolve() if isinstance(case, Path) else case)), Key.ENTER]
+
+
+def _check_format(version: int) -> None:
+    if version > KEYS_FORMAT:
+        problem = Text("形式 {n} は新しい版のものです", "format {n} is from a newer HIPET-86")
+        raise InputError(problem.format(n=version))
+
+
+def _named(bracketed: str) -> Event:
+    name = bracketed[1:-1].strip().lower()
+    if bracketed.endswith(">"):
+        if click := re.fullmatch(r"click (\d{1,4}) (\d{1,4})", name):
+            return Click(int(click[1]), int(click[2]))
+        if caption := re.fullmatch(
+            r"<\s*caption\s+([^|]*?)(?:\s*\|\s*(.*?))?\s*>", bracketed, re.I
+        ):
+            return Caption(Text(caption[1], caption[2] or caption[1]))
+        if name in _BY_LOWER_CASE:
+            return _BY_LOWER_CASE[name]
+    problem = Text("{key} というキーはありません。", "there is no key {key}; ").format(
+        key=bracketed
+    )
+    raise InputError(problem + suggestion(bracketed, [f"<{known}>" for known in _NAMED]))

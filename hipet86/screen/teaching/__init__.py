@@ -1,0 +1,1 @@
+"""Tours, the recorder and lessons."""

@@ -1,0 +1,135 @@
+"""The guided demonstration: a keystroke file typed into the real dialogs, step by step."""
+
+from collections.abc import Sequence
+from importlib.resources import files
+from typing import TYPE_CHECKING, NamedTuple
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text, Words, cells, pad, say, wrap
+from hipet86.drawing.scene import Colour
+from hipet86.files.settings import Settings
+from hipet86.screen.machine.display import COLUMNS, KEY_ROW, ROWS, Machine, cell_box
+from hipet86.screen.machine.events import Caption, Composing, Event, Key, Typed, letter_of
+from hipet86.screen.machine.keystrokes import parse_keys
+
+if TYPE_CHECKING:
+    from hipet86.screen.app import App
+
+_LETTER, _KEY = 0.14, 0.6  # seconds before each
+_LOOK, _READING = 1.2, 22  # seconds to look at a step's result; cells of caption read in a second
+_CAPTION_ROWS = 3
+
+
+class Step(NamedTuple):
+    caption: Words
+    events: list[Event]
+
+
+def bundled_tour() -> list[Event]:
+    return parse_keys(files("hipet86_datafiles").joinpath("demo.keys").read_text("utf-8"))
+
+
+def steps_of(events: Sequence[Event]) -> list[Step]:
+    """A step starts at each caption; in a file with none, it ends at each Enter."""
+    captioned = any(isinstance(event, Caption) for event in events)
+    steps = [Step("", [])]
+    for event in events:
+        if isinstance(event, Caption):
+            steps.append(Step(event.words, []))
+        else:
+            steps[-1].events.append(event)
+            steps += [Step("", [])] * (event is Key.ENTER and not captioned)
+    return [step for step in steps if step.caption or step.events]
+
+
+class Tour:
+    """It has settings of its own, so it never reaches a real device or changes the viewer's."""
+
+    def __init__(self, app: "App", events: Sequence[Event], loop: bool = False) -> None:
+        self._app, self.steps, self.loop = app, steps_of(events), loop
+        if not self.steps:
+            raise InputError(Text("キー入力がありません", "there are no keystrokes to play"))
+        self.paused = False
+        self._viewers = app.settings, app.folder
+        self._rewind()
+
+    def _rewind(self) -> None:
+        app = self._app
+        app.settings, app.folder = Settings(screen=self._viewers[0].screen), self._viewers[1]
+        app.start_afresh()
+        self.step, self._typed, self._waited = 0, 0, 0.0
+
+    @property
+    def _left(self) -> list[Event]:
+        return self.steps[self.step].events[self._typed :]
+
+    def _type_next(self) -> None:
+        event, self._waited = self._left[0], 0.0
+        self._typed += 1
+        self._app.obey(event)
+        self._app.running = True  # a recording may end by quitting
+
+    def _begin_next(self) -> None:
+        if self.step + 1 < len(self.steps):
+            self.step, self._typed, self._waited = self.step + 1, 0, 0.0
+        elif self.loop:
+            self._rewind()
+        else:
+            self.end(Text("デモは終わりです。続けて操作できます", "The tour is over; carry on"))
+
+    def tick(self, seconds: float) -> None:
+        if self.paused or self._app.drawing:
+            return
+        self._waited += seconds
+        if left := self._left:
+            if self._waited >= (_LETTER if isinstance(left[0], Typed) and self._typed else _KEY):
+                self._type_next()
+        elif self._waited >= _LOOK + cells(say(self.steps[self.step].caption, "en")) / _READING:
+            self._begin_next()
+
+    def show(self, step: int) -> None:
+        """As that step leaves the screen. The way back is to type everything again."""
+        lang = self._app.lang
+        if step < self.step:
+            self._rewind()
+        while self.step < step or self._left:
+            self._type_next() if self._left else self._begin_next()
+        self._app.lang, self.paused = lang, True
+
+    def end(self, words: Words) -> None:
+        self._app.tour, self._app.settings = None, self._viewers[0]
+        self._app.tell(words)
+
+    def handle(self, event: Event) -> None:
+        typed = letter_of(event)
+        if typed == " ":
+            self.paused = not self.paused
+        elif typed == "L":
+            self.loop = not self.loop
+        elif event is Key.RIGHT:
+            self.show(self.step if self._left else min(self.step + 1, len(self.steps) - 1))
+        elif event is Key.LEFT:
+            self.show(max(self.step - 1, 0))
+        elif event is Key.F9:
+            self._app.obey(event)
+        elif not isinstance(event, Composing):
+            self.end(Text("ここからはご自由にどうぞ", "The keyboard is yours"))
+            if event is Key.F10:
+                self._app.quit()
+
+    def draw(self, machine: Machine) -> None:
+        """The caption takes the title bar, and the controls the function keys' row."""
+        caption = machine.say(self.steps[self.step].caption)
+        for row, line in enumerate(wrap(caption, COLUMNS - 2)[:_CAPTION_ROWS] if caption else ()):
+            machine.cover(cell_box(row, 0, COLUMNS))
+            machine.put(row, 0, pad(" " + line, COLUMNS), Colour.YELLOW, reverse=True)
+        controls = Text(
+            " デモ {at}  Space:{space}  ←→:1 歩ずつ  L:繰返し{loop}  Esc:自分で操作",
+            " Demo {at}  Space: {space}  ←→: step  L: loop {loop}  Esc: take over",
+        ).format(
+            at=f"{self.step + 1}/{len(self.steps)}",
+            space=Text("再開", "resume") if self.paused else Text("一時停止", "pause"),
+            loop=Text("あり", "on") if self.loop else Text("なし", "off"),
+        )
+        machine.cover(cell_box(KEY_ROW, 0, COLUMNS, ROWS - KEY_ROW))
+        machine.put(KEY_ROW, 0, pad(machine.say(controls), COLUMNS), Colour.GREEN, reverse=True)

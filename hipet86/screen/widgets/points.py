@@ -1,0 +1,169 @@
+"""A list of points, typed one by one beside the graph that grows with it."""
+
+import re
+from bisect import bisect
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import exact, half_width, parse_number, short
+from hipet86.core.text import Text, Words, cells, join, pad, shorten
+from hipet86.drawing.page import Graph, Series
+from hipet86.drawing.scene import Box, Colour, Dash
+from hipet86.forms.case import LARGEST
+from hipet86.forms.fields import put, value_at
+from hipet86.forms.steps import Points
+from hipet86.forms.validation import problems
+from hipet86.measured.table import Reading
+from hipet86.screen.dialogs.data_file import ColumnPicker
+from hipet86.screen.machine.display import PROMPT_ROW, Machine
+from hipet86.screen.machine.events import Event, Key
+from hipet86.screen.machine.figure import Figure
+from hipet86.screen.widgets.chooser import Choice, Chooser
+from hipet86.screen.widgets.prompts import Ask, YesNo
+
+if TYPE_CHECKING:
+    from hipet86.screen.dialogs.flow import Flow
+
+_GRAPH = Box(4, 20, 388, 364)
+_LEFT, _CELL = 49, 12  # the list's first column, and the width of each number
+_MOST_FROM_FILE = 10_000
+
+
+def _pair(text: str) -> list[float]:
+    numbers = [parse_number(part) for part in re.split(r"\s*[,、;]\s*|\s+", half_width(text))]
+    pair = [number for number in numbers if number is not None and abs(number) <= LARGEST]
+    if len(numbers) != 2 or len(pair) != 2:
+        raise InputError(
+            Text(
+                "2 つの数値を空白で区切って入力してください",
+                "Enter two numbers, with a space between",
+            )
+        )
+    return pair
+
+
+class PointsView(Chooser):
+    prompt = Text(
+        "x y:追加  番号:変更  D番号:削除 ?", "x y: add  Number: change  D number: delete ?"
+    )
+
+    def __init__(self, flow: "Flow", step: Points, selected: int | None = None) -> None:
+        self.title, self._flow, self._step = step.title, flow, step
+        self._points: list[list[float]] = value_at(flow.work.draft, step.path) or []
+        choices = [
+            Choice(
+                str(n + 1), "".join(short(v, 6).rjust(_CELL) for v in point), partial(self._edit, n)
+            )
+            for n, point in enumerate(self._points)
+        ]
+        choices += [
+            Choice("F", Text("ファイルから読む", "Read from a file"), self._read),
+            Choice("C", Text("すべて消す", "Clear all"), partial(self._replace, [])),
+            Choice("", Text("次へ進む", "Go on"), self._finish),
+        ]
+        super().__init__(flow.app, choices, len(choices) - 1 if selected is None else selected)
+        x, y = np.array(self._points, dtype=float).reshape(-1, 2).T
+        joined = Dash.SOLID if step.joined and len(x) > 1 else None
+        series = Series(x, y, dash=joined, marker="circle")
+        self._figure = Figure([(_GRAPH, Graph(*step.axes, [series]))])
+
+    def _store(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
+        if runouts and self._step.runouts:  # beside any that were typed
+            present = value_at(self._flow.work.draft, self._step.runouts) or []
+            typed = [point for point in present if point not in runouts]
+            put(self._flow.work.draft, self._step.runouts, [*typed, *runouts])
+        put(self._flow.work.draft, self._step.path, points)
+        self._flow.refresh()
+
+    def _with(self, point: list[float], instead_of: int | None = None) -> None:
+        """The points of a curve are kept in order; measurements stay as they were typed."""
+        points = [item for index, item in enumerate(self._points) if index != instead_of]
+        place = len(points) if instead_of is None else instead_of
+        points.insert(bisect(points, point) if self._step.joined else place, point)
+        self._store(points)
+
+    def _edit(self, index: int) -> None:
+        prompt = Text("点 {n} の x y ?", "x y of point {n} ?").format(n=index + 1)
+        offer = " ".join(map(exact, self._points[index]))
+        self.app.open(Ask(self.app, prompt, lambda text: self._with(_pair(text), index), offer))
+
+    def _delete(self, index: int) -> None:
+        self._store(self._points[:index] + self._points[index + 1 :])
+
+    def _replace(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
+        if not self._points:
+            self._store(points, runouts)
+            return
+        self._flow.refresh()
+        question = Text("今の {n} 点を捨てますか", "Discard the present {n} points")
+        store = partial(self._store, points, runouts)
+        self.app.open(YesNo(self.app, question.format(n=len(self._points)), store))
+
+    def _read(self) -> None:
+        def take(reading: Reading) -> None:
+            if len(reading.lines) > _MOST_FROM_FILE:
+                problem = Text("読み込めるのは {n} 点までです", "At most {n} points can be read in")
+                raise InputError(problem.format(n=_MOST_FROM_FILE))
+            points, unbroken = np.column_stack(reading.columns), reading.runouts
+            if unbroken is None:
+                self._replace(points.tolist())
+            elif self._step.runouts == self._step.path:
+                self._replace(points[unbroken].tolist())
+            else:
+                self._replace(points[~unbroken].tolist(), points[unbroken].tolist())
+
+        roles = [axis.label for axis in self._step.axes]
+        ColumnPicker(self.app, self.title, {}, roles, take, self._flow.refresh).start()
+
+    def _finish(self) -> None:
+        work, path = self._flow.work, self._step.path
+        for error in problems(work.entry.program.case_type, work.draft):
+            if error.path[: len(path)] == path:
+                self._flow.reveal(error.path)
+                raise error
+        self._flow.forward()
+
+    def typed_other(self, text: str) -> None:
+        command = half_width(text).upper()
+        index = self.index_of(command[1:]) if command.startswith("D") else None
+        if index is not None and index < len(self._points):
+            self._delete(index)
+        else:
+            self._with(_pair(text))
+
+    def handle(self, event: Event) -> None:
+        if event is Key.DELETE and not self.editor.text and self.selected < len(self._points):
+            self._delete(self.selected)
+        else:
+            super().handle(event)
+            if " " in half_width(self.editor.text):  # a point after all, and not a row's number
+                self.selected = len(self.choices) - 1
+
+    def back(self) -> None:
+        self._flow.back()
+
+    def draw(self, machine: Machine) -> None:
+        self._figure.draw(machine)
+        for index, (name, axis) in enumerate(zip("xy", self._step.axes, strict=True)):
+            symbol = machine.say(axis.label).split()[-1]
+            heading = f"{name}: {symbol}" if cells(symbol) <= _CELL - 4 else name
+            for row, words in enumerate((heading, axis.unit), start=1):
+                text = pad(shorten(machine.say(words), _CELL - 1), _CELL, right=True)
+                machine.put(row, _LEFT + 4 + index * _CELL, text, Colour.CYAN)
+        self.draw_list(machine, 3, PROMPT_ROW - 4, _LEFT)
+
+    def help(self) -> list[Words]:
+        return [
+            *(
+                join(" ", [f"{n}:", a.label, a.unit])
+                for n, a in zip("xy", self._step.axes, strict=True)
+            ),
+            Text(
+                "2 つの数値を空白で区切って打つと、点が加わります。",
+                "Type two numbers with a space between to add a point.",
+            ),
+        ]
