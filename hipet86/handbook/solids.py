@@ -45,3 +45,17 @@ def modulus_warnings(key: str, modulus: float, density: float | None = None) -> 
         way=low if factor > 1 else high,
         meant=short(modulus * factor, 3),
     )
+
+
+_SLIGHT = 0.5  # MPa: a thousand times more would be an ordinary stress
+
+
+def slight_load(key: str, amount: float, stress: float, unit: str) -> Iterator[Text]:
+    """Of a load that seems to be in kN or N·m. A unit load is taken to be meant."""
+    if stress < _SLIGHT and amount != 1:
+        yield Text(
+            "公称応力がわずか {stress} MPa です。{key} の単位は {unit} です。{other} の値なら "
+            "1000 倍してください",
+            "the nominal stress is only {stress} MPa: {key} is in {unit}, so if yours is in "
+            "{other}, multiply it by 1000",
+        ).format(stress=short(stress, 2), key=key, unit=unit, other="kN" if unit == "N" else "N·m")

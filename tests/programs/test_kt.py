@@ -6,8 +6,8 @@ import pytest
 
 import hipet86
 from hipet86.calc.stress.concentration import FITS
+from hipet86.handbook.notches.dialog import offered_notch
 from hipet86.programs.kt.catalogue import rows
-from hipet86.programs.kt.dialog import offered_notch
 from tests.support import refusal
 
 CASES = dict(enumerate((row[:2] for row in rows()), start=1))

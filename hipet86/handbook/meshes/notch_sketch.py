@@ -8,8 +8,8 @@ from hipet86.drawing.page import Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import Sketch
+from hipet86.handbook.meshes.notch_model import Gusset, NotchModel
 from hipet86.handbook.notches.sketches import notch_sketch
-from hipet86.programs.notch.case import Gusset, NotchModel
 
 
 def gusset_sketch(part: Gusset, dimensioned: bool = True) -> Sketch:

@@ -6,7 +6,7 @@ from math import inf
 from hipet86.calc.fatigue.strain_life import ALLOY_2024, Metal
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.programs.strain_life.case import MetalCase
+from hipet86.handbook.metals.case import MetalCase
 
 TESTED_STRAIN = 0.02  # the largest amplitude of usual strain-controlled tests
 _FEWEST_CYCLES = 10

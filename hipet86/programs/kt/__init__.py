@@ -3,8 +3,9 @@
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
 from hipet86.forms.steps import more_topic
+from hipet86.handbook.notches.dialog import offered_notch, overview
 from hipet86.programs.kt.case import KtCase
-from hipet86.programs.kt.dialog import dialog, offered_notch, overview
+from hipet86.programs.kt.dialog import dialog
 from hipet86.programs.kt.report import calculate
 
 PROGRAM = Program(

@@ -5,10 +5,10 @@ from math import sqrt
 
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
+from hipet86.handbook.solids import slight_load
 from hipet86.programs.kt.case import KtCase
 
 _STRONGEST = 2000.0  # MPa: hardly a metal yields above this
-_SLIGHT = 0.5  # MPa: a thousand times more would be an ordinary stress
 
 
 def cautions(case: KtCase) -> Iterator[Text]:
@@ -24,17 +24,6 @@ def cautions(case: KtCase) -> Iterator[Text]:
     for key, amount in case.amounts.items():
         if key != "stress":
             yield from slight_load(key, amount, stress, "N" if key == "force" else "N·mm")
-
-
-def slight_load(key: str, amount: float, stress: float, unit: str) -> Iterator[Text]:
-    """Of a load that seems to be in kN or N·m. A unit load is taken to be meant."""
-    if stress < _SLIGHT and amount != 1:
-        yield Text(
-            "公称応力がわずか {stress} MPa です。{key} の単位は {unit} です。{other} の値なら "
-            "1000 倍してください",
-            "the nominal stress is only {stress} MPa: {key} is in {unit}, so if yours is in "
-            "{other}, multiply it by 1000",
-        ).format(stress=short(stress, 2), key=key, unit=unit, other="kN" if unit == "N" else "N·m")
 
 
 def _yielding(case: KtCase, stress: float) -> Iterator[Text]:

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from hipet86.core.text import Text
 from hipet86.forms.result import Quantity, Result, Value
+from hipet86.handbook.meshes import report
+from hipet86.handbook.meshes.notch_model import UNSOLVED, AnyNotch, NotchModel, solvable
 from hipet86.handbook.notches.notch import Notch
 from hipet86.programs.kt.case import KtCase
-from hipet86.programs.notch import report
-from hipet86.programs.notch.case import UNSOLVED, AnyNotch, NotchModel, solvable
 
 
 def checked(case: KtCase, result: Result) -> Result:

@@ -8,7 +8,7 @@ from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.forms.case import Model, Number, entry, flag, number
 from hipet86.handbook.meshes.options import MeshName, mesh_choice, poisson
-from hipet86.programs.strain_life.case import MetalCase
+from hipet86.handbook.metals.case import MetalCase
 
 FINENESS = {"coarse": 5.0, "normal": 8.0, "fine": 12.0}  # elements to a radius
 SIDES = {"advancing": Text("前進側", "Advancing"), "retreating": Text("後退側", "Retreating")}

@@ -15,7 +15,7 @@ from hipet86.handbook.metals.checks import (
     reach_cautions,
     share_caution,
 )
-from hipet86.programs.kt.checks import slight_load
+from hipet86.handbook.solids import slight_load
 from hipet86.programs.lap_joint.analysis import Analysis, Refinement
 from hipet86.programs.lap_joint.case import LapJointCase
 

@@ -6,9 +6,9 @@ from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
 from hipet86.forms.case import Draft
 from hipet86.forms.steps import Form, Step, fields_of
+from hipet86.handbook.metals.dialog import material_steps
 from hipet86.programs.lap_joint.case import SIDES, Hook
 from hipet86.programs.lap_joint.sketch import overview, weld_sketch
-from hipet86.programs.strain_life.dialog import material_steps
 
 
 def dialog(draft: Draft) -> list[Step]:

@@ -15,6 +15,7 @@ from hipet86.drawing.scene import Box, Colour, Dash
 from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
 from hipet86.handbook.agreement import agreement_graph
 from hipet86.handbook.meshes.pictures import around_point, contour_picture, mesh_picture
+from hipet86.handbook.metals.report import AMPLITUDE, LIFE, PEAK
 from hipet86.programs.lap_joint.analysis import (
     Analysis,
     Trial,
@@ -27,7 +28,6 @@ from hipet86.programs.lap_joint.analysis import (
 from hipet86.programs.lap_joint.case import FINENESS, SIDES, LapJointCase
 from hipet86.programs.lap_joint.checks import cautions
 from hipet86.programs.lap_joint.sketch import overview, weld_sketch
-from hipet86.programs.strain_life.report import AMPLITUDE, LIFE, PEAK
 
 LOAD = Quantity("load", Text("最大荷重", "Highest load"), "N")
 TESTED = Quantity("tested", Text("実験寿命", "Tested life"))

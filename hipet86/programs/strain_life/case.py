@@ -1,70 +1,20 @@
 """The case of the strain life program."""
 
-from typing import Literal
-
-from hipet86.calc.fatigue.strain_life import ALLOY_2024, Loop, Metal, local_loop, neuber_loop
+from hipet86.calc.fatigue.strain_life import Loop, local_loop, neuber_loop
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact
-from hipet86.core.text import Text, Words
-from hipet86.forms.case import Case, Model, choice, entry, number
+from hipet86.core.text import Text
+from hipet86.forms.case import Model, entry, number
+from hipet86.handbook.metals.case import MOST_STRESS, MetalCase
 from hipet86.handbook.notches.notch import Notch
-from hipet86.handbook.own_material import OWN, check_own
-
-_STRESS = 1e5  # MPa: no metal comes near
-
-
-class Properties(Model):
-    E: float = number(Text("縦弾性係数", "Modulus"), "MPa", offer=74100, least=1000, most=1e6)
-    K: float = number(
-        Text("繰返し強度係数", "Cyclic strength"), "MPa", offer=926, least=1, most=_STRESS
-    )
-    n: float = number(Text("繰返し硬化指数", "Cyclic exponent"), offer=0.145, least=0.02, most=0.6)
-    sigma_f: float = number(
-        Text("疲労強度係数 σf", "Fatigue strength σf"), "MPa", offer=714, least=1, most=_STRESS
-    )
-    epsilon_f: float = number(
-        Text("疲労延性係数 εf", "Fatigue ductility εf"), offer=0.166, least=1e-4, most=20
-    )
-    b: float = number(
-        Text("疲労強度指数", "Strength exponent"), offer=-0.078, least=-0.5, most=-0.01
-    )
-    c: float = number(Text("疲労延性指数", "Ductility exponent"), offer=-0.538, least=-2, most=-0.1)
-
-
-class MetalCase(Case):
-    """What any program that ends in an SWT life needs."""
-
-    material: Literal["2024-T351", "own"] = choice(
-        Text("材料", "Material"), {"2024-T351": "2024-T351", "own": OWN}
-    )
-    properties: Properties | None = entry(Text("物性", "Properties"), default=None)
-    initiation_fraction: float = number(
-        Text("発生寿命の割合", "Initiation's share"),
-        default=0.5,
-        least=0.01,
-        most=1,
-        note=Text("全寿命のうち、き裂発生までの割合", "of the whole life"),
-    )
-
-    @property
-    def metal(self) -> Metal:
-        return Metal(**self.properties.model_dump()) if self.properties else ALLOY_2024
-
-    def check(self) -> None:
-        check_own(self.material, self.properties)
-
-    def formulae(self) -> list[Words]:
-        return [
-            Text("", "") + ", ".join(f"{key} = {exact(v)}" for key, v in vars(self.metal).items())
-        ]
 
 
 class Nominal(Model):
     max: float = number(
-        Text("最大公称応力", "Highest"), "MPa", offer=100, least=-_STRESS, most=_STRESS
+        Text("最大公称応力", "Highest"), "MPa", offer=100, least=-MOST_STRESS, most=MOST_STRESS
     )
     min: float = number(
-        Text("最小公称応力", "Lowest"), "MPa", offer=10, least=-_STRESS, most=_STRESS
+        Text("最小公称応力", "Lowest"), "MPa", offer=10, least=-MOST_STRESS, most=MOST_STRESS
     )
     Kt: float | None = number(
         Text("応力集中係数", "Concentration"),
@@ -92,8 +42,8 @@ class StrainLifeCase(MetalCase):
         "MPa",
         default=None,
         offer=380,
-        least=-_STRESS,
-        most=_STRESS,
+        least=-MOST_STRESS,
+        most=MOST_STRESS,
     )
     strain_amplitude: float | None = number(
         Text("局所のひずみ振幅", "Strain amplitude"),

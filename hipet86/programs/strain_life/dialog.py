@@ -11,23 +11,12 @@ from hipet86.drawing.sketch import Sketch
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered
 from hipet86.forms.steps import Form, Gallery, Option, Step
+from hipet86.handbook.metals.dialog import material_steps
+from hipet86.handbook.notches.dialog import notch_steps, offered_notch
 from hipet86.handbook.notches.notch import Notch
 from hipet86.handbook.notches.sketches import notch_sketch
-from hipet86.handbook.own_material import follow_material, own_steps
-from hipet86.programs.kt.dialog import notch_steps, offered_notch
-from hipet86.programs.strain_life.case import Nominal, Properties
-from hipet86.programs.strain_life.curves import material_picture, overview
-
-
-def material_steps(draft: Draft) -> list[Step]:
-    fields: list[KeyPath] = [("title",), ("material",), ("initiation_fraction",)]
-    follow = partial(follow_material, draft, (), Properties)
-    return [
-        Form(
-            Text("表題と材料", "Title and material"), fields, overview=material_picture, then=follow
-        ),
-        *own_steps(draft, (), Properties, Text("物性", "Properties"), material_picture),
-    ]
+from hipet86.programs.strain_life.case import Nominal
+from hipet86.programs.strain_life.curves import overview
 
 
 def dialog(draft: Draft) -> list[Step]:

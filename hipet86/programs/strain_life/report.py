@@ -11,15 +11,11 @@ from hipet86.core.text import Text, join
 from hipet86.drawing.page import Beside, Mark, Notes, Page, Panel, Stack
 from hipet86.forms.result import Quantity, Result, Value, value_grid
 from hipet86.handbook.metals.checks import constant_cautions
+from hipet86.handbook.metals.report import AMPLITUDE, INITIATION, LIFE, PEAK, life_graph, loop_graph
 from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.strain_life.case import StrainLifeCase
 from hipet86.programs.strain_life.checks import cautions, percent_hint
-from hipet86.programs.strain_life.curves import life_graph, loop_graph
 
-INITIATION = Quantity("initiation_cycles", Text("発生寿命", "Initiation"))
-LIFE = Quantity("cycles", Text("全寿命", "Whole life"))
-PEAK = Quantity("stress_max", Text("最大応力", "Peak stress"), "MPa")
-AMPLITUDE = Quantity("strain_amplitude", Text("ひずみ振幅", "Strain ampl."))
 _NO_DAMAGE = Text("損傷なし", "no damage")
 
 

@@ -12,7 +12,7 @@ from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
 from hipet86.handbook.growth_laws.laws import AnyLaw, GrowthLaw, formula
-from hipet86.programs.notch.case import NotchModel
+from hipet86.handbook.meshes.notch_model import NotchModel
 
 CONCENTRATION = Text("応力集中率", "Concentration")
 RESIDUAL = Text("残留応力", "Residual stress")
