@@ -3,11 +3,12 @@
 from math import inf
 from typing import Any, ClassVar, Literal, TypeAlias
 
-from hipet86.calc.crack.intensity import Elliptical, Geometry, Range
+from hipet86.calc.crack.intensity import Elliptical, Geometry
 from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.numbers import exact, short
+from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import Model, number
+from hipet86.handbook.ranges import check_range
 
 Load: TypeAlias = Literal["force", "moment", "pressure"]  # in N, N·mm and MPa
 
@@ -16,30 +17,6 @@ _SMALLEST = 1e-9  # mm; no ratio of two sizes can then overflow
 
 def size(label: Words, offer: float, note: Words = "") -> Any:
     return number(label, "mm", above=0, offer=offer, note=note)
-
-
-def inequality(limits: Range) -> str:
-    """Such as "0.2 ≦ a/W < 1"."""
-    low = f"{short(limits.low)} ≦ " if limits.low else "0 < "
-    high = f" {'<' if limits.open_end else '≦'} {short(limits.high)}" if limits.high < inf else ""
-    return low + limits.name + high
-
-
-def check_range(
-    limits: Range, value: float, scale: float, symbol: str, path: KeyPath | None = None
-) -> None:
-    """Refuse a size `symbol` of `value` mm unless `value / scale` is within `limits`."""
-    if limits.holds(value / scale):
-        return
-    in_mm = Range(symbol, limits.low * scale, limits.high * scale, limits.open_end)
-    problem = Text(
-        "{value} は式の適用範囲外です。範囲は {ratio}{sizes} です",
-        "{value} is outside the formula's range, {ratio}{sizes}",
-    )
-    sizes = "" if limits == in_mm else f" ({inequality(in_mm)} mm)"
-    raise InputError(
-        problem.format(value=exact(value), ratio=inequality(limits), sizes=sizes), path or (symbol,)
-    )
 
 
 class Crack(Model):

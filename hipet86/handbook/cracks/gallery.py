@@ -1,10 +1,12 @@
 """All the kinds of the `crack` table, in the order of the gallery."""
 
-from typing import Annotated
+from typing import Annotated, get_args
 
 from pydantic import Discriminator
 
+from hipet86.forms.fields import tag_of
 from hipet86.handbook.cracks import defined, plates, solids
+from hipet86.handbook.cracks.crack import Crack
 
 AnyCrack = Annotated[
     plates.CentreCrack
@@ -31,3 +33,6 @@ AnyCrack = Annotated[
     | defined.Table,
     Discriminator("geometry"),
 ]
+KINDS: dict[str, type[Crack]] = {
+    tag[1]: model for model in get_args(get_args(AnyCrack)[0]) if (tag := tag_of(model))
+}

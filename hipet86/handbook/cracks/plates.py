@@ -10,7 +10,8 @@ from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import number
-from hipet86.handbook.cracks.crack import Load, ThroughCrack, check_range, size
+from hipet86.handbook.cracks.crack import Load, ThroughCrack, size
+from hipet86.handbook.ranges import check_range
 
 LENGTH, HALF_LENGTH = Text("き裂長さ", "Crack length"), Text("き裂半長", "Half length")
 WIDTH, THICKNESS = Text("板幅", "Width"), Text("板厚", "Thickness")

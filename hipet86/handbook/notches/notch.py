@@ -11,8 +11,8 @@ from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words, join
 from hipet86.forms.case import Model, choice, number
 from hipet86.forms.validation import MISSING
-from hipet86.handbook.cracks.crack import check_range, inequality
 from hipet86.handbook.notches.handbook import LOADS, SHAPES, Loading, Shape
+from hipet86.handbook.ranges import check_range, inequality
 
 SIZES = ("D", "d", "h", "c", "r", "a", "b", "L", "t")
 SMALLEST = 1e-6  # of any size or load; no ratio of them can then overflow or vanish

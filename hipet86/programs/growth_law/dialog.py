@@ -1,18 +1,16 @@
 """The order of the dialog: a law and its constants, or points and what to hold; then the rest."""
 
-from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
-from typing import Any
 
 import numpy as np
 
-from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.text import Text, Words
-from hipet86.drawing.page import Axis, Beside, Equation, Graph, Notes, Panel, Series, Stack
+from hipet86.core.errors import KeyPath
+from hipet86.core.text import Text
+from hipet86.drawing.page import Beside, Equation, Graph, Notes, Panel, Series, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
-from hipet86.forms.case import Draft, Model
+from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered, specs
 from hipet86.forms.steps import (
     DataFile,
@@ -22,32 +20,13 @@ from hipet86.forms.steps import (
     Points,
     Step,
     fields_of,
-    kind_gallery,
 )
 from hipet86.handbook.growth_laws import curves, laws
 from hipet86.handbook.growth_laws.curves import RANGE, RATE
-from hipet86.handbook.growth_laws.laws import GrowthLaw
-from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
+from hipet86.handbook.growth_laws.steps import law_steps, point_axes, preview
 from hipet86.programs.growth_law.case import FIT_KEYS, SOURCES, Fixed, GrowthLawCase
 
 _MEASURED = Text("測定点", "Measured points")
-
-
-def law_steps(draft: Draft, key: str = "law") -> list[Step]:
-    """Fills in `draft[key]`, for any case that has that table (the paper's Fig. 12)."""
-    tiles: dict[type[Model], Callable[[], Panel]] = {
-        kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
-    }
-    title = Text("進展則 da/dN の選択", "Laws for da/dN")
-    kind, points = laws.KINDS[draft[key]["type"]], (key, "points")
-    fields = [path for path in fields_of(kind, (key,)) if path != points]
-    steps: list[Step] = [
-        kind_gallery(title, draft, (key,), tiles),
-        Form(kind.caption, fields, partial(_law_picture, key)),
-    ]
-    if kind is laws.Table:
-        steps.append(Points(kind.caption, points, _axes(draft[key])))
-    return steps
 
 
 def dialog(draft: Draft) -> list[Step]:
@@ -64,7 +43,7 @@ def dialog(draft: Draft) -> list[Step]:
             Form(title, [("K_unit",), ("rate_unit",)], overview=_fit_equation),
             DataFile(_MEASURED, ("points_file",), [RANGE.label, RATE.label])
             if source == "points_file"
-            else Points(_MEASURED, ("points",), _axes(draft), joined=False),
+            else Points(_MEASURED, ("points",), point_axes(draft), joined=False),
             Form(
                 Text("固定する定数(空欄は当てはめ)", "Constants to hold (blank: fit)"),
                 fields_of(Fixed, ("fixed",)),
@@ -77,10 +56,10 @@ def dialog(draft: Draft) -> list[Step]:
 def overview(case: GrowthLawCase) -> Panel:
     if case.law:
         side = Stack([Notes(["", ""]), curves.equation(type(case.law))])
-        return Beside([side, _graph(case.law, case.R)])
+        return Beside([side, preview(case.law, case.R)])
     delta_k, rates, _ = case.measured()
     points = Series(delta_k, rates, colour=Colour.YELLOW, dash=None, marker="circle")
-    axes = _axes({"K_unit": case.K_unit, "rate_unit": case.rate_unit})
+    axes = point_axes({"K_unit": case.K_unit, "rate_unit": case.rate_unit})
     return Beside([_fit_equation(case), Graph(*axes, [points])])
 
 
@@ -103,27 +82,6 @@ def _source_gallery(draft: Draft) -> Gallery:
     present = next((source for source in SOURCES if source in draft), "")
     title = Text("進展則の与え方", "Where the law comes from")
     return Gallery(title, ("program",), options, choose, overview, present)
-
-
-def _axes(table: Draft) -> tuple[Axis, Axis]:
-    """In the units that the table names."""
-    k_unit = K_NAMES.get(table.get("K_unit", PLAIN_K), "")
-    rate_unit = table.get("rate_unit", RATE_UNIT)
-    return Axis(RANGE.label, k_unit, log=True), Axis(RATE.label, rate_unit, log=True)
-
-
-def _graph(model: GrowthLaw, ratio: float) -> Panel:
-    threshold, instability = curves.ends(model.law, ratio)
-    return curves.law_graph(model, ratio if instability > threshold * (1 + 1e-9) else 0.0)
-
-
-def _law_picture(key: str, case: Any) -> Panel:
-    """The curve is in MPa√m and m/cycle, so a slip in units shows while it is being typed."""
-    if (model := getattr(case, key)) is None:
-        raise InputError("")
-    warnings: list[Words] = [*model.cautions()]
-    graph = _graph(model, getattr(case, "R", 0.0))
-    return Stack([curves.equation(type(model)), graph, Notes(warnings, Colour.RED)])
 
 
 def _fit_equation(_: object) -> Panel:

@@ -5,8 +5,8 @@ from typing import Any, Self
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import Case, Model, Number, entry, flag, number
-from hipet86.handbook.cracks.crack import check_range
 from hipet86.handbook.notches.notch import SMALLEST, Notch
+from hipet86.handbook.ranges import check_range
 
 ACTIONS = {"tension": "force", "bending": "moment", "torsion": "torque"}
 AMOUNTS = ("stress", *ACTIONS.values())

@@ -14,11 +14,11 @@ from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Option, Rows, Step, Switch, fields_of, key_gallery
 from hipet86.handbook.cracks.sketches import crack_sketch
+from hipet86.handbook.cracks.steps import BY_LOAD, crack_steps
+from hipet86.handbook.growth_laws.steps import law_steps
 from hipet86.handbook.history import history_option, history_steps, trace_picture
-from hipet86.programs.growth_law.dialog import law_steps
 from hipet86.programs.life.case import LOADS, Allowable, Block, LifeCase
 from hipet86.programs.life.pattern import pattern_graph
-from hipet86.programs.sif.dialog import BY_LOAD, crack_steps
 
 
 def overview(case: LifeCase) -> Panel:

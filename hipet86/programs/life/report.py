@@ -6,16 +6,17 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Elliptical
-from hipet86.calc.crack.legs import LONGEST, Stop
+from hipet86.calc.crack.legs import LONGEST
 from hipet86.calc.crack.loading import Duty
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value
-from hipet86.handbook.cracks.crack import inequality
+from hipet86.handbook.cracks.stops import STOPS
 from hipet86.handbook.cracks.yielding import LIGAMENT_STRESS
 from hipet86.handbook.data_files import what_was_read
 from hipet86.handbook.history import unscaled
+from hipet86.handbook.ranges import inequality
 from hipet86.programs.life.allowable import allowable_stresses
 from hipet86.programs.life.case import LOAD_UNITS, LifeCase
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
@@ -23,14 +24,6 @@ from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
 from hipet86.programs.life.strength import strength_warnings
 
-STOPS: dict[Stop, Text] = {
-    "length": Text("最終寸法", "final size"),
-    "fracture": Text("破壊", "fracture"),
-    "yield": Text("断面の降伏", "yield"),
-    "no_growth": Text("停留", "no growth"),
-    "geometry_limit": Text("式の限界", "formula limit"),
-    "end_of_loading": Text("負荷の終了", "loading ends"),
-}
 _LIFE = Quantity("cycles", Text("寿命 Nf", "Life Nf"))
 _STOP = Quantity("stop", Text("終了条件", "Ends by"))
 _APPLIED = Quantity("cycles_applied", Text("負荷回数", "Cycles run"))

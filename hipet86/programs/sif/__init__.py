@@ -3,8 +3,9 @@
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
 from hipet86.forms.steps import more_topic
+from hipet86.handbook.cracks.steps import overview
 from hipet86.programs.sif.case import SifCase
-from hipet86.programs.sif.dialog import dialog, overview
+from hipet86.programs.sif.dialog import dialog
 from hipet86.programs.sif.report import calculate
 
 PROGRAM = Program(

@@ -9,8 +9,8 @@ from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered
 from hipet86.forms.steps import Form, Points, Rows, Step, Switch
 from hipet86.handbook.data_files import points_step
+from hipet86.handbook.growth_laws.steps import law_steps
 from hipet86.handbook.meshes.dialog import model_steps
-from hipet86.programs.growth_law.dialog import law_steps
 from hipet86.programs.weld_crack.case import CONCENTRATION, RESIDUAL, Variant
 from hipet86.programs.weld_crack.runs import DEPTH
 from hipet86.programs.weld_crack.sketch import overview, specimen

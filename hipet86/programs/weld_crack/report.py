@@ -11,9 +11,9 @@ from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values
+from hipet86.handbook.cracks.stops import STOPS
 from hipet86.handbook.data_files import what_was_read
 from hipet86.handbook.meshes.report import cautions as mesh_cautions
-from hipet86.programs.life.report import STOPS
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.doubts import doubts
 from hipet86.programs.weld_crack.pages import NEVER, pages

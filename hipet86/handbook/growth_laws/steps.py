@@ -1,0 +1,60 @@
+"""The dialog steps that choose a growth law and ask for its constants (the paper's Fig. 12)."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Axis, Notes, Panel, Stack
+from hipet86.drawing.scene import Colour
+from hipet86.forms.case import Draft, Model
+from hipet86.forms.steps import (
+    Form,
+    Points,
+    Step,
+    fields_of,
+    kind_gallery,
+)
+from hipet86.handbook.growth_laws import curves, laws
+from hipet86.handbook.growth_laws.curves import RANGE, RATE
+from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
+
+
+def law_steps(draft: Draft, key: str = "law") -> list[Step]:
+    """Fills in `draft[key]`, for any case that has that table (the paper's Fig. 12)."""
+    tiles: dict[type[Model], Callable[[], Panel]] = {
+        kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
+    }
+    title = Text("進展則 da/dN の選択", "Laws for da/dN")
+    kind, points = laws.KINDS[draft[key]["type"]], (key, "points")
+    fields = [path for path in fields_of(kind, (key,)) if path != points]
+    steps: list[Step] = [
+        kind_gallery(title, draft, (key,), tiles),
+        Form(kind.caption, fields, partial(_law_picture, key)),
+    ]
+    if kind is laws.Table:
+        steps.append(Points(kind.caption, points, point_axes(draft[key])))
+    return steps
+
+
+def point_axes(table: Draft) -> tuple[Axis, Axis]:
+    """In the units that the table names."""
+    k_unit = K_NAMES.get(table.get("K_unit", PLAIN_K), "")
+    rate_unit = table.get("rate_unit", RATE_UNIT)
+    return Axis(RANGE.label, k_unit, log=True), Axis(RATE.label, rate_unit, log=True)
+
+
+def preview(model: GrowthLaw, ratio: float) -> Panel:
+    threshold, instability = curves.ends(model.law, ratio)
+    return curves.law_graph(model, ratio if instability > threshold * (1 + 1e-9) else 0.0)
+
+
+def _law_picture(key: str, case: Any) -> Panel:
+    """The curve is in MPa√m and m/cycle, so a slip in units shows while it is being typed."""
+    if (model := getattr(case, key)) is None:
+        raise InputError("")
+    warnings: list[Words] = [*model.cautions()]
+    graph = preview(model, getattr(case, "R", 0.0))
+    return Stack([curves.equation(type(model)), graph, Notes(warnings, Colour.RED)])
