@@ -1,18 +1,16 @@
-"""Reading and writing whole files, with a message for every way that it can fail."""
+"""Reading and writing the host's files, with a message for every way that it can fail."""
 
 import codecs
 import errno
 import io
-import os
 import re
-import secrets
-import shutil
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
 
 _CAUSES = {
@@ -48,19 +46,27 @@ def file_error(action: Text, path: Path, error: OSError | ValueError) -> InputEr
     return InputError(action + _CAUSES.get(getattr(error, "errno", 0), plain), source=str(path))
 
 
+@contextmanager
+def _explained(action: Text, path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        raise file_error(action, path, error) from None
+
+
 def too_large(limit: int) -> Text:
     problem = Text("大きすぎます(上限 {size} MB)", "too large: the limit is {size} MB")
-    return problem.format(size=limit // 10**6)
+    return problem.format(size=f"{limit / 10**6:g}")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    try:
-        with path.open("rb") as stream:
-            data = bytearray()  # in pieces, since a read takes all the memory that it may need
-            while len(data) <= limit and (piece := stream.read(1 << 16)):
-                data += piece
-    except (OSError, ValueError) as error:
-        raise file_error(CANNOT_READ, path, error) from None
+    """`limit` is the format's own; the host may have a lower one."""
+    host, data = current_host(), bytearray()
+    limit = min(limit, host.limits.file_bytes)
+    with _explained(CANNOT_READ, path), host.open(path) as stream:
+        # In pieces, since a read takes all the memory that it may need.
+        while len(data) <= limit and (piece := stream.read(1 << 16)):
+            data += piece
     if len(data) > limit:
         raise InputError(too_large(limit), source=str(path))
     return bytes(data)
@@ -134,21 +140,15 @@ def numbered(path: Path, files: Sequence[bytes]) -> dict[Path, bytes]:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Whatever happens, the file holds either all its old bytes or all the new ones."""
-    try:
-        target = path.resolve()
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        partial = target.with_name(f".hipet86-{secrets.token_hex(6)}.part")
-        try:
-            with partial.open("xb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                shutil.copymode(target, partial)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-    except (OSError, ValueError) as error:
-        raise file_error(CANNOT_WRITE, path, error) from None
+    with _explained(CANNOT_WRITE, path):
+        current_host().write(path, data)
+
+
+def list_folder(folder: Path) -> list[Path]:
+    with _explained(CANNOT_READ, folder):
+        return current_host().entries(folder)
+
+
+def delete_file(path: Path) -> None:
+    with _explained(Text("削除できません: ", "cannot delete: "), path):
+        current_host().delete(path)

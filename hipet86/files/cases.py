@@ -2,14 +2,14 @@
 
 import os
 import re
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
 import tomli_w
 
-from hipet86.core.disk import read_text, write_whole
+from hipet86.core.disk import list_folder, read_bytes, read_text, write_whole
 from hipet86.core.errors import InputError, suggestion
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
 from hipet86.files.references import as_loaded, as_saved
 from hipet86.files.typed_toml import parse_toml
@@ -30,11 +30,14 @@ def examples() -> dict[str, Example]:
 
     Keystroke files pick an example by its number, so a new one goes at the end of `index.txt`.
     """
-    folder = Path(str(files("hipet86_datafiles").joinpath("examples")))
-    listed = [folder / f"{name}.toml" for name in (folder / "index.txt").read_text("ascii").split()]
+    folder = current_host().bundled_folder / "examples"
+    index = read_text(folder / "index.txt", MAX_CASE_BYTES)
+    listed = [folder / f"{name}.toml" for name in index.split()]
+    present = sorted(path for path in list_folder(folder) if path.suffix == ".toml")
     found = {}
-    for path in dict.fromkeys([*listed, *sorted(folder.glob("*.toml"))]):
-        ja, en = (line.removeprefix("# ") for line in path.read_text("utf-8").splitlines()[:2])
+    for path in dict.fromkeys([*listed, *present]):
+        lines = read_bytes(path, MAX_CASE_BYTES).decode().splitlines()
+        ja, en = (line.removeprefix("# ") for line in lines[:2])
         found[path.stem] = Example(path.stem, path, Text(ja, en))
     return found
 
@@ -42,7 +45,7 @@ def examples() -> dict[str, Example]:
 def find_case(name: str | os.PathLike[str]) -> Path:
     """A path, or else the name of a bundled example."""
     path = Path(name)
-    if os.path.isfile(path) or len(path.parts) != 1 or path.suffix:  # noqa: PTH113 (never raises)
+    if current_host().is_file(path) or len(path.parts) != 1 or path.suffix:
         return path
     bundled = examples()
     if path.name in bundled:
@@ -64,7 +67,7 @@ def read_case(path: Path, *, unfinished: bool = False) -> Case:
 def spare_newer(path: Path) -> None:
     """Refuse to write over what a later release has stored."""
     try:
-        text = read_text(path, MAX_CASE_BYTES) if os.path.isfile(path) else ""  # noqa: PTH113
+        text = read_text(path, MAX_CASE_BYTES) if current_host().is_file(path) else ""
     except InputError:
         return
     found = re.search(r"(?mi)^[ \t]*format[ \t]*=[ \t]*(\d{1,9})\b", text)

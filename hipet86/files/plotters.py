@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from pydantic import ValidationError
 
 from hipet86.core.errors import InputError, suggestion
+from hipet86.core.host import current_host
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text
 from hipet86.files.cases import read_toml
-from hipet86.files.settings import settings_path
 from hipet86_plotter.profiles import Profile, bundled_profiles, parse_profiles
 
 
 def profiles() -> Mapping[str, Profile]:
     """The user's come first, and replace any bundled one of the same name."""
-    path = settings_path().with_name("plotters.toml")
+    path = current_host().settings_folder / "plotters.toml"
     try:
-        own = parse_profiles(read_toml(path)) if path.exists() else {}
+        own = parse_profiles(read_toml(path)) if current_host().exists(path) else {}
     except ValidationError as error:
         first = error.errors()[0]
         problem = Text("値が正しくありません: ", "") + first["msg"]

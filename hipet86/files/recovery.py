@@ -6,10 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from hipet86.core.disk import read_bytes, write_whole
+from hipet86.core.disk import delete_file, list_folder, read_bytes, write_whole
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.files.cases import MAX_CASE_BYTES
-from hipet86.files.settings import settings_path
 from hipet86.forms.case import FORMAT, Draft
 
 
@@ -23,7 +23,7 @@ class Recovery:
     """Each running program has a file of its own."""
 
     def __init__(self) -> None:
-        self._folder = settings_path().with_name("unsaved")
+        self._folder = current_host().settings_folder / "unsaved"
         self._path = self._folder / f"{secrets.token_hex(6)}.json"
         self._kept: str | None = None
 
@@ -36,8 +36,10 @@ class Recovery:
 
     def left_behind(self) -> tuple[Path, Unsaved] | None:
         """The newest that this release can read."""
-        with suppress(OSError):
-            for path in sorted(self._folder.glob("*.json"), key=lambda p: -p.stat().st_mtime_ns):
+        host = current_host()
+        with suppress(InputError):
+            paths = [path for path in list_folder(self._folder) if path.suffix == ".json"]
+            for path in sorted(paths, key=lambda path: host.stamp(path) or (0, 0), reverse=True):
                 with suppress(InputError, ValueError, TypeError, LookupError, RecursionError):
                     case = Unsaved(**json.loads(read_bytes(path, MAX_CASE_BYTES)))
                     if case.draft["format"] <= FORMAT and path != self._path:
@@ -45,5 +47,5 @@ class Recovery:
         return None
 
     def discard(self, path: Path) -> None:
-        with suppress(OSError):
-            path.unlink()
+        with suppress(InputError):
+            delete_file(path)

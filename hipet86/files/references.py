@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from hipet86.core.host import current_host
+
 _STANDARD_INPUT = "-"
 
 
@@ -21,14 +23,16 @@ def _with_files(data: Any, change: Callable[[str], str], depth: int = 8) -> Any:
 
 def whole_path(name: str, folder: Path) -> str:
     """A path written on Windows is followed anywhere."""
-    spellings = [os.path.expanduser(n) for n in (name, name.replace("\\", "/"))]  # noqa: PTH111
-    paths = [os.path.normpath(folder.absolute() / spelling) for spelling in spellings]
-    return paths[0] if os.path.lexists(paths[0]) else paths[1]
+    host = current_host()
+    given, forward = (
+        host.absolute(host.locate(n, folder)) for n in (name, name.replace("\\", "/"))
+    )
+    return str(given if host.exists(given) else forward)
 
 
 def _from_folder(name: str, folder: Path) -> str:
     """Relative if the two are near each other, so that they can be moved together."""
-    path, start = whole_path(name, Path()), os.path.normpath(folder.absolute())
+    path, start = whole_path(name, Path()), current_host().absolute(folder)
     try:
         near = len(Path(os.path.commonpath([path, start])).parts) > 1
     except ValueError:  # on different drives

@@ -1,19 +1,17 @@
 """What the screen remembers from one day to the next, and where it keeps things."""
 
-import os
-import shutil
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
-import platformdirs
 import tomli_w
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from hipet86.core.disk import write_whole
+from hipet86.core.disk import read_bytes, write_whole
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.core.text import Lang, Text
-from hipet86.files.cases import read_toml, spare_newer
+from hipet86.files.cases import MAX_CASE_BYTES, read_toml, spare_newer
 from hipet86.files.devices import PlotterSetup, PrinterSetup, ScreenSetup
 
 
@@ -29,21 +27,19 @@ class Settings(BaseModel):
 
 
 def settings_path() -> Path:
-    home = os.environ.get("HIPET86_HOME")
-    return (Path(home) if home else platformdirs.user_config_path("hipet86")) / "settings.toml"
+    return current_host().settings_folder / "settings.toml"
 
 
 def cases_folder() -> Path:
-    home = os.environ.get("HIPET86_HOME")
-    return Path(home) / "cases" if home else platformdirs.user_documents_path() / "hipet86"
+    return current_host().cases_folder
 
 
 def load_settings() -> tuple[Settings, Text | None]:
     """The settings, and a notice if a damaged or newer file made them the defaults."""
     path = settings_path()
     try:
-        return Settings.model_validate(read_toml(path) if path.exists() else {}), None
-    except (InputError, ValidationError, OSError):
+        return Settings.model_validate(read_toml(path) if current_host().exists(path) else {}), None
+    except (InputError, ValidationError):
         notice = Text(
             "設定ファイルが壊れているか新しい版のものなので、既定の設定を使います: ",
             "The settings file is damaged or from a newer release, so the defaults are in use: ",
@@ -55,6 +51,6 @@ def save_settings(settings: Settings) -> None:
     path = settings_path()
     spare_newer(path)
     if load_settings()[1]:  # one slip of the hand should not cost the rest of the file
-        with suppress(OSError):
-            shutil.copyfile(path, path.with_suffix(".damaged"))
+        with suppress(InputError):
+            write_whole(path.with_suffix(".damaged"), read_bytes(path, MAX_CASE_BYTES))
     write_whole(path, tomli_w.dumps(settings.model_dump(exclude_none=True)).encode())

@@ -1,7 +1,6 @@
 """Tables of a case that refer to a file of measurements, or may."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple, TypeAlias
@@ -10,6 +9,7 @@ import numpy as np
 from pydantic import Field
 
 from hipet86.core.errors import InputError, KeyPath
+from hipet86.core.host import current_host
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis
@@ -59,10 +59,8 @@ class TableFile(Model):
         self, wanted: Sequence[int | str | None], at: KeyPath, roles: Sequence[Words] = ()
     ) -> Reading:
         """`at` is where this table stands in its case; `roles` say what each column is for."""
-        stamp = None
-        with suppress(OSError, ValueError):
-            status = Path(self.file).stat()
-            stamp = (status.st_mtime_ns, status.st_size)
+        host = current_host()
+        stamp = host, host.stamp(Path(self.file))
         try:
             return _remembered(self.source, tuple(wanted), role_names(roles), stamp)
         except InputError as error:
@@ -78,7 +76,7 @@ def role_names(roles: Sequence[Words]) -> tuple[str, ...]:
 def _remembered(
     source: Source, wanted: tuple[int | str | None, ...], roles: tuple[str, ...], _stamp: object
 ) -> Reading:
-    """A dialog asks for the same file again and again; the stamp notices when it has changed."""
+    """A dialog asks for the same file again and again. The stamp says whose it is, and how old."""
     reading = read_columns(source, wanted, roles)
     for column in reading.columns:
         column.flags.writeable = False

@@ -1,6 +1,5 @@
 """Where a table comes from, how large it may be, and what is known once it has been read."""
 
-import stat
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -13,11 +12,10 @@ import numpy as np
 
 from hipet86.core.disk import CANNOT_READ, file_error, too_large
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text
 
-MAX_BYTES = 2 * 10**9
-MAX_ROWS = 50_000_000
 MAX_COLUMNS = 16_384
 
 Decimal: TypeAlias = Literal["point", "comma"]
@@ -77,17 +75,19 @@ def no_numbers() -> InputError:
 
 
 def check_size(rows: int = 0, columns: int = 0) -> None:
-    if rows > MAX_ROWS or columns > MAX_COLUMNS:
+    most_rows = current_host().limits.rows
+    if rows > most_rows or columns > MAX_COLUMNS:
         raise refusal(
             "file",
             "表が大きすぎます(上限 {rows:,} 行、{columns:,} 列)。測定値は縦に並べます",
             "the limit is {rows:,} rows and {columns:,} columns, with samples running downwards",
-            rows=MAX_ROWS,
+            rows=most_rows,
             columns=MAX_COLUMNS,
         )
 
 
-def check_bytes(size: int, limit: int) -> None:
+def check_bytes(size: int, limit: int = sys.maxsize) -> None:
+    limit = min(limit, current_host().limits.file_bytes)
     if size > limit:
         raise InputError(too_large(limit), ("file",))
 
@@ -101,15 +101,13 @@ def opened(path: Path) -> Iterator[tuple[IO[bytes], int]]:
         try:
             stream: IO[bytes]
             if piped:
-                if sys.stdin is None:
-                    raise no_numbers()
-                stream = _spooled(sys.stdin.buffer, stack)
+                stream = _spooled(current_host().standard_input(), stack)
             else:
                 stream = stack.enter_context(_open(path))
-                if not stat.S_ISREG(path.stat().st_mode):
+                if not current_host().is_file(path):
                     stream = _spooled(stream, stack)
             size = stream.seek(0, 2)
-            check_bytes(size, MAX_BYTES)
+            check_bytes(size)
             stream.seek(0)
             yield stream, size
         except OSError as error:
@@ -122,7 +120,7 @@ def _unreadable(path: Path, error: OSError | ValueError) -> InputError:
 
 def _open(path: Path) -> IO[bytes]:
     try:
-        return path.open("rb")
+        return current_host().open(path)
     except ValueError as error:  # a name that no file can have
         raise _unreadable(path, error) from None
 
@@ -131,5 +129,5 @@ def _spooled(pipe: IO[bytes], stack: ExitStack) -> IO[bytes]:
     copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115 (the stack closes it)
     while data := pipe.read(1 << 20):
         copy.write(data)
-        check_bytes(copy.tell(), MAX_BYTES)
+        check_bytes(copy.tell())
     return copy

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from hipet86.core.errors import DeviceError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
-from hipet86_plotter.line import ports
 from hipet86_plotter.protocol import FRAMING, OVERFLOW, Cause, Fault
 
 _CURES: dict[Cause, Text] = {
@@ -81,7 +81,11 @@ _CODES = {
 
 
 def explained(fault: Fault, port: str) -> DeviceError:
-    found = ", ".join(name for name, _ in ports()[:8]) if fault.cause == "missing" else ""
+    found = (
+        ", ".join(name for name, _ in current_host().serial_ports()[:8])
+        if fault.cause == "missing"
+        else ""
+    )
     problem = _CURES[fault.cause].format(detail=fault.detail, ports=found or Text("なし", "none"))
     if isinstance(fault.detail, int):
         problem += _CODES.get((fault.cause, fault.detail), _DAMAGED)

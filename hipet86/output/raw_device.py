@@ -8,7 +8,6 @@ import os
 import re
 import select
 import shutil
-import stat
 import subprocess
 import sys
 import time
@@ -19,6 +18,7 @@ from typing import Literal
 
 from hipet86.core.disk import CANNOT_WRITE, file_error
 from hipet86.core.errors import DeviceError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text, shorten
 from hipet86.output.transfer import OFF_LINE, PAPER_OUT, Closing, Transfer
 
@@ -53,12 +53,10 @@ def kind_of(name: str, folder: Path = Path()) -> Literal["queue", "serial", "dev
     if _SERIAL.fullmatch(name):
         return "serial"
     with suppress(OSError, ValueError):
-        path = _located(name, folder)
-        if os.name == "posix" and _SERIAL.fullmatch(os.path.realpath(path)):
+        path, host = Path(_located(name, folder)), current_host()
+        if os.name == "posix" and _SERIAL.fullmatch(str(host.absolute(path, follow_links=True))):
             return "serial"
-        if _DEVICE.fullmatch(name):
-            return "device"
-        if stat.S_IFMT(Path(path).stat().st_mode) in (stat.S_IFCHR, stat.S_IFIFO):
+        if _DEVICE.fullmatch(name) or host.is_device(path):
             return "device"
     return "file"
 
@@ -72,6 +70,7 @@ def send_raw(data: bytes, name: str, folder: Path = Path(), closing: Closing | N
 
     A queue takes the whole job at once. A device file is never created.
     """
+    current_host().check_device(name)
     if name.startswith(QUEUE):
         _to_queue(data, name)
         return
@@ -85,7 +84,7 @@ def send_raw(data: bytes, name: str, folder: Path = Path(), closing: Closing | N
 def _located(name: str, folder: Path) -> str:
     if _DEVICE.fullmatch(name):
         return name
-    return str(folder / os.path.expanduser(name))  # noqa: PTH111 (never raises)
+    return str(current_host().locate(name, folder))
 
 
 def _to_queue(data: bytes, name: str) -> None:

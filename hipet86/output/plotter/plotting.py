@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import ceil
 
 from hipet86.core.errors import DeviceError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text, Words
 from hipet86.files.devices import PlotterSetup
 from hipet86.files.plotters import profile_named, profiles
@@ -41,6 +42,7 @@ class Connection:
 
 
 def open_line(port: str, baud: int, handshake: str, framing: str = "8N1") -> Line:
+    current_host().check_device(port)
     return Line(port, baud, framing, _FLOWS.get(handshake))
 
 

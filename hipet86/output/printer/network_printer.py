@@ -7,6 +7,7 @@ import time
 from urllib.parse import urlsplit
 
 from hipet86.core.errors import DeviceError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
 from hipet86.output.transfer import PATIENCE, Transfer
 from hipet86_plotter.protocol import XOFF, XON
@@ -24,6 +25,7 @@ _PAUSE = 0.02  # seconds
 
 
 def send_over_network(transfer: Transfer, url: str, obeys_xoff: bool) -> None:
+    current_host().check_device(url)
     try:
         parts = urlsplit(url)
         if not (parts.hostname and parts.port):

@@ -1,12 +1,12 @@
 """Sending ESC/P bytes to a file, a device file, a serial port, the network or a raw print queue."""
 
-import os
 import re
 from functools import partial
 from pathlib import Path
 
 from hipet86.core.disk import write_whole
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
 from hipet86.files.devices import PrinterSetup
 from hipet86.output.line_faults import explaining
@@ -24,8 +24,8 @@ def plain_file(device: str, folder: Path) -> Path | None:
     """The path, if `device` is none of the other kinds."""
     if kind_of(device, folder) != "file":
         return None
-    path = folder / os.path.expanduser(device)  # noqa: PTH111 (never raises)
-    if re.fullmatch(r"[^./\\]*", device) and not os.path.exists(path):  # noqa: PTH110 (the same)
+    path = current_host().locate(device, folder)
+    if re.fullmatch(r"[^./\\]*", device) and not current_host().exists(path):
         problem = Text(
             "ファイルなら {name}.prn、印刷キューなら queue:{name} と指定してください",
             "say {name}.prn for a file, or queue:{name} for a print queue",
