@@ -109,7 +109,7 @@ _KEYS = [Key.ENTER] * 14 + [Key.PAGE_DOWN] * 3 + [k for k in Key if k not in (Ke
 def test_random_keystrokes(entry, seed, monkeypatch):
     monkeypatch.setattr("hipet86.screen.dialogs.setup.SetupView._probe", lambda _: None)
     monkeypatch.setattr(
-        "hipet86.screen.dialogs.setup._Editing.forward", lambda self: self.app.close()
+        "hipet86.screen.dialogs.setup._Editing.forward", lambda self: self.desk.close()
     )
     monkeypatch.setattr("hipet86.screen.dialogs.data_file.FilePicker._list", _only_here)
     monkeypatch.setattr(

@@ -1,1 +1,1 @@
-"""The 640 x 400 machine, its dialogs and its window."""
+"""The 640 x 400 screen. Imports point down: app, teaching, dialogs, widgets, machine."""

@@ -1,63 +1,47 @@
 """The running program: events in, pictures out. It needs no window."""
 
-import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from hipet86.core.errors import WARNING, InputError, UserError
-from hipet86.core.progress import Cancelled, watching
-from hipet86.core.text import Lang, Text, Words, join
-from hipet86.core.waiting import hearing_waits
-from hipet86.drawing.scene import Box, Colour
-from hipet86.files.devices import ScreenSetup
-from hipet86.files.settings import Settings, cases_folder, load_settings, save_settings
+from hipet86.core.errors import UserError
+from hipet86.core.progress import Cancelled
+from hipet86.core.text import Lang, Text, join
+from hipet86.drawing.scene import Box
+from hipet86.files.settings import Settings, load_settings
+from hipet86.output.image import png_bytes
+from hipet86.output.writers import WRITERS, Options
+from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs.chain import more
 from hipet86.screen.dialogs.function_keys import FUNCTION_KEYS
 from hipet86.screen.dialogs.menus import MainMenu, TitleView
-from hipet86.screen.dialogs.plot import StoppedPlot
+from hipet86.screen.dialogs.results import ResultView
 from hipet86.screen.dialogs.safety_net import SafetyNet
 from hipet86.screen.dialogs.workspace import Workspace
 from hipet86.screen.machine.display import KEY_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Caption, Click, Composing, Event, Key, Language, Typed
-from hipet86.screen.teaching.recorder import Recorder
-from hipet86.screen.teaching.tour import Tour
-from hipet86.screen.widgets.prompts import YesNo
-from hipet86.screen.widgets.view import (
-    Action,
-    Message,
-    View,
+from hipet86.screen.teaching.menu import teaching_choices
+from hipet86.screen.teaching.tour import Classroom
+from hipet86.screen.widgets.frame import (
+    MESSAGE_ROWS,
     draw_key_labels,
     draw_prompt,
     draw_tabs,
     draw_title,
 )
-
-_PROGRESS_INTERVAL = 0.1  # seconds
-_WORKING = Text("計算中", "Working")
+from hipet86.screen.widgets.view import Action
 
 
-class App:
+class App(Classroom):
+    """One user's HIPET-86. A front end calls `send`, `tick` and `render`; no view imports this."""
+
     def __init__(self, lang: Lang = "ja", settings: Settings | None = None) -> None:
-        """Without `settings`, nothing is remembered on disk."""
-        self.lang = lang
-        self.settings = settings or Settings()
-        self._remembers = settings is not None
-        self.folder = cases_folder()
-        self.work: Workspace | None = None
-        self.message: Message | None = None
-        self.running = True
-        # Set by a window: shows the screen during long work, and says whether Esc was pressed.
-        self.interrupted: Callable[[], bool] = lambda: False
-        self.stopped_plot: StoppedPlot | None = None
+        super().__init__(lang, settings)
+        self.writers = {".png": result_pictures, **WRITERS}
         self.safety_net: SafetyNet | None = None
-        self.tour: Tour | None = None
-        self.recorder: Recorder | None = None
-        self.screen_flags: dict[str, object] = {}  # from the command line; not remembered
         self._clock: float | None = None  # runs only where there is a window to animate
         self._unfinished = False
-        self._alive_at = 0.0
-        self._views: list[View] = [TitleView(self)]
+        self.start_afresh()
 
     @classmethod
     def as_last_left(cls, lang: Lang | None = None) -> "App":
@@ -65,19 +49,6 @@ class App:
         app = cls(lang or settings.language, settings)
         app.warn([notice] if notice else [])
         return app
-
-    @property
-    def view(self) -> View:
-        return self._views[-1]
-
-    @property
-    def views(self) -> Sequence[View]:
-        """All that are open, from the bottom."""
-        return self._views
-
-    @property
-    def look(self) -> ScreenSetup:
-        return self.settings.screen.model_copy(update=self.screen_flags)
 
     @property
     def drawing(self) -> bool:
@@ -92,95 +63,11 @@ class App:
         self.work = self.message = None
         self.show(TitleView(self))
 
-    def begin_tour(self, events: Sequence[Event], loop: bool = False) -> None:
-        if self.tour or self.recorder:
-            raise InputError(Text("記録中や再生中はできません", "Not while recording or playing"))
-        self.tour = Tour(self, events, loop)
-
-    def show(self, view: View) -> None:
-        self._views = [view]
-
-    def open(self, view: View) -> None:
-        """On top of the present view, until `close`. A new question replaces an open one."""
-        if self.view.overlay:
-            self.close()
-        self._views.append(view)
-
-    def close(self) -> None:
-        self._views.pop()
-
     def main_menu(self) -> None:
-        self.show(MainMenu(self))
+        self.show(MainMenu(self, teaching_choices(self)))
 
-    def current_work(self) -> Workspace:
-        if self.work is None:
-            raise InputError(
-                Text("先にプログラムかファイルを選んでください", "Choose a program or a file first")
-            )
-        return self.work
-
-    def guard_unsaved(self, action: Action) -> None:
-        if self.work and self.work.unsaved:
-            question = Text(
-                "データが未保存です(F4 で保存)。捨てますか",
-                "The case is not saved (F4 saves). Discard it",
-            )
-            self.open(YesNo(self, question, action))
-        else:
-            action()
-
-    def quit(self) -> None:
-        self.guard_unsaved(partial(setattr, self, "running", False))
-
-    def switch_language(self) -> None:
-        self.lang = self.settings.language = "en" if self.lang == "ja" else "ja"
-        self.remember_settings()
-
-    def remember_settings(self) -> None:
-        if self._remembers and not self.tour:
-            save_settings(self.settings)
-
-    def tell(self, words: Words) -> None:
-        self.message = Message(words, Colour.CYAN)
-
-    def warn(self, warnings: Sequence[Text], where_the_rest_is: Words = "") -> None:
-        if warnings:
-            lines = join("\n", [WARNING + warning for warning in warnings])
-            self.message = Message(lines, Colour.YELLOW, where_the_rest_is)
-
-    def complain(self, error: UserError) -> None:
-        self.message = Message(error.words, Colour.RED)
-
-    def keep_alive(self, words: Words) -> None:
-        """Call often during long work: shows `words` now and then, and lets Esc cancel."""
-        if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
-            self.tell(words)
-            if self.interrupted():
-                raise Cancelled
-            self._alive_at = time.monotonic()
-
-    @contextmanager
-    def working(self, doing: Text = _WORKING) -> Iterator[None]:
-        """Around long work: shows its progress, and lets Esc cancel it."""
-        self._alive_at = time.monotonic()
-        held_up: Words = ""
-
-        def hear(reason: Text | None) -> None:
-            nonlocal held_up
-            held_up = reason + "\n" if reason else ""
-
-        def watch(fraction: float) -> None:
-            if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
-                bar = ("■" * round(20 * fraction)).ljust(20, "□")
-                self.keep_alive(
-                    held_up + doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
-                )
-
-        try:
-            with watching(watch), hearing_waits(hear):
-                yield
-        finally:
-            self.message = None
+    def show_result(self, solved: Solved) -> None:
+        self.show(ResultView(self, solved))
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
@@ -192,7 +79,7 @@ class App:
             self.tell(Text("中止しました", "Cancelled"))
 
     def send(self, event: Event) -> None:
-        """From the user."""
+        """Take an event from the user."""
         if self.tour:
             self.tour.handle(event)
             return
@@ -247,14 +134,14 @@ class App:
 
     def render(self) -> Machine:
         machine = Machine(self.lang, self._clock if self.look.period_speed else None)
-        screen = next(view for view in reversed(self._views) if not view.overlay)
+        screen = next(view for view in reversed(self.views) if not view.overlay)
         screen.draw(machine)
         if self.view.overlay:
             machine.hotspots.clear()
             machine.cursor = None
             self.view.draw(machine)
         title, corner = screen.title, ""
-        if self.work and not isinstance(self._views[0], MainMenu | TitleView):
+        if self.work and not isinstance(self.views[0], MainMenu | TitleView):
             title = join(" / ", [self.work.entry.title, title])
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
         draw_title(machine, title, "REC " * bool(self.recorder) + corner)
@@ -268,3 +155,24 @@ class App:
             self.tour.draw(machine)
         self._unfinished = machine.unfinished
         return machine
+
+
+def result_pictures(solved: Solved, options: Options) -> list[bytes]:
+    """Each page as a PNG of the screen, then the warnings if they overflow the first."""
+    app = App(options.lang)
+    app.work = Workspace(solved.entry, solved.case.to_draft())
+    view = ResultView(app, solved)
+    app.show(view)
+    app.warn(
+        solved.result.warnings, Text("続きは最後の画像にあります", "the last picture has them all")
+    )
+    crowded = app.message and len(app.message.lines(options.lang)) > MESSAGE_ROWS
+    pictures = []
+    for _ in solved.result.pages:
+        pictures.append(png_bytes(app.render().picture(cursor=False)))
+        app.message = None
+        view.turn(1)
+    if crowded:
+        view.read_warnings()
+        pictures.append(png_bytes(app.render().picture(cursor=False)))
+    return pictures

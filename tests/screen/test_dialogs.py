@@ -137,7 +137,7 @@ def test_long_work_shows_progress_and_can_be_cancelled(monkeypatch):
         seen.append(user.app.render().text())
         return True
 
-    monkeypatch.setattr("hipet86.screen.app._PROGRESS_INTERVAL", 0)
+    monkeypatch.setattr("hipet86.screen.widgets.view._PROGRESS_INTERVAL", 0)
     monkeypatch.setattr(workspace, "solve", lambda case: report_progress(0.5))
     user.app.interrupted = interrupted
     assert "Cancelled" in user.type("1<Enter>mine<F5>")

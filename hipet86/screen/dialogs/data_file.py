@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from hipet86.core.disk import CANNOT_READ, file_error
 from hipet86.core.errors import InputError
@@ -16,6 +15,7 @@ from hipet86.forms.case import Draft
 from hipet86.forms.fields import put, specs
 from hipet86.handbook.data_files import TableFile, role_names
 from hipet86.measured.table import Preview, Reading, preview
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.widgets.chooser import Choice, Chooser
@@ -23,9 +23,6 @@ from hipet86.screen.widgets.editor import Editor
 from hipet86.screen.widgets.form import hint, read_field
 from hipet86.screen.widgets.prompts import Ask
 from hipet86.screen.widgets.view import Action, View
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _OPTIONS = {
     "E": "encoding",
@@ -42,10 +39,10 @@ class FilePicker(Chooser):
     title = Text("測定ファイル", "Measured file")
     prompt = Text("番号かパス ?", "Number or path ?")
 
-    def __init__(self, app: "App", accept: Callable[[str], None], back: Action) -> None:
-        super().__init__(app, [])
-        self._accept, self._back = accept, back
-        self._list(next(f for f in (app.folder, *app.folder.absolute().parents) if f.exists()))
+    def __init__(self, desk: Desk, accept: Callable[[str], None], back: Action) -> None:
+        super().__init__(desk, [])
+        self.desk, self._accept, self._back = desk, accept, back
+        self._list(next(f for f in (desk.folder, *desk.folder.absolute().parents) if f.exists()))
 
     def _list(self, folder: Path) -> None:
         try:
@@ -84,16 +81,16 @@ class ColumnPicker(View):
 
     def __init__(
         self,
-        app: "App",
+        desk: Desk,
         title: Words,
         table: Draft,
         roles: Sequence[Words],
         done: Callable[[Reading], None],
         back: Action,
     ) -> None:
-        super().__init__(app)
+        super().__init__(desk)
         self.title, self._table, self._roles = title, table, roles
-        self._done, self._back = done, back
+        self.desk, self._done, self._back = desk, done, back
         self._key = "column" if len(roles) == 1 else "columns"
         self._preview: Preview | None = None
         self._picked: list[int] = []
@@ -103,7 +100,7 @@ class ColumnPicker(View):
         if os.path.isfile(str(self._table.get("file"))):  # noqa: PTH113 (never raises)
             self._look()
         else:
-            self.app.show(FilePicker(self.app, self._change_file, self._back))
+            self.desk.show(FilePicker(self.desk, self._change_file, self._back))
 
     @property
     def _file(self) -> TableFile:
@@ -116,12 +113,12 @@ class ColumnPicker(View):
         self._look()
 
     def _look(self) -> None:
-        self.app.show(self)
+        self.desk.show(self)
         self._preview, self._picked = None, []
         try:
             self._preview = preview(self._file.source, role_names(self._roles))
         except InputError as error:
-            self.app.complain(error)
+            self.desk.complain(error)
         self._ask_next()
 
     def _stored(self) -> list[int]:
@@ -153,19 +150,19 @@ class ColumnPicker(View):
             self._table[self._key] = picked[0] if len(picked) == 1 else picked
         self._picked = []
         self._ask_next()
-        with self.app.working():
+        with self.desk.working():
             try:
                 reading = self._file.read_columns(picked, (), self._roles)
             except InputError as error:  # with the path too, it would cover the settings it names
                 raise InputError(error.problem) from None
         self._done(reading)
-        self.app.tell(reading.summary)
-        self.app.warn(reading.warnings)
+        self.desk.tell(reading.summary)
+        self.desk.warn(reading.warnings)
 
     def _command(self, letter: str) -> None:
         self._offer(self._column)
         if letter == "F":
-            self.app.show(FilePicker(self.app, self._change_file, self._look))
+            self.desk.show(FilePicker(self.desk, self._change_file, self._look))
             return
         spec = specs(TableFile)[_OPTIONS[letter]]
 
@@ -175,7 +172,7 @@ class ColumnPicker(View):
             put(self._table, (spec.key,), value)
             self._look()
 
-        self.app.open(Ask(self.app, join("  ", [spec.about.label, hint(spec), "?"]), accept))
+        self.desk.open(Ask(self.desk, join("  ", [spec.about.label, hint(spec), "?"]), accept))
 
     def handle(self, event: Event) -> None:
         count = len(self._preview.names) if self._preview else 0

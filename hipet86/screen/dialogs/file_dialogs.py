@@ -4,9 +4,8 @@ import os
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from hipet86.core.disk import CANNOT_READ, file_error, write_whole
+from hipet86.core.disk import CANNOT_READ, file_error, numbered, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, pad, shorten, tail
@@ -14,25 +13,22 @@ from hipet86.drawing.raster import Bitmap
 from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
 from hipet86.output.image import png_bytes
-from hipet86.output.writers import Options, lettering_warnings
+from hipet86.output.writers import Options, lettering_warnings, writer_for
 from hipet86.programs.menu import parse_case
 from hipet86.screen.dialogs import chain
-from hipet86.screen.export import WRITERS, rendered
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.prompts import Ask, YesNo
 from hipet86.screen.widgets.view import Action
 
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
-
-def typed_path(app: "App", text: str, suffix: str = "") -> Path:
+def typed_path(desk: Desk, text: str, suffix: str = "") -> Path:
     if not text:
         raise InputError(Text("ファイル名を入力してください", "Enter a file name"))
     name = os.path.expanduser(text)  # noqa: PTH111 (never raises)
-    return app.folder / (name if name.lower().endswith(suffix) else name + suffix)
+    return desk.folder / (name if name.lower().endswith(suffix) else name + suffix)
 
 
 def _saved_cases(folder: Path) -> list[Path]:
@@ -52,16 +48,17 @@ class FilesView(Chooser):
         "Number or path: load  S: save  D number: delete ?",
     )
 
-    def __init__(self, app: "App") -> None:
-        super().__init__(app, [])
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, [])
+        self.desk = desk
         try:
             self._list()
         except InputError as error:
             self._list(())
-            app.complain(error)
+            desk.complain(error)
 
     def _list(self, saved: Iterable[Path] | None = None) -> None:
-        self._saved = list(_saved_cases(self.app.folder) if saved is None else saved)
+        self._saved = list(_saved_cases(self.desk.folder) if saved is None else saved)
         self.choices = [
             Choice(str(number), path.stem, partial(self._load, path))
             for number, path in enumerate(self._saved, start=1)
@@ -72,7 +69,7 @@ class FilesView(Chooser):
         self.selected = min(self.selected, len(self.choices) - 1)
 
     def _load(self, path: Path) -> None:
-        self.app.guard_unsaved(partial(chain.open_case, self.app, path))
+        self.desk.guard_unsaved(partial(chain.open_case, self.desk, path))
 
     def _ask_to_delete(self, index: int | None) -> None:
         if index is None or index >= len(self._saved):
@@ -81,10 +78,10 @@ class FilesView(Chooser):
             )
         question = Text("{name} を削除しますか", "Delete {name}")
         name = shorten(self._saved[index].name, 30)
-        self.app.open(YesNo(self.app, question.format(name=name), partial(self._delete, index)))
+        self.desk.open(YesNo(self.desk, question.format(name=name), partial(self._delete, index)))
 
     def _delete(self, index: int) -> None:
-        path, work = self._saved[index], self.app.work
+        path, work = self._saved[index], self.desk.work
         try:
             path.unlink()
         except OSError as error:
@@ -92,20 +89,20 @@ class FilesView(Chooser):
         if work and work.path == path:
             work.forget_file()
         self._list()
-        self.app.tell(Text("削除しました: ", "Deleted ") + path.name)
+        self.desk.tell(Text("削除しました: ", "Deleted ") + path.name)
 
     def typed_other(self, text: str) -> None:
-        command, folder = half_width(text).upper(), typed_path(self.app, text)
+        command, folder = half_width(text).upper(), typed_path(self.desk, text)
         if command == "S":
-            save(self.app)
+            save(self.desk)
         elif command[0] == "D" and command[1:].strip().removeprefix("E").isdecimal():
             self._ask_to_delete(self.index_of(command[1:]))
         elif os.path.isdir(folder):  # noqa: PTH112 (never raises)
             saved = _saved_cases(folder)
-            self.app.folder = folder.resolve()
+            self.desk.folder = folder.resolve()
             self._list(saved)
         else:
-            path, bundled = typed_path(self.app, text, ".toml"), examples()
+            path, bundled = typed_path(self.desk, text, ".toml"), examples()
             self._load(bundled[text].path if text in bundled and not path.exists() else path)
 
     def handle(self, event: Event) -> None:
@@ -126,7 +123,7 @@ class FilesView(Chooser):
     def draw(self, machine: Machine) -> None:
         column = machine.put(1, 0, Text("フォルダ: ", "Folder: "), Colour.CYAN)
         machine.put(
-            1, column, tail(machine.say(str(self.app.folder)), COLUMNS - column), Colour.CYAN
+            1, column, tail(machine.say(str(self.desk.folder)), COLUMNS - column), Colour.CYAN
         )
         legend = Text(
             "保存したデータ {n} 件と、例題 (E)", "{n} saved, then the bundled examples (E)"
@@ -135,65 +132,65 @@ class FilesView(Chooser):
         self.draw_list(machine, 4, PROMPT_ROW - 5)
 
 
-def unless_in_the_way(app: "App", paths: Iterable[Path], write: Action) -> None:
+def unless_in_the_way(desk: Desk, paths: Iterable[Path], write: Action) -> None:
     existing = [path for path in paths if os.path.lexists(path)]
     if existing:
         question = Text("{name} に上書きしますか", "Overwrite {name}")
-        app.open(YesNo(app, question.format(name=shorten(existing[0].name, 30)), write))
+        desk.open(YesNo(desk, question.format(name=shorten(existing[0].name, 30)), write))
     else:
         write()
 
 
-def save(app: "App") -> None:
+def save(desk: Desk) -> None:
     """A case whose parts do not agree yet may be saved; one with a bad field may not."""
-    work = app.current_work()
-    with chain.revealing_errors(app):
+    work = desk.current_work()
+    with chain.revealing_errors(desk):
         case = parse_case(work.draft, unfinished=True)
 
     def write(path: Path) -> None:
         save_case(case, path)
         work.path, work.name = path, path.stem
         work.mark_saved()
-        if isinstance(app.view, FilesView):
-            app.close()
-            app.open(FilesView(app))
-        app.tell(Text("保存しました: ", "Saved ") + str(path))
+        if isinstance(desk.view, FilesView):
+            desk.close()
+            desk.open(FilesView(desk))
+        desk.tell(Text("保存しました: ", "Saved ") + str(path))
 
     def accept(text: str) -> None:
-        path = typed_path(app, text, ".toml")
-        unless_in_the_way(app, [] if path == work.path else [path], partial(write, path))
+        path = typed_path(desk, text, ".toml")
+        unless_in_the_way(desk, [] if path == work.path else [path], partial(write, path))
 
-    elsewhere = work.path and work.path.parent != app.folder
+    elsewhere = work.path and work.path.parent != desk.folder
     offer = str(work.path) if elsewhere else work.name or work.entry.name
-    app.open(Ask(app, Text("保存するファイル名 ?", "Save as ?"), accept, offer))
+    desk.open(Ask(desk, Text("保存するファイル名 ?", "Save as ?"), accept, offer))
 
 
-def write_files(app: "App", files: dict[Path, bytes], warnings: Sequence[Text] = ()) -> None:
+def write_files(desk: Desk, files: dict[Path, bytes], warnings: Sequence[Text] = ()) -> None:
     def write() -> None:
         for path, data in files.items():
             write_whole(path, data)
         done = Text("{n} ファイルを書きました: {first}", "Wrote {n} file(s): {first}")
-        app.tell(done.format(n=len(files), first=next(iter(files))))
-        app.warn(warnings)
+        desk.tell(done.format(n=len(files), first=next(iter(files))))
+        desk.warn(warnings)
 
-    unless_in_the_way(app, files, write)
+    unless_in_the_way(desk, files, write)
 
 
-def export_result(app: "App", suffix: str) -> None:
-    solved, work = chain.solved_work(app), app.current_work()
+def export_result(desk: Desk, suffix: str) -> None:
+    solved, work = chain.solved_work(desk), desk.current_work()
 
     def accept(text: str) -> None:
-        path = typed_path(app, text)
-        with app.working():
-            files = rendered(solved, path, Options(app.lang))
-        write_files(app, files, lettering_warnings(solved, path.suffix))
+        path = typed_path(desk, text)
+        with desk.working():
+            files = numbered(path, writer_for(path, desk.writers)(solved, Options(desk.lang)))
+        write_files(desk, files, lettering_warnings(solved, path.suffix))
 
-    prompt = Text("ファイル名", "File") + f" ({' '.join(WRITERS)}) ?"
-    app.open(Ask(app, prompt, accept, (work.name or work.entry.name) + suffix))
+    prompt = Text("ファイル名", "File") + f" ({' '.join(desk.writers)}) ?"
+    desk.open(Ask(desk, prompt, accept, (work.name or work.entry.name) + suffix))
 
 
-def save_picture(app: "App", screen: Bitmap) -> None:
+def save_picture(desk: Desk, screen: Bitmap) -> None:
     """As a PNG in the current folder, under the next free number."""
-    names = (app.folder / f"screen-{number}.png" for number in range(1, 10**6))
+    names = (desk.folder / f"screen-{number}.png" for number in range(1, 10**6))
     path = next(name for name in names if not os.path.lexists(name))
-    write_files(app, {path: png_bytes(screen, app.look.monitor)})
+    write_files(desk, {path: png_bytes(screen, desk.look.monitor)})

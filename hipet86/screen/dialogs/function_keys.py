@@ -1,15 +1,13 @@
 """The ten function keys, which mean the same on every screen."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from hipet86.core.text import Lang, Text, Words, say, wrap
-from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
+from hipet86.screen.dialogs import chain, file_dialogs, printing, results
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.events import Key
 from hipet86.screen.widgets.prompts import Reader
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _KEYS = Text(
     "Enter: 表示されている値のまま次へ進みます。文字を打つと置き換わります。\n"
@@ -25,20 +23,20 @@ _KEYS = Text(
 
 class FunctionKey(NamedTuple):
     label: Words
-    action: Callable[["App"], None]
+    action: Callable[[Desk], None]
 
 
 class HelpView(Reader):
     pass
 
 
-def _help(app: "App") -> None:
-    if isinstance(app.view, HelpView):
-        app.close()
+def _help(desk: Desk) -> None:
+    if isinstance(desk.view, HelpView):
+        desk.close()
         return
     sections = {
-        Text("この画面", "This screen"): app.view.help(),
-        Text("計算方法", "Method"): app.work.method() if app.work else [],
+        Text("この画面", "This screen"): desk.view.help(),
+        Text("計算方法", "Method"): desk.work.method() if desk.work else [],
         Text("キー", "Keys"): [_KEYS],
     }
 
@@ -46,23 +44,23 @@ def _help(app: "App") -> None:
         blocks = [["== " + title, *body, ""] for title, body in sections.items() if body]
         return [line for block in blocks for words in block for line in wrap(say(words, lang), 78)]
 
-    app.open(HelpView(app, Text("ヘルプ", "Help"), lines))
+    desk.open(HelpView(desk, Text("ヘルプ", "Help"), lines))
 
 
-def _files(app: "App") -> None:
-    if not isinstance(app.view, file_dialogs.FilesView):
-        app.open(file_dialogs.FilesView(app))
+def _files(desk: Desk) -> None:
+    if not isinstance(desk.view, file_dialogs.FilesView):
+        desk.open(file_dialogs.FilesView(desk))
 
 
 FUNCTION_KEYS = {
     Key.F1: FunctionKey(Text("ヘルプ", "Help"), _help),
-    Key.F2: FunctionKey(Text("ﾒﾆｭｰ", "Menu"), lambda app: app.main_menu()),
+    Key.F2: FunctionKey(Text("ﾒﾆｭｰ", "Menu"), lambda desk: desk.main_menu()),
     Key.F3: FunctionKey(Text("読込み", "Files"), _files),
     Key.F4: FunctionKey(Text("保存", "Save"), file_dialogs.save),
     Key.F5: FunctionKey(Text("計算", "Run"), chain.calculate),
     Key.F6: FunctionKey(Text("印刷", "Print"), printing.print_result),
-    Key.F7: FunctionKey(Text("作図", "Plot"), plot.plot_result),
+    Key.F7: FunctionKey(Text("作図", "Plot"), results.plot_result),
     Key.F8: FunctionKey(Text("コピー", "Copy"), printing.copy_screen),
-    Key.F9: FunctionKey(Text("English", "日本語"), lambda app: app.switch_language()),
-    Key.F10: FunctionKey(Text("終了", "Quit"), lambda app: app.quit()),
+    Key.F9: FunctionKey(Text("English", "日本語"), lambda desk: desk.switch_language()),
+    Key.F10: FunctionKey(Text("終了", "Quit"), lambda desk: desk.quit()),
 }

@@ -1,8 +1,8 @@
 """The title screen and the main menu."""
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,18 +13,13 @@ from hipet86.drawing.raster import stamp
 from hipet86.drawing.scene import Colour
 from hipet86.programs.menu import MENU
 from hipet86.screen.dialogs import chain
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.file_dialogs import FilesView
 from hipet86.screen.dialogs.setup import SetupView
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
 from hipet86.screen.machine.events import Composing, Event
-from hipet86.screen.teaching.lesson import LessonView
-from hipet86.screen.teaching.recorder import ask_to_play, record_or_stop
-from hipet86.screen.teaching.tour import bundled_tour
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.view import View
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _LOGO_SCALE = 6
 _GROUP_WIDTH = 37
@@ -33,6 +28,10 @@ _NOT_INSTALLED = Text("要 scikit-fem: ", "Install scikit-fem: ")
 
 class TitleView(View):
     prompt = Text("何かキーを押してください", "Press any key")
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.desk = desk
 
     def draw(self, machine: Machine) -> None:
         logo = np.kron(text_dots("HIPET-86"), np.ones((_LOGO_SCALE, _LOGO_SCALE), bool))
@@ -56,35 +55,36 @@ class TitleView(View):
         machine.centre(
             18, Text("日立製作所の製品ではありません", "Not a Hitachi product"), Colour.GREEN
         )
-        machine.on_click(cell_box(0, 0, COLUMNS, PROMPT_ROW + 1), self.app.main_menu)
+        machine.on_click(cell_box(0, 0, COLUMNS, PROMPT_ROW + 1), self.desk.main_menu)
 
     def handle(self, event: Event) -> None:
         if not isinstance(event, Composing):
-            self.app.main_menu()
+            self.desk.main_menu()
 
 
 class MainMenu(Chooser):
     title = Text("メインメニュー", "Main menu")
 
-    def __init__(self, app: "App") -> None:
+    def __init__(self, desk: Desk, teaching: Sequence[Choice]) -> None:
+        self.desk = desk
         listed = [
             (
                 e.group,
                 Choice(
                     str(e.number),
                     e.title if e.installed else _NOT_INSTALLED + e.name,
-                    partial(app.guard_unsaved, partial(chain.begin, app, e)),
+                    partial(desk.guard_unsaved, partial(chain.begin, desk, e)),
                 ),
             )
             for e in MENU
         ]
-        listed += [(Text("学習", "Teaching"), choice) for choice in _teaching(app)]
-        listed += [(Text("その他", "Other"), choice) for choice in _others(app)]
+        listed += [(Text("学習", "Teaching"), choice) for choice in teaching]
+        listed += [(Text("その他", "Other"), choice) for choice in _others(desk)]
         self._groups = [group for group, _ in listed]
-        super().__init__(app, [choice for _, choice in listed])
+        super().__init__(desk, [choice for _, choice in listed])
 
     def back(self) -> None:
-        self.app.show(TitleView(self.app))
+        self.desk.show(TitleView(self.desk))
 
     def draw(self, machine: Machine) -> None:
         """Framed groups: the programs on the left, the rest on the right."""
@@ -111,25 +111,13 @@ class MainMenu(Chooser):
         ]
 
 
-def _teaching(app: "App") -> list[Choice]:
-    def demonstrate() -> None:
-        app.begin_tour(bundled_tour())
-
-    record = Text("記録を終える", "Stop recording") if app.recorder else None
-    lesson = Text("学習: 原論文の近似と厳密解", "Lesson: the paper's method")
-    return [
-        Choice("D", Text("自動デモ", "Demonstration"), partial(app.guard_unsaved, demonstrate)),
-        Choice("L", lesson, lambda: app.open(LessonView(app))),
-        Choice("R", record or Text("操作を記録する", "Record keys"), partial(record_or_stop, app)),
-        Choice("P", Text("記録を再生する", "Play a recording"), partial(ask_to_play, app)),
-    ]
-
-
-def _others(app: "App") -> list[Choice]:
+def _others(desk: Desk) -> list[Choice]:
     resume = Text("作業中のデータに戻る", "Back to the case in hand")
     return [
-        Choice("F", Text("ファイルと例題", "Files and examples"), lambda: app.open(FilesView(app))),
-        Choice("S", Text("設定", "Set-up"), lambda: app.open(SetupView(app))),
-        *[Choice("0", resume, partial(chain.edit, app))] * bool(app.work),
-        Choice("Q", Text("終了", "Quit"), app.quit),
+        Choice(
+            "F", Text("ファイルと例題", "Files and examples"), lambda: desk.open(FilesView(desk))
+        ),
+        Choice("S", Text("設定", "Set-up"), lambda: desk.open(SetupView(desk))),
+        *[Choice("0", resume, partial(chain.edit, desk))] * bool(desk.work),
+        Choice("Q", Text("終了", "Quit"), desk.quit),
     ]

@@ -3,21 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words, join, shorten
 from hipet86.drawing.scene import Colour
 from hipet86.forms.fields import spec_at, value_at
 from hipet86.forms.steps import Form, Step, Switch, Topic
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.flow import Flow
 from hipet86.screen.machine.display import COLUMNS, Machine
 from hipet86.screen.widgets.chooser import Choice, Chooser
-from hipet86.screen.widgets.form import BELOW_OVERVIEW, OVERVIEW
+from hipet86.screen.widgets.step import BELOW_OVERVIEW, OVERVIEW
 from hipet86.screen.widgets.view import Action
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 MORE = Text("詳細", "More")
 _LABEL_WIDTH = 34
@@ -27,20 +24,20 @@ _DOES_NOT_APPLY = Text("このケースにはありません", "does not apply t
 class MoreView(Chooser):
     title = MORE
 
-    def __init__(self, app: "App", on_end: Action) -> None:
-        self._work, self._on_end = app.current_work(), on_end
+    def __init__(self, desk: Desk, on_end: Action) -> None:
+        self.desk, self._work, self._on_end = desk, desk.current_work(), on_end
         program = self._work.entry.program
         self._topics = program.more
         choices = [
             Choice(str(number), topic.title, partial(self._begin, topic))
             for number, topic in enumerate(self._topics, start=1)
         ]
-        super().__init__(app, [*choices, Choice("0", Text("戻る", "Back"), on_end)], len(choices))
+        super().__init__(desk, [*choices, Choice("0", Text("戻る", "Back"), on_end)], len(choices))
         self._figure = self._work.figure([(OVERVIEW, program.overview)])
 
     def _flow(self, topic: Topic) -> Flow:
         def again() -> None:
-            self.app.show(MoreView(self.app, self._on_end))
+            self.desk.show(MoreView(self.desk, self._on_end))
 
         def steps() -> list[Step]:
             overview = self._work.entry.program.overview
@@ -51,7 +48,7 @@ class MoreView(Chooser):
                 for step in topic.steps(self._work.draft)
             ]
 
-        return Flow(self.app, self._work, steps, again, again, resumable=False)
+        return Flow(self.desk, self._work, steps, again, again, resumable=False)
 
     def _begin(self, topic: Topic) -> None:
         if not topic.steps(self._work.draft):

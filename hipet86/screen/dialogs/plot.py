@@ -1,10 +1,9 @@
 """Plotting from the screen, sheet by sheet, on the plotter that is set up."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.progress import Cancelled
@@ -27,46 +26,31 @@ from hipet86.output.plotter.proof_sheet import INK_NAMES, proof_sheet
 from hipet86.output.plotter.sheet import LazySheets, Sheets, case_sheets
 from hipet86.output.plotter.target import Target, target_for
 from hipet86.output.writers import lettering_warnings
-from hipet86.screen.dialogs import chain
+from hipet86.programs.menu import Solved
+from hipet86.screen.dialogs.desk import Desk, StoppedPlot
 from hipet86.screen.dialogs.plotter_picture import PANEL, PlotterPicture
 from hipet86.screen.dialogs.virtual_plot import VirtualPlotView
 from hipet86.screen.machine.display import Machine, cell_box
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86_plotter.ordering import ordered
 from hipet86_plotter.session import Progress
-from hipet86_plotter.strokes import Stroke
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _STOP = Text("  Esc:中止", "  Esc: stop")
 
 
-@dataclass(frozen=True)
-class StoppedPlot:
-    strokes: Sequence[Stroke]
-    target: Target
-    inks: tuple[str, ...]  # from pen 1; more than the target holds, if they are changed by hand
-    drawn: int
+def plot_pages(desk: Desk, solved: Solved, first: int) -> None:
+    _plot(desk, partial(case_sheets, solved, desk.lang), first, coloured=True)
+    desk.warn(lettering_warnings(solved, ".hpgl"))
 
 
-def plot_result(app: "App") -> None:
-    from hipet86.screen.dialogs.results import ResultView
-
-    solved = chain.solved_work(app)
-    showing = (v.page for v in app.views if isinstance(v, ResultView) and v.solved is solved)
-    _plot(app, partial(case_sheets, solved, app.lang), next(showing, 0), coloured=True)
-    app.warn(lettering_warnings(solved, ".hpgl"))
+def plot_test_sheet(desk: Desk) -> None:
+    lang = desk.lang
+    _plot(desk, lambda target: [ordered(proof_sheet(target, lang))], 0, coloured=False)
 
 
-def plot_test_sheet(app: "App") -> None:
-    lang = app.lang
-    _plot(app, lambda target: [ordered(proof_sheet(target, lang))], 0, coloured=False)
-
-
-def _plot(app: "App", draw: Callable[[Target], Sheets], first: int, coloured: bool) -> None:
+def _plot(desk: Desk, draw: Callable[[Target], Sheets], first: int, coloured: bool) -> None:
     """A `coloured` drawing may want pens that the plotter does not hold."""
-    setup = app.settings.plotter
+    setup = desk.settings.plotter
     target = target_for(setup)
 
     def paced(target: Target) -> Sheets:
@@ -75,12 +59,12 @@ def _plot(app: "App", draw: Callable[[Target], Sheets], first: int, coloured: bo
 
     view: VirtualPlotView | SendView
     if setup.port == VIRTUAL:
-        view = VirtualPlotView(app, paced(target), target, first)
+        view = VirtualPlotView(desk, paced(target), target, first)
     else:
-        view = SendView(app, target, paced, first, coloured)
-    while isinstance(app.view, VirtualPlotView | SendView | PenChangeView):
-        app.close()
-    app.open(view)
+        view = SendView(desk, target, paced, first, coloured)
+    while isinstance(desk.view, VirtualPlotView | SendView | PenChangeView):
+        desk.close()
+    desk.open(view)
 
 
 class SendView(Chooser):
@@ -90,15 +74,16 @@ class SendView(Chooser):
 
     def __init__(
         self,
-        app: "App",
+        desk: Desk,
         target: Target,
         draw: Callable[[Target], Sheets],
         first: int,
         coloured: bool,
     ) -> None:
-        super().__init__(app, [])
+        super().__init__(desk, [])
+        self.desk = desk
         self._draw, self._coloured, self._sheet = draw, coloured, first
-        self._by_hand = coloured and app.settings.plotter.change_pens
+        self._by_hand = coloured and desk.settings.plotter.change_pens
         self._lay_out(target)
 
     def _lay_out(self, target: Target) -> None:
@@ -115,10 +100,10 @@ class SendView(Chooser):
         self.choices = [
             Choice("1", Text("描く", "Plot"), self._begin),
             Choice("2", Text("次の図面", "Next sheet"), lambda: self._turn_to(self._sheet + 1)),
-            Choice("0", Text("戻る", "Back"), self.app.close),
+            Choice("0", Text("戻る", "Back"), self.desk.close),
             Choice("D", Text("試運転", "Dry run"), self._dry_run),
         ]
-        if self.app.stopped_plot:
+        if self.desk.stopped_plot:
             self.choices.insert(2, Choice("R", Text("続きから", "Resume"), self._resume))
         if self._coloured and with_every_ink(self._target) != self._target:
             dashes, pens = Text("破線にする", "Use dashes"), Text("ペンを替える", "Change pens")
@@ -134,8 +119,8 @@ class SendView(Chooser):
 
     @contextmanager
     def _opened(self) -> Iterator[Plotter]:
-        app = self.app
-        with opened(app.settings.plotter, lambda why: app.keep_alive(why + _STOP)) as plotter:
+        desk = self.desk
+        with opened(desk.settings.plotter, lambda why: desk.keep_alive(why + _STOP)) as plotter:
             if replace(plotter.target, warnings=()) != replace(self._target, warnings=()):
                 self._lay_out(plotter.target)  # it has told of another model or paper
             yield plotter
@@ -150,14 +135,14 @@ class SendView(Chooser):
 
         def watch(progress: Progress) -> None:
             also(progress)
-            self.app.keep_alive(held_up + progress_words(progress) + _STOP)
+            self.desk.keep_alive(held_up + progress_words(progress) + _STOP)
 
-        with explaining(self.app.settings.plotter.port), hearing_waits(hear):
+        with explaining(self.desk.settings.plotter.port), hearing_waits(hear):
             yield watch
 
     def _dry_run(self) -> None:
         with self._opened() as plotter, self._watching() as watch:
-            self.app.tell(plotter.trace_bounds(self._sheets[self._sheet], watch))
+            self.desk.tell(plotter.trace_bounds(self._sheets[self._sheet], watch))
         self.selected = 0
 
     def _fresh_sheet(self) -> StoppedPlot:
@@ -168,7 +153,7 @@ class SendView(Chooser):
             self._go_on(plotter, self._fresh_sheet(), pens_are_in=False)
 
     def _resume(self, plot: StoppedPlot | None = None, pens_are_in: bool = False) -> None:
-        plot = plot or self.app.stopped_plot
+        plot = plot or self.desk.stopped_plot
         assert plot
         with self._opened() as plotter:
             if (plotter.target.bed, plotter.target.inks) != (plot.target.bed, plot.target.inks):
@@ -181,20 +166,20 @@ class SendView(Chooser):
 
     def _go_on(self, plotter: Plotter, plot: StoppedPlot, pens_are_in: bool) -> None:
         """Until the paper or a pen must be changed by hand, or the plot is stopped or finished."""
-        app = self.app
+        desk = self.desk
         while self._finish_sheet(plotter, plot, pens_are_in):
-            app.stopped_plot, app.message = None, None
+            desk.stopped_plot, desk.message = None, None
             if self._sheet + 1 == len(self._sheets):
-                app.close()
-                app.tell(Text("作図が終わりました", "The plot is finished"))
+                desk.close()
+                desk.tell(Text("作図が終わりました", "The plot is finished"))
             else:
                 self._turn_to(self._sheet + 1)
-                if app.settings.plotter.feed:
+                if desk.settings.plotter.feed:
                     with self._watching() as watch:
                         plotter.session.feed(watch)
                     plot, pens_are_in = self._fresh_sheet(), False
                     continue
-            app.warn(plotter.target.warnings)
+            desk.warn(plotter.target.warnings)
             return
 
     def _finish_sheet(self, plotter: Plotter, plot: StoppedPlot, pens_are_in: bool) -> bool:
@@ -206,8 +191,8 @@ class SendView(Chooser):
                 if plot.drawn:
                     self._keep(plot)
                 inks = {holder: plot.inks[pen - 1] for pen, holder in load.holders.items()}
-                self.app.message = None
-                self.app.open(PenChangeView(self.app, inks, partial(self._resume, plot, True)))
+                self.desk.message = None
+                self.desk.open(PenChangeView(self.desk, inks, partial(self._resume, plot, True)))
                 return False
             if not self._send(plotter, plot, load):
                 return False
@@ -216,7 +201,7 @@ class SendView(Chooser):
 
     def _keep(self, plot: StoppedPlot) -> None:
         """For R to resume."""
-        self.app.stopped_plot = plot
+        self.desk.stopped_plot = plot
         self._turn_to(self._sheet)
         self._picture = PlotterPicture(plot.strokes, replace(plot.target, inks=plot.inks))
         self._time, self.selected = self._picture.time_after(plot.drawn), 2
@@ -239,13 +224,13 @@ class SendView(Chooser):
             )
             if isinstance(error, DeviceError):
                 raise DeviceError(error.problem + how, source=error.source) from None
-            self.app.tell(Text("中止してペンをしまいました", "Stopped, with the pen stored") + how)
+            self.desk.tell(Text("中止してペンをしまいました", "Stopped, with the pen stored") + how)
             return False
         return True
 
     def draw(self, machine: Machine) -> None:
         self._picture.draw(machine, self._time)
-        machine.put(13, PANEL, tail(machine.say(self.app.settings.plotter.port), 16), Colour.CYAN)
+        machine.put(13, PANEL, tail(machine.say(self.desk.settings.plotter.port), 16), Colour.CYAN)
         for index in range(len(self.choices)):
             self.draw_choice(machine, index, 15 + index, PANEL - 1, 16)
 
@@ -254,18 +239,18 @@ class PenChangeView(Chooser):
     title = Text("ペンの交換", "Change of pens")
     prompt = Text("ペンを入れて Enter ?", "Put these pens in, then Enter ?")
 
-    def __init__(self, app: "App", inks: dict[int, str], go_on: Callable[[], None]) -> None:
+    def __init__(self, desk: Desk, inks: dict[int, str], go_on: Callable[[], None]) -> None:
         """`inks` is by holder."""
 
         def ready() -> None:
-            app.close()
+            desk.close()
             go_on()
 
         choices = [
             Choice("1", Text("描く", "Plot"), ready),
-            Choice("0", Text("戻る", "Back"), app.close),
+            Choice("0", Text("戻る", "Back"), desk.close),
         ]
-        super().__init__(app, choices)
+        super().__init__(desk, choices)
         self._inks = inks
 
     def draw(self, machine: Machine) -> None:

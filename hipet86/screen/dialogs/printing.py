@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -26,13 +25,11 @@ from hipet86.output.printer.virtual_printer import (
 )
 from hipet86.output.writers import lettering_warnings, writer_for
 from hipet86.screen.dialogs import chain, file_dialogs
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key, letter_of
 from hipet86.screen.widgets.prompts import Ask
 from hipet86.screen.widgets.view import View
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _WINDOW = Box(0, 18, WIDTH, 366)
 _STEP = 58  # dots scrolled by an arrow key
@@ -46,41 +43,41 @@ _RUBBISH = Text(
 )
 
 
-def print_result(app: "App") -> None:
-    solved = chain.solved_work(app)
-    _print(app, report_pages(solved, app.lang, HEADS[app.settings.printer.pins]))
-    app.warn(lettering_warnings(solved, ".prn"))
+def print_result(desk: Desk) -> None:
+    solved = chain.solved_work(desk)
+    _print(desk, report_pages(solved, desk.lang, HEADS[desk.settings.printer.pins]))
+    desk.warn(lettering_warnings(solved, ".prn"))
 
 
-def copy_screen(app: "App") -> None:
-    screen = app.render().picture(cursor=False)
+def copy_screen(desk: Desk) -> None:
+    screen = desk.render().picture(cursor=False)
 
     def accept(text: str) -> None:
         if half_width(text) == "1":
-            _print(app, hard_copy(screen, HEADS[app.settings.printer.pins]))
+            _print(desk, hard_copy(screen, HEADS[desk.settings.printer.pins]))
         elif half_width(text) == "2":
-            file_dialogs.save_picture(app, screen)
+            file_dialogs.save_picture(desk, screen)
         else:
             raise InputError(Text("1 か 2 を入力してください", "Enter 1 or 2"))
 
     prompt = Text("画面のコピー  1:プリンタ 2:PNG ファイル ?", "Copy to 1: the printer 2: a PNG ?")
-    app.open(Ask(app, prompt, accept, "1"))
+    desk.open(Ask(desk, prompt, accept, "1"))
 
 
-def _print(app: "App", pages: Printout) -> None:
-    setup = app.settings.printer
-    with app.working():
+def _print(desk: Desk, pages: Printout) -> None:
+    setup = desk.settings.printer
+    with desk.working():
         data = escp.encode(pages, HEADS[setup.pins], setup.kanji)
     if setup.device == VIRTUAL:
-        if isinstance(app.view, PaperView):
-            app.close()
-        app.open(PaperView(app, data))
-    elif path := plain_file(setup.device, app.folder):
-        file_dialogs.write_files(app, {path: data})
+        if isinstance(desk.view, PaperView):
+            desk.close()
+        desk.open(PaperView(desk, data))
+    elif path := plain_file(setup.device, desk.folder):
+        file_dialogs.write_files(desk, {path: data})
     else:
-        with app.working(Text("印刷中", "Printing")):
-            send_to_printer(data, setup, app.folder)
-        app.tell(Text("送りました: ", "Sent to ") + setup.device)
+        with desk.working(Text("印刷中", "Printing")):
+            send_to_printer(data, setup, desk.folder)
+        desk.tell(Text("送りました: ", "Sent to ") + setup.device)
 
 
 class PaperView(View):
@@ -88,9 +85,9 @@ class PaperView(View):
 
     title = Text("仮想プリンタ", "Virtual printer")
 
-    def __init__(self, app: "App", data: bytes) -> None:
-        super().__init__(app)
-        setup = app.settings.printer
+    def __init__(self, desk: Desk, data: bytes) -> None:
+        super().__init__(desk)
+        self.desk, setup = desk, desk.settings.printer
         self._data, self._paper = data, print_virtually(data, setup.pins)
         self._pages = len(self._paper.packed)
         self._printer, self._unsent, self._in_band = LivePrinter(setup.pins), b"", False
@@ -121,14 +118,14 @@ class PaperView(View):
 
     def handle(self, event: Event) -> None:
         if event is Key.ESC:
-            self.app.close()
+            self.desk.close()
         elif event in (Key.UP, Key.DOWN):
             self._go_to(self._page, self._top + (_STEP if event is Key.DOWN else -_STEP))
         elif event in (Key.ENTER, Key.PAGE_DOWN, Key.PAGE_UP):
             self._go_to(self._page + (-1 if event is Key.PAGE_UP else 1), 0)
         elif letter_of(event) == "S":
             prompt = Text("ファイル名", "File") + " (.pdf .png .prn) ?"
-            self.app.open(Ask(self.app, prompt, self._save, "printout.pdf"))
+            self.desk.open(Ask(self.desk, prompt, self._save, "printout.pdf"))
         elif letter_of(event) in ("P", "O", "B"):
             self._press(letter_of(event) or "")
 
@@ -160,13 +157,13 @@ class PaperView(View):
         return [_PANEL_KEYS]
 
     def _save(self, text: str) -> None:
-        path = file_dialogs.typed_path(self.app, text)
+        path = file_dialogs.typed_path(self.desk, text)
         formats: dict[str, Callable[[Paper], list[bytes]]] = {".prn": lambda _: [self._data]}
         paper = self._paper
         if self._printer.trouble:  # the whole job, not the part that has come out
             paper = print_virtually(self._data, self._printer.pins)
         files = writer_for(path, formats | PRINT_FORMATS)(paper)
-        file_dialogs.write_files(self.app, numbered(path, files))
+        file_dialogs.write_files(self.desk, numbered(path, files))
 
     def draw(self, machine: Machine) -> None:
         seen = self._shown(self._page)[self._top : self._top + int(_WINDOW.height)]

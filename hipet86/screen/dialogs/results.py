@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.errors import WARNINGS, InputError
 from hipet86.core.numbers import parse_number, short
@@ -12,6 +11,7 @@ from hipet86.forms.result import Probe, Value
 from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.machine.figure import Figure
@@ -19,9 +19,6 @@ from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.editor import Editor
 from hipet86.screen.widgets.prompts import Ask, Reader
 from hipet86.screen.widgets.view import Tab
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 PAGE = Box(4, 19, 636, 350)
 _MENU_ROW = PROMPT_ROW - 1
@@ -35,39 +32,40 @@ _HELP = Text(
 
 
 class ResultView(Chooser):
-    def __init__(self, app: "App", solved: Solved) -> None:
-        self.solved, self.page = solved, 0
+    def __init__(self, desk: Desk, solved: Solved) -> None:
+        self.desk, self.solved, self.page = desk, solved, 0
         self._figure = cache(lambda page: Figure([(PAGE, solved.result.pages[page].body)], True))
-        tables = partial(Reader, app, Text("数値表", "Tables"), partial(report_lines, solved))
+        tables = partial(Reader, desk, Text("数値表", "Tables"), partial(report_lines, solved))
         # Keystroke files rely on these numbers.
         choices = [
             Choice("", Text("次頁", "Next"), partial(self.turn, 1)),
-            Choice("2", Text("変更", "Change"), partial(chain.edit, app)),
-            Choice("3", Text("保存", "Save"), partial(file_dialogs.save, app)),
-            Choice("4", Text("印刷", "Print"), partial(printing.print_result, app)),
-            Choice("5", Text("作図", "Plot"), partial(plot.plot_result, app)),
-            Choice("6", Text("数値表", "Tables"), lambda: app.open(tables())),
-            Choice("7", Text("出力", "Export"), partial(file_dialogs.export_result, app, ".csv")),
-            Choice("0", Text("戻る", "Menu"), app.main_menu),
+            Choice("2", Text("変更", "Change"), partial(chain.edit, desk)),
+            Choice("3", Text("保存", "Save"), partial(file_dialogs.save, desk)),
+            Choice("4", Text("印刷", "Print"), partial(printing.print_result, desk)),
+            Choice("5", Text("作図", "Plot"), partial(plot_result, desk)),
+            Choice("6", Text("数値表", "Tables"), lambda: desk.open(tables())),
+            Choice("7", Text("出力", "Export"), partial(file_dialogs.export_result, desk, ".csv")),
+            Choice("0", Text("戻る", "Menu"), desk.main_menu),
         ]
         if probe := solved.result.probe:
             point = Choice(
-                "1", Text("任意点", "Point"), lambda: app.open(ProbeView(app, probe, self.page))
+                "1", Text("任意点", "Point"), lambda: desk.open(ProbeView(desk, probe, self.page))
             )
             choices.insert(1, point)
         if offer := solved.result.offer:
             choices.insert(
-                -1, Choice("8", offer.label, partial(chain.calculate_with, app, offer.key))
+                -1, Choice("8", offer.label, partial(chain.calculate_with, desk, offer.key))
             )
         self._on_menu_row = len(choices)
+        # Letter keys, which HIPET did not have, show as tabs on the prompt row.
         if warnings := solved.result.warnings:
             choices.append(Choice("W", WARNINGS + f"({len(warnings)})", self.read_warnings))
-        super().__init__(app, choices)
+        super().__init__(desk, choices)
         self.turn(0)
 
     def read_warnings(self) -> None:
         lines = partial(_warning_lines, self.solved.result.warnings)
-        self.app.open(Reader(self.app, WARNINGS, lines))
+        self.screen.open(Reader(self.desk, WARNINGS, lines))
 
     def turn(self, pages: int) -> None:
         count = len(self.solved.result.pages)
@@ -93,10 +91,10 @@ class ResultView(Chooser):
         return [_HELP]
 
     def back(self) -> None:
-        self.app.show(chain.ConfirmView(self.app))
+        self.screen.show(chain.ConfirmView(self.desk))
 
     def draw(self, machine: Machine) -> None:
-        marked = self.app.view.figure if isinstance(self.app.view, ProbeView) else None
+        marked = self.screen.view.figure if isinstance(self.screen.view, ProbeView) else None
         (marked or self._figure(self.page)).draw(machine)
         column = 0
         for index, choice in enumerate(self.choices[: self._on_menu_row]):
@@ -111,7 +109,14 @@ class ResultView(Chooser):
             for index, choice in enumerate(self.choices)
             if index >= self._on_menu_row
         ]
-        return [*tabs, *chain.more_tab(self.app)]
+        return [*tabs, *chain.more_tab(self.desk)]
+
+
+def plot_result(desk: Desk) -> None:
+    """Plot the case in hand, starting with the page that is showing."""
+    solved = chain.solved_work(desk)
+    showing = (v.page for v in desk.views if isinstance(v, ResultView) and v.solved is solved)
+    plot.plot_pages(desk, solved, next(showing, 0))
 
 
 def _warning_lines(warnings: Sequence[Text], lang: Lang) -> list[str]:
@@ -125,7 +130,7 @@ def _warning_lines(warnings: Sequence[Text], lang: Lang) -> list[str]:
 class ProbeView(Ask):
     """Values at any point, in a window over the page."""
 
-    def __init__(self, app: "App", probe: Probe, page: int) -> None:
+    def __init__(self, desk: Desk, probe: Probe, page: int) -> None:
         quantity = probe.quantity
         self._probe, self._page = probe, page
         self.figure: Figure | None = None  # the page beneath, with the point marked
@@ -134,7 +139,7 @@ class ProbeView(Ask):
         prompt = join(
             "", [quantity.label, f" ({self._range})  ", Text("Esc:戻る ?", "Esc: back ?")]
         )
-        super().__init__(app, prompt, self._look, short((probe.low + probe.high) / 2))
+        super().__init__(desk, prompt, self._look, short((probe.low + probe.high) / 2))
 
     def _look(self, text: str) -> None:
         probe, at = self._probe, parse_number(text)
@@ -146,7 +151,7 @@ class ProbeView(Ask):
         if probe.marked:
             self.figure = Figure([(PAGE, probe.marked(at)[self._page].body)])
         self.editor = Editor(text)
-        self.app.open(self)
+        self.screen.open(self)
 
     def draw(self, machine: Machine) -> None:
         rows: list[tuple[Words, ...]] = [

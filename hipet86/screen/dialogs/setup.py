@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Lang, Text, Words, join, pad, say, shorten, wrap
@@ -14,6 +13,7 @@ from hipet86.forms.validation import validate
 from hipet86.output.plotter.plotting import probe
 from hipet86.output.plotter.target import target_for
 from hipet86.output.raw_device import is_raw
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.plot import plot_test_sheet
 from hipet86.screen.machine.display import COLUMNS, Machine, cell_box
 from hipet86.screen.machine.figure import Figure
@@ -21,9 +21,6 @@ from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.form import FormView
 from hipet86.screen.widgets.prompts import Reader
 from hipet86_plotter.line import ports
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _SECTIONS = {
     "plotter": Text("プロッタ", "Plotter"),
@@ -36,19 +33,19 @@ _PENS_AND_PAPER = Text("プロッタの詳細", "More for the plotter")
 class _Editing:
     """One section of the settings in a form. It is both the form's flow and its work."""
 
-    def __init__(self, app: "App", section: str) -> None:
-        self.app, self.work, self._section = app, self, section
-        present: Setup = getattr(app.settings, section)
+    def __init__(self, desk: Desk, section: str) -> None:
+        self.desk, self.work, self._section = desk, self, section
+        present: Setup = getattr(desk.settings, section)
         self.case_type, self.draft = type(present), present.model_dump(exclude_none=True)
 
     def begin(self) -> None:
         title = Text("設定: ", "Set-up: ") + _SECTIONS[self._section]
-        self.app.open(FormView(self, Form(title, fields_of(self.case_type, ()))))
+        self.desk.open(FormView(self.desk, self, Form(title, fields_of(self.case_type, ()))))
 
     def begin_more(self) -> None:
         fields = [(name,) for name, spec in specs(self.case_type).items() if spec.about.more]
         title = Text("設定: ", "Set-up: ") + _PENS_AND_PAPER
-        self.app.open(FormView(self, Form(title, fields)))
+        self.desk.open(FormView(self.desk, self, Form(title, fields)))
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
         return Figure()
@@ -57,26 +54,27 @@ class _Editing:
         setup = validate(self.case_type, self.draft)
         if isinstance(setup, PlotterSetup) and (setup.model or setup.port == VIRTUAL):
             target_for(setup)
-        setattr(self.app.settings, self._section, setup)
+        setattr(self.desk.settings, self._section, setup)
         if self._section == "screen":
-            self.app.screen_flags = {}
-        self.app.close()
-        self.app.remember_settings()
+            self.desk.screen_flags = {}
+        self.desk.close()
+        self.desk.remember_settings()
 
     def back(self) -> None:
         try:
             self.forward()
         except InputError as error:
-            if isinstance(self.app.view, FormView):
-                self.app.close()
+            if isinstance(self.desk.view, FormView):
+                self.desk.close()
             raise InputError(error.words + Text("。設定は元のままです", "; not stored")) from None
 
 
 class SetupView(Chooser):
     title = Text("設定", "Set-up")
 
-    def __init__(self, app: "App") -> None:
-        self._editing = {section: _Editing(app, section) for section in _SECTIONS}
+    def __init__(self, desk: Desk) -> None:
+        self.desk = desk
+        self._editing = {section: _Editing(desk, section) for section in _SECTIONS}
         choices = [
             Choice(str(number), label, self._editing[section].begin)
             for number, (section, label) in enumerate(_SECTIONS.items(), start=1)
@@ -86,33 +84,33 @@ class SetupView(Chooser):
             Choice(
                 "T",
                 Text("テストシートを描く", "Plot the test sheet"),
-                partial(plot_test_sheet, app),
+                partial(plot_test_sheet, desk),
             ),
-            Choice("0", Text("戻る", "Back"), app.close),
+            Choice("0", Text("戻る", "Back"), desk.close),
             Choice("M", _PENS_AND_PAPER, self._editing["plotter"].begin_more),
         ]
-        super().__init__(app, choices)
+        super().__init__(desk, choices)
         self._ports = ", ".join(name for name, _ in ports())
 
     def _probe(self) -> None:
-        setup = self.app.settings.plotter
+        setup = self.desk.settings.plotter
         if setup.port == VIRTUAL:
             raise InputError(
                 Text("先にプロッタのポートを設定します", "Set the plotter's port first")
             )
         if is_raw(setup.port):
             raise InputError(Text("この出力先は応答できません", "Nothing can answer on that port"))
-        found = probe(setup, self.app.keep_alive)
+        found = probe(setup, self.desk.keep_alive)
 
         def lines(lang: Lang) -> list[str]:
             rows = (pad(say(name, lang), 12) + say(value, lang) for name, value in found)
             return [line for row in rows for line in wrap(row, COLUMNS - 2)]
 
-        self.app.message = None
-        self.app.open(Reader(self.app, Text("プロッタの応答", "The plotter answers"), lines))
+        self.desk.message = None
+        self.desk.open(Reader(self.desk, Text("プロッタの応答", "The plotter answers"), lines))
 
     def _summary(self, section: str) -> Words:
-        setup: Setup = getattr(self.app.settings, section)
+        setup: Setup = getattr(self.desk.settings, section)
         values = [(spec, getattr(setup, spec.name)) for spec in specs(type(setup)).values()]
         shown = (
             s.about.label if v is True else join(" ", filter(None, [s.show(v), s.about.unit]))

@@ -1,7 +1,6 @@
 """The classroom's plotter: the pen travels over the sheet, as the HP-GL bytes tell it to."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.text import Text
 from hipet86.drawing.scene import Colour
@@ -10,11 +9,8 @@ from hipet86.output.plotter.target import Target
 from hipet86.screen.dialogs.plotter_picture import PANEL, WINDOW, PlotterPicture
 from hipet86.screen.machine.display import Machine, cell_box
 from hipet86.screen.machine.events import Event, Key, letter_of
-from hipet86.screen.widgets.view import View
+from hipet86.screen.widgets.view import Screen, View
 from hipet86_plotter.protocol import Status
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 _PACES = (1, 2, 5, 10, 20, 50, 100, 200)
 # By key, with the plotter's answer to ESC.O. The lever comes first, as it hides VIEW.
@@ -35,8 +31,8 @@ class VirtualPlotView(View):
         "←→: speed  Space: pause  Z: zoom  Enter: finish, then next sheet  Esc: back",
     )
 
-    def __init__(self, app: "App", sheets: Sheets, target: Target, first: int = 0) -> None:
-        super().__init__(app)
+    def __init__(self, screen: Screen, sheets: Sheets, target: Target, first: int = 0) -> None:
+        super().__init__(screen)
         self._sheets, self._target = sheets, target
         self._pace, self._zoomed = _PACES.index(20), False
         self._load(first)
@@ -70,12 +66,12 @@ class VirtualPlotView(View):
         elif self._sheet + 1 < len(self._sheets):
             self._load(self._sheet + 1)
         else:
-            self.app.close()
+            self.screen.close()
 
     def handle(self, event: Event) -> None:
         typed = letter_of(event)
         if event is Key.ESC:
-            self.app.close()
+            self.screen.close()
         elif event is Key.ENTER:
             self._enter()
         elif event in (Key.RIGHT, Key.UP) or typed == "+":

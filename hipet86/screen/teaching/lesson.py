@@ -1,7 +1,6 @@
 """A lesson: the paper's shell approximation beside the exact curve, as elements are added."""
 
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,14 +11,12 @@ from hipet86.drawing.scene import Box, Colour
 from hipet86.files.cases import examples, read_case
 from hipet86.programs.menu import Solved, parse_case, solve
 from hipet86.screen.dialogs import chain
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.workspace import Workspace
 from hipet86.screen.machine.display import PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.view import View
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
 
 COUNTS = (4, 6, 8, 12, 16, 32, 64, 128, 256, 512)
 _BOX = Box(4, 19, 636, 366)
@@ -68,23 +65,23 @@ class LessonView(View):
         "←: fewer elements   →: more elements    Enter: open as a case   Esc: back",
     )
 
-    def __init__(self, app: "App") -> None:
-        super().__init__(app)
-        self.elements, self._figure = COUNTS[2], cache(_figure)
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.desk, self.elements, self._figure = desk, COUNTS[2], cache(_figure)
 
     def _change(self, step: int) -> None:
         self.elements = COUNTS[min(max(COUNTS.index(self.elements) + step, 0), len(COUNTS) - 1)]
 
     def _open_as_case(self) -> None:
         solved = _solved(self.elements)
-        self.app.work = Workspace(solved.entry, solved.case.to_draft())
-        chain.calculate(self.app)
+        self.desk.work = Workspace(solved.entry, solved.case.to_draft())
+        chain.calculate(self.desk)
 
     def handle(self, event: Event) -> None:
         if event is Key.ESC:
-            self.app.close()
+            self.desk.close()
         elif event is Key.ENTER:
-            self.app.guard_unsaved(self._open_as_case)
+            self.desk.guard_unsaved(self._open_as_case)
         elif event in (Key.LEFT, Key.DOWN, Key.RIGHT, Key.UP):
             self._change(1 if event in (Key.RIGHT, Key.UP) else -1)
 

@@ -1,19 +1,19 @@
 """The guided demonstration: a keystroke file typed into the real dialogs, step by step."""
 
+from abc import abstractmethod
 from collections.abc import Sequence
 from importlib.resources import files
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words, cells, pad, say, wrap
 from hipet86.drawing.scene import Colour
 from hipet86.files.settings import Settings
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, KEY_ROW, ROWS, Machine, cell_box
 from hipet86.screen.machine.events import Caption, Composing, Event, Key, Typed, letter_of
 from hipet86.screen.machine.keystrokes import parse_keys
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
+from hipet86.screen.teaching.recorder import Recorder
 
 _LETTER, _KEY = 0.14, 0.6  # seconds before each
 _LOOK, _READING = 1.2, 22  # seconds to look at a step's result; cells of caption read in a second
@@ -42,21 +42,53 @@ def steps_of(events: Sequence[Event]) -> list[Step]:
     return [step for step in steps if step.caption or step.events]
 
 
-class Tour:
-    """It has settings of its own, so it never reaches a real device or changes the viewer's."""
+class Classroom(Desk):
+    """What teaching is handed: a desk that a tour can type at, or a recorder listen to."""
 
-    def __init__(self, app: "App", events: Sequence[Event], loop: bool = False) -> None:
-        self._app, self.steps, self.loop = app, steps_of(events), loop
+    tour: "Tour | None" = None
+    recorder: Recorder | None = None
+
+    @abstractmethod
+    def obey(self, event: Event) -> None:
+        """Act on an event, without recording it."""
+
+    @abstractmethod
+    def start_afresh(self) -> None:
+        """Drop the case in hand and show the title screen."""
+
+    @property
+    @abstractmethod
+    def drawing(self) -> bool:
+        """Whether the picture is still being drawn, at the period's speed or by a plotter."""
+
+    @property
+    def on_tour(self) -> bool:
+        return self.tour is not None
+
+    def begin_tour(self, events: Sequence[Event], loop: bool = False) -> None:
+        if self.tour or self.recorder:
+            raise InputError(Text("記録中や再生中はできません", "Not while recording or playing"))
+        self.tour = Tour(self, events, loop)
+
+
+class Tour:
+    """Types events at a reading pace.
+
+    It has settings of its own, so it never reaches a real device or changes the viewer's.
+    """
+
+    def __init__(self, room: Classroom, events: Sequence[Event], loop: bool = False) -> None:
+        self._room, self.steps, self.loop = room, steps_of(events), loop
         if not self.steps:
             raise InputError(Text("キー入力がありません", "there are no keystrokes to play"))
         self.paused = False
-        self._viewers = app.settings, app.folder
+        self._viewers = room.settings, room.folder
         self._rewind()
 
     def _rewind(self) -> None:
-        app = self._app
-        app.settings, app.folder = Settings(screen=self._viewers[0].screen), self._viewers[1]
-        app.start_afresh()
+        room = self._room
+        room.settings, room.folder = Settings(screen=self._viewers[0].screen), self._viewers[1]
+        room.start_afresh()
         self.step, self._typed, self._waited = 0, 0, 0.0
 
     @property
@@ -66,8 +98,8 @@ class Tour:
     def _type_next(self) -> None:
         event, self._waited = self._left[0], 0.0
         self._typed += 1
-        self._app.obey(event)
-        self._app.running = True  # a recording may end by quitting
+        self._room.obey(event)
+        self._room.running = True  # a recording may end by quitting
 
     def _begin_next(self) -> None:
         if self.step + 1 < len(self.steps):
@@ -78,7 +110,7 @@ class Tour:
             self.end(Text("デモは終わりです。続けて操作できます", "The tour is over; carry on"))
 
     def tick(self, seconds: float) -> None:
-        if self.paused or self._app.drawing:
+        if self.paused or self._room.drawing:
             return
         self._waited += seconds
         if left := self._left:
@@ -88,17 +120,17 @@ class Tour:
             self._begin_next()
 
     def show(self, step: int) -> None:
-        """As that step leaves the screen. The way back is to type everything again."""
-        lang = self._app.lang
+        """Pause at the end of `step`. The way back is to type everything again."""
+        lang = self._room.lang
         if step < self.step:
             self._rewind()
         while self.step < step or self._left:
             self._type_next() if self._left else self._begin_next()
-        self._app.lang, self.paused = lang, True
+        self._room.lang, self.paused = lang, True
 
     def end(self, words: Words) -> None:
-        self._app.tour, self._app.settings = None, self._viewers[0]
-        self._app.tell(words)
+        self._room.tour, self._room.settings = None, self._viewers[0]
+        self._room.tell(words)
 
     def handle(self, event: Event) -> None:
         typed = letter_of(event)
@@ -111,11 +143,11 @@ class Tour:
         elif event is Key.LEFT:
             self.show(max(self.step - 1, 0))
         elif event is Key.F9:
-            self._app.obey(event)
+            self._room.obey(event)
         elif not isinstance(event, Composing):
             self.end(Text("ここからはご自由にどうぞ", "The keyboard is yours"))
             if event is Key.F10:
-                self._app.quit()
+                self._room.quit()
 
     def draw(self, machine: Machine) -> None:
         """The caption takes the title bar, and the controls the function keys' row."""

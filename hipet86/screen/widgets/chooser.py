@@ -1,8 +1,9 @@
 """Numbered choices: type a number and Enter, or use the arrows, or click."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
@@ -11,10 +12,9 @@ from hipet86.drawing.scene import Box, Colour
 from hipet86.screen.machine.display import COLUMNS, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.widgets.editor import Editor
-from hipet86.screen.widgets.view import NUMBER_PLEASE, Action, View
+from hipet86.screen.widgets.view import Action, Screen, View
 
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
+NUMBER_PLEASE = Text("番号を入力してください ?", "Enter a number ?")
 
 
 class Choice(NamedTuple):
@@ -28,13 +28,13 @@ class Chooser(View):
     editor: Editor
     per_row = 1  # of choices, for the up and down keys
 
-    def __init__(self, app: "App", choices: Sequence[Choice], selected: int = 0) -> None:
-        super().__init__(app)
+    def __init__(self, screen: Screen, choices: Sequence[Choice], selected: int = 0) -> None:
+        super().__init__(screen)
         self.choices, self.selected = choices, selected
         self.editor = Editor()
 
     def back(self) -> None:
-        self.app.close()
+        self.screen.close()
 
     def typed_other(self, text: str) -> None:
         """Enter was pressed on text that is no choice's key."""
@@ -93,3 +93,30 @@ class Chooser(View):
             machine.put(first_row, COLUMNS - 2, "▲", Colour.CYAN)
         if shown.stop < len(self.choices):
             machine.put(first_row + rows - 1, COLUMNS - 2, "▼", Colour.CYAN)
+
+
+class ListChooser(Chooser, ABC):
+    """The first `count` choices are entries that D and a number, or the Delete key, remove."""
+
+    count: int
+
+    @abstractmethod
+    def delete(self, index: int) -> None: ...
+
+    def handle(self, event: Event) -> None:
+        if event is Key.DELETE and not self.editor.text and self.selected < self.count:
+            self.delete(self.selected)
+        else:
+            super().handle(event)
+
+    def typed_other(self, text: str) -> None:
+        command = half_width(text).upper()
+        index = self.index_of(command[1:]) if command.startswith("D") else None
+        if index is not None and index < self.count:
+            self.delete(index)
+        else:
+            self.typed_entry(text)
+
+    def typed_entry(self, text: str) -> None:
+        """Enter was pressed on text that is neither a choice's key nor a deletion."""
+        super().typed_other(text)

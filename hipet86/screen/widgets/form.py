@@ -1,31 +1,25 @@
 """A form: input fields beside a dimensioned sketch, under the structure so far."""
 
 import re
-from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any
 
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import half_width, parse_number
 from hipet86.core.text import LANGUAGES, Lang, Text, Words, cells, join, say, shorten
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour
-from hipet86.forms.case import About, Draft, Model
+from hipet86.forms.case import About
 from hipet86.forms.fields import Spec, put, spec_at, value_at
-from hipet86.forms.steps import Form, Picture, Switch
+from hipet86.forms.steps import Form, Switch
 from hipet86.forms.validation import problems
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
-from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.editor import Editor
 from hipet86.screen.widgets.prompts import yes_or_no
-from hipet86.screen.widgets.view import View
+from hipet86.screen.widgets.step import BELOW_OVERVIEW, OVERVIEW, Steps
+from hipet86.screen.widgets.view import Screen, View
 
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
-
-OVERVIEW = Box(8, 20, 632, 172)
-BELOW_OVERVIEW = 11  # the first row under it
 _INPUT = 14  # cells
 
 
@@ -57,31 +51,9 @@ def hint(spec: Spec) -> Text:
     return join("  ", [part for part in [*parts, "(Y/N)" * (spec.kind == "flag")] if part])
 
 
-class Work(Protocol):
-    """What a form fills in: a case, or a section of the settings."""
-
-    draft: Draft
-
-    @property
-    def case_type(self) -> type[Model]: ...
-
-    def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure: ...
-
-
-class Steps(Protocol):
-    app: "App"
-
-    @property
-    def work(self) -> Work: ...
-
-    def forward(self) -> None: ...
-
-    def back(self) -> None: ...
-
-
 class FormView(View):
-    def __init__(self, flow: Steps, form: Form, focus: int = 0) -> None:
-        super().__init__(flow.app)
+    def __init__(self, screen: Screen, flow: Steps, form: Form, focus: int = 0) -> None:
+        super().__init__(screen)
         self.title, self._flow, self._form, self._work = form.title, flow, form, flow.work
         self.paths = [item.path if isinstance(item, Switch) else item for item in form.fields]
         self._specs = [self._spec(item) for item in form.fields]
@@ -105,7 +77,7 @@ class FormView(View):
         spec, value = self._specs[index], value_at(self._work.draft, self.paths[index])
         if isinstance(self._form.fields[index], Switch):
             value = value is not None
-        return say(spec.show(spec.default if value is None else value), self.app.lang)
+        return say(spec.show(spec.default if value is None else value), self.screen.lang)
 
     def _focus_on(self, index: int) -> None:
         self._focus = index

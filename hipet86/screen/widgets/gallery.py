@@ -2,7 +2,6 @@
 
 from functools import partial
 from math import ceil
-from typing import TYPE_CHECKING
 
 from hipet86.core.text import Words, cells, join
 from hipet86.drawing.scene import Box, Colour
@@ -10,16 +9,13 @@ from hipet86.forms.fields import value_at
 from hipet86.forms.steps import Gallery
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.figure import Figure
-from hipet86.screen.widgets.chooser import Choice, Chooser
-from hipet86.screen.widgets.form import BELOW_OVERVIEW, OVERVIEW
-from hipet86.screen.widgets.view import NUMBER_PLEASE
-
-if TYPE_CHECKING:
-    from hipet86.screen.dialogs.flow import Flow
+from hipet86.screen.widgets.chooser import NUMBER_PLEASE, Choice, Chooser
+from hipet86.screen.widgets.step import BELOW_OVERVIEW, OVERVIEW, Steps
+from hipet86.screen.widgets.view import Screen
 
 
 class GalleryView(Chooser):
-    def __init__(self, flow: "Flow", gallery: Gallery) -> None:
+    def __init__(self, screen: Screen, flow: Steps, gallery: Gallery) -> None:
         self.title, self._flow, self._gallery = gallery.title, flow, gallery
         options = gallery.options
         choices = [
@@ -27,7 +23,7 @@ class GalleryView(Chooser):
             for number, option in enumerate(options, start=1)
         ]
         current = [option.value == self._current for option in options]
-        super().__init__(flow.app, choices, current.index(True) if any(current) else 0)
+        super().__init__(screen, choices, current.index(True) if any(current) else 0)
 
         lines = 1 if len(options) <= 5 else 2 if len(options) <= 10 else ceil(len(options) / 6)
         self.per_row = ceil(len(options) / lines)

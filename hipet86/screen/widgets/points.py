@@ -2,9 +2,8 @@
 
 import re
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,15 +17,13 @@ from hipet86.forms.fields import put, value_at
 from hipet86.forms.steps import Points
 from hipet86.forms.validation import problems
 from hipet86.measured.table import Reading
-from hipet86.screen.dialogs.data_file import ColumnPicker
 from hipet86.screen.machine.display import PROMPT_ROW, Machine
-from hipet86.screen.machine.events import Event, Key
+from hipet86.screen.machine.events import Event
 from hipet86.screen.machine.figure import Figure
-from hipet86.screen.widgets.chooser import Choice, Chooser
+from hipet86.screen.widgets.chooser import Choice, ListChooser
 from hipet86.screen.widgets.prompts import Ask, YesNo
-
-if TYPE_CHECKING:
-    from hipet86.screen.dialogs.flow import Flow
+from hipet86.screen.widgets.step import BranchingSteps
+from hipet86.screen.widgets.view import Screen
 
 _GRAPH = Box(4, 20, 388, 364)
 _LEFT, _CELL = 49, 12  # the list's first column, and the width of each number
@@ -46,12 +43,20 @@ def _pair(text: str) -> list[float]:
     return pair
 
 
-class PointsView(Chooser):
+class PointsView(ListChooser):
     prompt = Text(
         "x y:追加  番号:変更  D番号:削除 ?", "x y: add  Number: change  D number: delete ?"
     )
 
-    def __init__(self, flow: "Flow", step: Points, selected: int | None = None) -> None:
+    def __init__(
+        self,
+        screen: Screen,
+        flow: BranchingSteps,
+        step: Points,
+        ask_for_file: Callable[[Callable[[Reading], None]], None],
+        selected: int | None = None,
+    ) -> None:
+        """`ask_for_file` has the user pick a file's columns, and hands on what was read."""
         self.title, self._flow, self._step = step.title, flow, step
         self._points: list[list[float]] = value_at(flow.work.draft, step.path) or []
         choices = [
@@ -61,11 +66,14 @@ class PointsView(Chooser):
             for n, point in enumerate(self._points)
         ]
         choices += [
-            Choice("F", Text("ファイルから読む", "Read from a file"), self._read),
+            Choice(
+                "F", Text("ファイルから読む", "Read from a file"), partial(ask_for_file, self._take)
+            ),
             Choice("C", Text("すべて消す", "Clear all"), partial(self._replace, [])),
             Choice("", Text("次へ進む", "Go on"), self._finish),
         ]
-        super().__init__(flow.app, choices, len(choices) - 1 if selected is None else selected)
+        super().__init__(screen, choices, len(choices) - 1 if selected is None else selected)
+        self.count = len(self._points)
         x, y = np.array(self._points, dtype=float).reshape(-1, 2).T
         joined = Dash.SOLID if step.joined and len(x) > 1 else None
         series = Series(x, y, dash=joined, marker="circle")
@@ -79,7 +87,7 @@ class PointsView(Chooser):
         put(self._flow.work.draft, self._step.path, points)
         self._flow.refresh()
 
-    def _with(self, point: list[float], instead_of: int | None = None) -> None:
+    def _put_point(self, point: list[float], instead_of: int | None = None) -> None:
         """The points of a curve are kept in order; measurements stay as they were typed."""
         points = [item for index, item in enumerate(self._points) if index != instead_of]
         place = len(points) if instead_of is None else instead_of
@@ -89,9 +97,11 @@ class PointsView(Chooser):
     def _edit(self, index: int) -> None:
         prompt = Text("点 {n} の x y ?", "x y of point {n} ?").format(n=index + 1)
         offer = " ".join(map(exact, self._points[index]))
-        self.app.open(Ask(self.app, prompt, lambda text: self._with(_pair(text), index), offer))
+        self.screen.open(
+            Ask(self.screen, prompt, lambda text: self._put_point(_pair(text), index), offer)
+        )
 
-    def _delete(self, index: int) -> None:
+    def delete(self, index: int) -> None:
         self._store(self._points[:index] + self._points[index + 1 :])
 
     def _replace(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
@@ -101,47 +111,35 @@ class PointsView(Chooser):
         self._flow.refresh()
         question = Text("今の {n} 点を捨てますか", "Discard the present {n} points")
         store = partial(self._store, points, runouts)
-        self.app.open(YesNo(self.app, question.format(n=len(self._points)), store))
+        self.screen.open(YesNo(self.screen, question.format(n=len(self._points)), store))
 
-    def _read(self) -> None:
-        def take(reading: Reading) -> None:
-            if len(reading.lines) > _MOST_FROM_FILE:
-                problem = Text("読み込めるのは {n} 点までです", "At most {n} points can be read in")
-                raise InputError(problem.format(n=_MOST_FROM_FILE))
-            points, unbroken = np.column_stack(reading.columns), reading.runouts
-            if unbroken is None:
-                self._replace(points.tolist())
-            elif self._step.runouts == self._step.path:
-                self._replace(points[unbroken].tolist())
-            else:
-                self._replace(points[~unbroken].tolist(), points[unbroken].tolist())
-
-        roles = [axis.label for axis in self._step.axes]
-        ColumnPicker(self.app, self.title, {}, roles, take, self._flow.refresh).start()
+    def _take(self, reading: Reading) -> None:
+        if len(reading.lines) > _MOST_FROM_FILE:
+            problem = Text("読み込めるのは {n} 点までです", "At most {n} points can be read in")
+            raise InputError(problem.format(n=_MOST_FROM_FILE))
+        points, unbroken = np.column_stack(reading.columns), reading.runouts
+        if unbroken is None:
+            self._replace(points.tolist())
+        elif self._step.runouts == self._step.path:
+            self._replace(points[unbroken].tolist())
+        else:
+            self._replace(points[~unbroken].tolist(), points[unbroken].tolist())
 
     def _finish(self) -> None:
         work, path = self._flow.work, self._step.path
-        for error in problems(work.entry.program.case_type, work.draft):
+        for error in problems(work.case_type, work.draft):
             if error.path[: len(path)] == path:
                 self._flow.reveal(error.path)
                 raise error
         self._flow.forward()
 
-    def typed_other(self, text: str) -> None:
-        command = half_width(text).upper()
-        index = self.index_of(command[1:]) if command.startswith("D") else None
-        if index is not None and index < len(self._points):
-            self._delete(index)
-        else:
-            self._with(_pair(text))
+    def typed_entry(self, text: str) -> None:
+        self._put_point(_pair(text))
 
     def handle(self, event: Event) -> None:
-        if event is Key.DELETE and not self.editor.text and self.selected < len(self._points):
-            self._delete(self.selected)
-        else:
-            super().handle(event)
-            if " " in half_width(self.editor.text):  # a point after all, and not a row's number
-                self.selected = len(self.choices) - 1
+        super().handle(event)
+        if " " in half_width(self.editor.text):  # a point after all, and not a row's number
+            self.selected = len(self.choices) - 1
 
     def back(self) -> None:
         self._flow.back()

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from typing import TYPE_CHECKING
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
@@ -11,10 +10,7 @@ from hipet86.drawing.scene import Colour
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.widgets.editor import Editor
-from hipet86.screen.widgets.view import Action, View
-
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
+from hipet86.screen.widgets.view import Action, Screen, View
 
 _ANSWERS = {
     "y": True,
@@ -41,21 +37,21 @@ class Ask(View):
     editor: Editor
 
     def __init__(
-        self, app: "App", prompt: Words, accept: Callable[[str], None], offer: str = ""
+        self, screen: Screen, prompt: Words, accept: Callable[[str], None], offer: str = ""
     ) -> None:
-        super().__init__(app)
+        super().__init__(screen)
         self.prompt, self.editor, self._accept = prompt, Editor(offer), accept
 
     def handle(self, event: Event) -> None:
         if event is Key.ESC:
-            self.app.close()
+            self.screen.close()
         elif event is Key.ENTER:
-            self.app.close()
+            self.screen.close()
             try:
                 self._accept(self.editor.text.strip())
             except InputError:
                 self.editor = Editor(self.editor.text)
-                self.app.open(self)
+                self.screen.open(self)
                 raise
         else:
             self.editor.handle(event)
@@ -64,13 +60,13 @@ class Ask(View):
 class YesNo(Ask):
     def __init__(
         self,
-        app: "App",
+        screen: Screen,
         question: Text,
         on_yes: Action,
         offer: str = "N",
         on_no: Action | None = None,
     ) -> None:
-        super().__init__(app, question + " (Y/N) ?", self._answer, offer)
+        super().__init__(screen, question + " (Y/N) ?", self._answer, offer)
         self._on_yes, self._on_no = on_yes, on_no
 
     def _answer(self, text: str) -> None:
@@ -126,15 +122,17 @@ class Scroller:
 class Reader(View):
     prompt = Text("↑↓ PageUp PageDown:送り  Esc:戻る", "↑↓ PageUp PageDown: scroll   Esc: back")
 
-    def __init__(self, app: "App", title: Words, lines: Callable[[Lang], Sequence[str]]) -> None:
-        super().__init__(app)
+    def __init__(
+        self, screen: Screen, title: Words, lines: Callable[[Lang], Sequence[str]]
+    ) -> None:
+        super().__init__(screen)
         self.title = title
         self._scroller = Scroller(lines, 1, PROMPT_ROW - 1)
 
     def draw(self, machine: Machine) -> None:
         self._scroller.draw(machine)
-        machine.on_click(cell_box(PROMPT_ROW, 0, COLUMNS), self.app.close)
+        machine.on_click(cell_box(PROMPT_ROW, 0, COLUMNS), self.screen.close)
 
     def handle(self, event: Event) -> None:
         if not self._scroller.handle(event) and event in (Key.ESC, Key.ENTER):
-            self.app.close()
+            self.screen.close()

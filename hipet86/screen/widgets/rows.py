@@ -2,39 +2,36 @@
 
 from copy import deepcopy
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, Words, join
 from hipet86.forms.echo import describe
 from hipet86.forms.fields import put, spec_at, value_at
 from hipet86.forms.steps import Rows
 from hipet86.screen.machine.display import PROMPT_ROW, Machine
-from hipet86.screen.machine.events import Event, Key
-from hipet86.screen.widgets.chooser import Choice, Chooser
-from hipet86.screen.widgets.form import BELOW_OVERVIEW, OVERVIEW
-
-if TYPE_CHECKING:
-    from hipet86.screen.dialogs.flow import Flow
+from hipet86.screen.widgets.chooser import Choice, ListChooser
+from hipet86.screen.widgets.step import BELOW_OVERVIEW, OVERVIEW, BranchingSteps
+from hipet86.screen.widgets.view import Screen
 
 
-class RowsView(Chooser):
+class RowsView(ListChooser):
     prompt = Text(
         "番号:変更  A:追加  D番号:削除  Enter:次へ ?",
         "Number: change  A: add  D number: delete  Enter: next ?",
     )
 
-    def __init__(self, flow: "Flow", rows: Rows) -> None:
+    def __init__(self, screen: Screen, flow: BranchingSteps, rows: Rows) -> None:
         self.title, self._flow, self._rows, self._draft = rows.title, flow, rows, flow.work.draft
-        self._spec = spec_at(flow.work.entry.program.case_type, self._draft, rows.path)
+        self._spec = spec_at(flow.work.case_type, self._draft, rows.path)
         choices = [
             Choice(str(index + 1), self._summary(item), partial(self.edit, index))
             for index, item in enumerate(self._items)
         ]
         choices.append(Choice("A", Text("追加する", "Add another"), self._add))
         choices.append(Choice("", Text("次へ進む", "Go on"), flow.forward))
-        super().__init__(flow.app, choices, len(choices) - 1)
+        super().__init__(screen, choices, len(choices) - 1)
+        self.count = len(self._items)
         self._figure = flow.work.figure([(OVERVIEW, rows.overview)])
 
     @property
@@ -47,9 +44,7 @@ class RowsView(Chooser):
         return describe(self._spec.model_for(item), item, units=None)
 
     def edit(self, index: int, field: KeyPath = ()) -> None:
-        entry = self._flow.branch(partial(self._rows.steps, index), self._flow.refresh)
-        if not (field and entry.reveal(field)):
-            entry.go(0)
+        self._flow.branch(partial(self._rows.steps, index), self._flow.refresh, field)
 
     def _add(self) -> None:
         before, new = self._items, self._rows.new()
@@ -60,27 +55,13 @@ class RowsView(Chooser):
             self._flow.refresh()
 
         put(self._draft, self._rows.path, [*before, deepcopy(new)])
-        self._flow.branch(partial(self._rows.steps, len(before)), abandon).go(0)
+        self._flow.branch(partial(self._rows.steps, len(before)), abandon)
 
-    def _delete(self, index: int) -> None:
+    def delete(self, index: int) -> None:
         if len(self._items) == 1 and (self._spec.required or self._rows.enter_first):
             raise InputError(Text("最後の 1 つは削除できません", "The last one cannot be deleted"))
         del self._items[index]
         self._flow.refresh()
-
-    def typed_other(self, text: str) -> None:
-        command = half_width(text).upper()
-        index = self.index_of(command[1:]) if command.startswith("D") else None
-        if index is None or index >= len(self._items):
-            super().typed_other(text)
-        else:
-            self._delete(index)
-
-    def handle(self, event: Event) -> None:
-        if event is Key.DELETE and not self.editor.text and self.selected < len(self._items):
-            self._delete(self.selected)
-        else:
-            super().handle(event)
 
     def back(self) -> None:
         self._flow.back()

@@ -1,26 +1,26 @@
-"""Views: whole screens, or questions laid over one. And the frame that they all share."""
+"""Views, which are whole screens or questions laid over one, and the screen that shows them."""
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
-from hipet86.core.text import Lang, Text, Words, cells, pad, printable, say, shorten, wrap
+from hipet86.core.errors import WARNING, UserError
+from hipet86.core.progress import Cancelled, watching
+from hipet86.core.text import Lang, Text, Words, join, printable, say, wrap
+from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Colour
 from hipet86.screen.machine.display import (
     COLUMNS,
-    KEY_ROW,
     PROMPT_ROW,
-    TITLE_ROW,
     Machine,
-    cell_box,
 )
 from hipet86.screen.machine.events import Event
 from hipet86.screen.widgets.editor import Editor
 
-if TYPE_CHECKING:
-    from hipet86.screen.app import App
-
 Action = Callable[[], None]
-MESSAGE_ROWS = 8
+_PROGRESS_INTERVAL = 0.1  # seconds
+_WORKING = Text("計算中", "Working")
 
 
 class Message(NamedTuple):
@@ -50,8 +50,8 @@ class View:
     overlay = False  # drawn on top of the view beneath
     animated = False  # wants `tick` for every frame
 
-    def __init__(self, app: "App") -> None:
-        self.app = app
+    def __init__(self, screen: "Screen") -> None:
+        self.screen = screen
 
     def draw(self, machine: Machine) -> None:
         """Draw between the title bar and the prompt."""
@@ -72,57 +72,72 @@ class View:
         return ()
 
 
-def draw_title(machine: Machine, title: Words, corner: str) -> None:
-    corner = shorten(machine.say(corner), 22)
-    left = shorten(f" HIPET-86  {machine.say(title)}", COLUMNS - cells(corner) - 2)
-    machine.put(
-        TITLE_ROW,
-        0,
-        pad(left, COLUMNS - cells(corner) - 1) + corner + " ",
-        Colour.CYAN,
-        reverse=True,
-    )
+class Screen:
+    """All that a widget is handed: the stack of open views, the message row and the language."""
 
+    def __init__(self, lang: Lang) -> None:
+        self.lang = lang
+        self.message: Message | None = None
+        self.views: list[View] = []  # from the bottom
+        # Set by a front end: shows the screen during long work, and says whether Esc was pressed.
+        self.interrupted: Callable[[], bool] = lambda: False
+        self._alive_at = 0.0
 
-def draw_prompt(
-    machine: Machine, prompt: Words, editor: Editor | None, message: Message | None
-) -> None:
-    """A message takes the prompt row, and more if it must; typed text moves up to stay in view."""
-    lines = message.lines(machine.lang) if message else []
-    if message and len(lines) > MESSAGE_ROWS:
-        lines[MESSAGE_ROWS - 1 :] = [machine.say("... " + message.where_the_rest_is)]
-    row = PROMPT_ROW - len(lines)
-    if message:
-        machine.cover(cell_box(row + 1, 0, COLUMNS, len(lines)))
-        for offset, line in enumerate(lines, start=1):
-            machine.put(row + offset, 0, line, message.colour)
-        if not (editor and editor.text):
-            return
-    lines = wrap(machine.say(prompt), COLUMNS - 8 * bool(editor))
-    machine.cover(cell_box(row + 1 - len(lines), 0, COLUMNS, len(lines)))
-    for offset, line in enumerate(lines, start=1 - len(lines)):
-        column = machine.put(row + offset, 0, line, Colour.GREEN) + 1
-    if editor:
-        editor.draw(machine, row, column, COLUMNS - column)
+    @property
+    def view(self) -> View:
+        return self.views[-1]
 
+    def show(self, view: View) -> None:
+        """Show `view` in place of all that are open."""
+        self.views = [view]
 
-def draw_tabs(machine: Machine, row: int, tabs: Sequence[Tab]) -> None:
-    """At the right end of the row, unless typed text has reached there."""
-    column = COLUMNS + 1 - sum(cells(f"{tab.key}:{machine.say(tab.label)} ") for tab in tabs)
-    room = cell_box(row, column - 1, COLUMNS - column + 1)
-    if any(label.box.overlaps(room) for label in machine.labels):
-        return
-    for tab in tabs:
-        at = machine.put(row, column, tab.key + ":", Colour.YELLOW)
-        end = machine.put(row, at, tab.label, reverse=tab.selected)
-        machine.on_click(cell_box(row, column, end - column), tab.action)
-        column = end + 1
+    def open(self, view: View) -> None:
+        """Show `view` on top, until `close`. A new question replaces an open one."""
+        if self.view.overlay:
+            self.close()
+        self.views.append(view)
 
+    def close(self) -> None:
+        self.views.pop()
 
-def draw_key_labels(machine: Machine, labels: Sequence[Words]) -> None:
-    for index, label in enumerate(labels):
-        column = machine.put(KEY_ROW, index * 8, str(index + 1))
-        machine.put(KEY_ROW, column, pad(machine.say(label), index * 8 + 8 - column), reverse=True)
+    def tell(self, words: Words) -> None:
+        self.message = Message(words, Colour.CYAN)
 
+    def warn(self, warnings: Sequence[Text], where_the_rest_is: Words = "") -> None:
+        if warnings:
+            lines = join("\n", [WARNING + warning for warning in warnings])
+            self.message = Message(lines, Colour.YELLOW, where_the_rest_is)
 
-NUMBER_PLEASE = Text("番号を入力してください ?", "Enter a number ?")
+    def complain(self, error: UserError) -> None:
+        self.message = Message(error.words, Colour.RED)
+
+    def keep_alive(self, words: Words) -> None:
+        """Call often during long work: shows `words` now and then, and lets Esc cancel."""
+        if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
+            self.tell(words)
+            if self.interrupted():
+                raise Cancelled
+            self._alive_at = time.monotonic()
+
+    @contextmanager
+    def working(self, doing: Text = _WORKING) -> Iterator[None]:
+        """Around long work: shows its progress, and lets Esc cancel it."""
+        self._alive_at = time.monotonic()
+        held_up: Words = ""
+
+        def hear(reason: Text | None) -> None:
+            nonlocal held_up
+            held_up = reason + "\n" if reason else ""
+
+        def watch(fraction: float) -> None:
+            if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
+                bar = ("■" * round(20 * fraction)).ljust(20, "□")
+                self.keep_alive(
+                    held_up + doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
+                )
+
+        try:
+            with watching(watch), hearing_waits(hear):
+                yield
+        finally:
+            self.message = None
