@@ -27,8 +27,8 @@ def write_examples(folder: Path) -> None:
         if (case := read_case(path)).program in shown:
             continue
         shown.add(case.program)
-        if case.program == "lap_joint" or not entry_named(case.program).installed:
-            note(f"  {name}: hipet86 run {name}", lang)  # too slow for a first look
+        if (entry := entry_named(case.program)).slow or not entry.installed:
+            note(f"  {name}: hipet86 run {name}", lang)
             continue
         solved = solve(case)
         for suffix in (".png", ".hpgl", ".svg"):

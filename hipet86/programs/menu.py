@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
+from hipet86.calc import fem
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import FORMAT, Case, Draft
@@ -26,11 +26,12 @@ class Entry:
     name: str  # also that of its package, which defines PROGRAM
     title: Text
     group: Text
-    needs: str = ""  # a module of the optional fem extra
+    needs_fem: bool = False
+    slow: bool = False  # its example takes too long for a first look
 
     @property
     def installed(self) -> bool:
-        return not self.needs or find_spec(self.needs) is not None
+        return not self.needs_fem or fem.installed()
 
     @property
     def program(self) -> Program[Any]:
@@ -53,8 +54,15 @@ MENU = (
     Entry(9, "weld_crack", Text("残留応力場のき裂", "Weld crack"), ADDED),
     Entry(10, "strain_life", Text("局所ひずみ寿命", "Strain life"), ADDED),
     Entry(11, "sn_fit", Text("S-N 曲線の当てはめ", "S-N fit"), ADDED),
-    Entry(12, "notch", Text("切欠きの有限要素解析", "Notch, by FE"), ADDED, needs="skfem"),
-    Entry(13, "lap_joint", Text("重ね継手の弾塑性解析", "Lap joint, by FE"), ADDED, needs="skfem"),
+    Entry(12, "notch", Text("切欠きの有限要素解析", "Notch, by FE"), ADDED, needs_fem=True),
+    Entry(
+        13,
+        "lap_joint",
+        Text("重ね継手の弾塑性解析", "Lap joint, by FE"),
+        ADDED,
+        needs_fem=True,
+        slow=True,
+    ),
 )
 
 

@@ -2,9 +2,8 @@ import numpy as np
 import pytest
 
 import hipet86
+from hipet86.calc import fem
 from hipet86.calc.stress.concentration import eccentric_net_ratio
-from hipet86.handbook.meshes import options as finite_elements
-from hipet86.programs import menu
 from tests.support import User, refusal
 
 
@@ -114,8 +113,7 @@ def test_impossible_geometry_gets_no_number(case, told):
 
 
 def test_without_the_extra_the_menu_says_what_to_install(monkeypatch):
-    for module in (menu, finite_elements):
-        monkeypatch.setattr(module, "find_spec", lambda name: None)
+    monkeypatch.setattr(fem, "find_spec", lambda name: None)
     user = User()
     assert "Install scikit-fem: notch" in user.type("")
     assert "pip install scikit-fem" in user.type("13<Enter>")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.util import find_spec
 from typing import Any, Literal, TypeAlias
 
+from hipet86.calc import fem
 from hipet86.calc.fem.mesh import CannotMesh
 from hipet86.calc.fem.plastic import MOST_STRAIN, NoConvergence
 from hipet86.core.errors import InputError, KeyPath
@@ -14,12 +14,8 @@ from hipet86.forms.case import choice, number
 MeshName: TypeAlias = Literal["coarse", "normal", "fine"]
 
 
-def has_fem() -> bool:
-    return find_spec("skfem") is not None
-
-
 def need_fem() -> None:
-    if not has_fem():
+    if not fem.installed():
         problem = Text(
             "有限要素法には scikit-fem が必要です: ",
             "finite elements need scikit-fem; install it: ",
