@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import hipet86
+from hipet86.core.host import MemoryHost
 from hipet86.forms.fields import specs
 from hipet86.screen.app import App
 from hipet86.screen.dialogs.results import ResultView
@@ -21,11 +22,24 @@ needs_terminal = pytest.mark.skipif(sys.platform == "win32", reason="no pseudo-t
 
 
 class User:
-    """Starts at the main menu. Every screen reached is checked for clipped or colliding text."""
+    """Starts at the main menu. Every screen reached is checked for clipped or colliding text.
 
-    def __init__(self, lang="en", app=None):
-        self.app = app or App(lang)
+    Files are kept in memory and there are no devices, unless `host` is a DesktopHost.
+    """
+
+    def __init__(self, lang="en", app=None, host=None):
+        self.app = app or App(lang, host=host or MemoryHost())
+        self.host = self.app.host
         self.app.main_menu()
+
+    def put_file(self, name, text):
+        """Put a file in the folder of cases."""
+        self.host.write(self.host.cases_folder / name, text.encode())
+
+    @property
+    def files(self):
+        """The names in the folder of cases."""
+        return {path.name for path in self.host.entries(self.host.cases_folder)}
 
     def type(self, keys):
         self.app.play(parse_keys(keys))

@@ -4,6 +4,7 @@ import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
 
+from hipet86.core.host import MemoryHost, using
 from hipet86.core.text import Lang, Text, say
 from hipet86.drawing.page import Page
 from hipet86.drawing.scene import Box, Scene
@@ -69,12 +70,13 @@ class _DiagramView(View):
 
 
 def reach(figure: PaperFigure, lang: Lang) -> App:
-    """The program, showing the figure."""
-    app = App(lang)
+    """The program, showing the figure, on a host that keeps nothing."""
+    app = App(lang, host=MemoryHost())
     if figure.diagram:
         app.show(_DiagramView(app, Page(figure.heading, DIAGRAMS[figure.diagram]())))
     else:
-        open_case(app, examples()[figure.case].path)
+        with using(app.host):
+            open_case(app, examples()[figure.case].path)
         app.play(parse_keys(figure.keys))
     return app
 

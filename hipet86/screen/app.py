@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from functools import partial
 
 from hipet86.core.errors import UserError
+from hipet86.core.host import Host, current_host, using
 from hipet86.core.progress import Cancelled
 from hipet86.core.text import Lang, Text, join
 from hipet86.drawing.scene import Box
@@ -35,8 +36,11 @@ from hipet86.screen.widgets.view import Action
 class App(Classroom):
     """One user's HIPET-86. A front end calls `send`, `tick` and `render`; no view imports this."""
 
-    def __init__(self, lang: Lang = "ja", settings: Settings | None = None) -> None:
-        super().__init__(lang, settings)
+    def __init__(
+        self, lang: Lang = "ja", settings: Settings | None = None, host: Host | None = None
+    ) -> None:
+        """Events, ticks and drawing all run on `host`, by default the current one."""
+        super().__init__(lang, settings, host or current_host())
         self.writers = {".png": result_pictures, **WRITERS}
         self.safety_net: SafetyNet | None = None
         self._clock: float | None = None  # runs only where there is a window to animate
@@ -44,9 +48,11 @@ class App(Classroom):
         self.start_afresh()
 
     @classmethod
-    def as_last_left(cls, lang: Lang | None = None) -> "App":
-        settings, notice = load_settings()
-        app = cls(lang or settings.language, settings)
+    def as_last_left(cls, lang: Lang | None = None, host: Host | None = None) -> "App":
+        """With the settings that the host has stored, and storing any change to them."""
+        with using(host or current_host()):
+            settings, notice = load_settings()
+            app = cls(lang or settings.language, settings)
         app.warn([notice] if notice else [])
         return app
 
@@ -70,9 +76,11 @@ class App(Classroom):
         self.show(ResultView(self, solved))
 
     @contextmanager
-    def _explaining(self) -> Iterator[None]:
+    def _acting(self) -> Iterator[None]:
+        """Run on the host, and turn a refusal into a message."""
         try:
-            yield
+            with using(self.host):
+                yield
         except UserError as error:
             self.complain(error)
         except Cancelled:
@@ -94,7 +102,7 @@ class App(Classroom):
         action = self._action_for(event)
         if not isinstance(event, Composing | Caption) and event is not Key.F9:
             self.message = None
-        with self._explaining():
+        with self._acting():
             action()
 
     def play(self, events: Iterable[Event]) -> None:
@@ -104,7 +112,7 @@ class App(Classroom):
 
     def tick(self, seconds: float) -> None:
         self._clock = (self._clock or 0.0) + seconds
-        with self._explaining():
+        with self._acting():
             self.view.tick(seconds)
         if self.tour:
             self.tour.tick(seconds)
@@ -134,6 +142,12 @@ class App(Classroom):
 
     def render(self) -> Machine:
         machine = Machine(self.lang, self._clock if self.look.period_speed else None)
+        with using(self.host):
+            self._draw(machine)
+        self._unfinished = machine.unfinished
+        return machine
+
+    def _draw(self, machine: Machine) -> None:
         screen = next(view for view in reversed(self.views) if not view.overlay)
         screen.draw(machine)
         if self.view.overlay:
@@ -153,8 +167,6 @@ class App(Classroom):
             machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._function_key, key))
         if self.tour:
             self.tour.draw(machine)
-        self._unfinished = machine.unfinished
-        return machine
 
 
 def result_pictures(solved: Solved, options: Options) -> list[bytes]:

@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hipet86
+from hipet86.core.host import DesktopHost
 from hipet86.files.cases import examples, save_case
 from hipet86.files.settings import settings_path
 from hipet86.forms.fields import put, value_at
@@ -79,7 +80,7 @@ def test_a_save_that_fails_says_so_and_keeps_the_case(monkeypatch, fault):
     def refuse(*_):
         raise OSError(fault, "")
 
-    user = User()
+    user = User(host=DesktopHost())
     user.type("1<Enter>Old<F4>a<Enter>")
     old = user.app.work.path.read_bytes()
     monkeypatch.setattr("os.fsync", refuse)

@@ -14,6 +14,7 @@ import pypdf
 import pytest
 
 from hipet86.core.errors import DeviceError
+from hipet86.core.host import DesktopHost
 from hipet86.core.progress import Cancelled, watching
 from hipet86.core.text import LANGUAGES, Text, say
 from hipet86.core.waiting import hearing_waits
@@ -121,7 +122,11 @@ def test_an_unplugged_printer_is_not_waited_for(monkeypatch):
 @needs_terminal
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_the_screen_says_that_paper_is_out_and_goes_on(monkeypatch, lang):
-    driver, user, seen = Driver(monkeypatch, errno.ENOSPC, at=5000, tries=15), User(lang), []
+    driver, user, seen = (
+        Driver(monkeypatch, errno.ENOSPC, at=5000, tries=15),
+        User(lang, host=DesktopHost()),
+        [],
+    )
     user.app.settings.printer = PrinterSetup(device=os.devnull)
     user.app.interrupted = lambda: seen.append(user.app.render().text())
     user.type(RESULT + "<F6>")

@@ -146,6 +146,7 @@ def test_life_takes_blocks_or_a_history(record):
 @pytest.mark.parametrize("lang", ["ja", "en"])
 def test_a_file_is_picked_and_counted_on_the_screen(record, lang):
     user = User(lang)
+    user.host.write(record, record.read_bytes())
     assert "応力" in user.type(f"7<Enter>2<Enter>{record}<Enter>")
     assert "Shift-JIS" in user.type("2<Enter>")
     user.type("20<Enter>")

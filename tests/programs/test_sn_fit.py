@@ -129,10 +129,9 @@ def test_tests_that_cannot_bear_the_line(points, told):
 
 
 @pytest.mark.parametrize("lang", ["ja", "en"])
-def test_the_screen_follows_headings_and_sets_runouts_apart(home, lang):
-    (home / "cases").mkdir(parents=True)
-    (home / "cases" / "sn.csv").write_text(table(*TABLES["reversed"]))
+def test_the_screen_follows_headings_and_sets_runouts_apart(lang):
     user = User(lang)
+    user.put_file("sn.csv", table(*TABLES["reversed"]))
     user.type("11<Enter>F<Enter>sn.csv<Enter><Enter><Enter>Y<Enter>")
     draft = user.app.work.draft
     assert (draft["points"], draft["runouts"]) == (FAILED, UNBROKEN)

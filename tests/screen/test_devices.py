@@ -3,6 +3,7 @@ import re
 import numpy as np
 import pytest
 
+from hipet86.core.host import DesktopHost, MemoryHost
 from hipet86.core.text import LANGUAGES
 from hipet86.drawing.scene import Colour
 from hipet86.output.printer.printout import HEADS
@@ -53,11 +54,11 @@ def test_f7_starts_on_the_page_that_is_showing_and_orders_no_other(monkeypatch):
 
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_the_set_up_is_checked_and_remembered(lang):
-    user = User(app=App.as_last_left(lang))
+    user = User(app=App.as_last_left(lang, MemoryHost()))
     assert "7475a" in user.type("S<Enter>1<Enter><Down>7457a<PageDown>")
     user.type("<Backspace>" * 5 + "7470a<Down><Down>2<Down><Down><Down><Down>20<Enter>")
     user.type("2<Enter><Down>9<Down><Down><Down><Enter>")
-    kept = App.as_last_left().settings
+    kept = App.as_last_left(host=user.host).settings
     assert (kept.plotter.model, kept.plotter.handshake) == ("7470a", "xonxoff")
     assert (kept.plotter.speed, kept.printer.pins) == (20, 9)
     assert "HP 7470A" in user.type("T<Enter>")
@@ -74,15 +75,15 @@ def test_a_hard_copy_shows_on_the_virtual_printer_as_the_screen_was(pins):
     assert np.array_equal(printed[top : top + 300], screen)
 
 
-def test_the_report_is_printed_shown_and_saved(home):
+def test_the_report_is_printed_shown_and_saved():
     user = User()
     assert "Page 2/" in user.type(RESULT + "4<Enter><Enter>")
     user.type("s<Enter><Esc><F8>2<Enter>")
-    assert {path.name for path in (home / "cases").iterdir()} == {"printout.pdf", "screen-1.png"}
+    assert user.files == {"printout.pdf", "screen-1.png"}
 
 
 def test_a_fault_keeps_the_result(tmp_path):
-    user = User()
+    user = User(host=DesktopHost())
     user.type(port(tmp_path / "ttyUSB9") + RESULT)
     values = user.values
     assert "no such port" in user.type("5<Enter><Enter>").replace("\n", " ")
@@ -93,7 +94,7 @@ def test_a_fault_keeps_the_result(tmp_path):
 @needs_terminal
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_esc_stops_a_real_plot_and_r_resumes_it(lang):
-    user = User(lang)
+    user = User(lang, host=DesktopHost())
     with plugged_in(pace=1000) as cable:
         assert "7475A" in user.type(port(cable.port) + "P<Enter>")
         user.type("<Esc>T<Enter><Enter>")
@@ -109,7 +110,7 @@ def test_esc_stops_a_real_plot_and_r_resumes_it(lang):
 
 @needs_terminal
 def test_a_plot_is_laid_out_again_for_the_paper_that_the_plotter_tells_of():
-    user = User()
+    user = User(host=DesktopHost())
     with plugged_in(paper="a3", pace=1000) as cable:
         user.type(port(cable.port) + "T<Enter><Enter>")
     (sheet,) = cable.plotter.sheets()
@@ -119,10 +120,10 @@ def test_a_plot_is_laid_out_again_for_the_paper_that_the_plotter_tells_of():
 
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_the_plotters_further_settings_are_remembered_and_obeyed(lang):
-    user = User(app=App.as_last_left(lang))
+    user = User(app=App.as_last_left(lang, MemoryHost()))
     user.type("S<Enter>M<Enter>1,1,1,1,1,1<Down>Y")
     user.type("<PageDown>")
-    kept = App.as_last_left().settings.plotter
+    kept = App.as_last_left(host=user.host).settings.plotter
     assert (kept.pen_speeds, kept.change_pens, kept.feed) == ((1,) * 6, True, False)
     slow, usual = user.type("T<Enter>"), User(lang).type("S<Enter>T<Enter>")
     minutes = [int(re.search(r"0:00 / (\d+)", text)[1]) for text in (slow, usual)]
@@ -137,7 +138,7 @@ def test_a_dry_run_draws_nothing_and_pens_are_changed_by_hand(lang, monkeypatch)
         return [[Stroke(np.array([[10.0, 10 * pen], [90, 10 * pen]]), pen) for pen in pens]]
 
     monkeypatch.setattr("hipet86.screen.dialogs.plot.case_sheets", rules)
-    user = User(lang)
+    user = User(lang, host=DesktopHost())
     with plugged_in("7470a", pace=1000) as cable:
         assert "10.0..90.0" in user.type(port(cable.port) + RESULT + "<F7>D<Enter>")
         assert cable.plotter.sheets() == []
@@ -155,7 +156,7 @@ def test_a_dry_run_draws_nothing_and_pens_are_changed_by_hand(lang, monkeypatch)
 def test_a_7550a_feeds_itself_to_the_last_sheet(monkeypatch):
     line = Stroke(np.array([[10.0, 10], [90, 10]]), 1)
     monkeypatch.setattr("hipet86.screen.dialogs.plot.case_sheets", lambda *_: [[line]] * 3)
-    user = User()
+    user = User(host=DesktopHost())
     with plugged_in("7550a", pace=1000) as cable:
         user.type(port(cable.port) + "M<Enter><Down><Down>Y<Enter>")
         assert "finished" in user.type(RESULT + "<F7><Enter>")

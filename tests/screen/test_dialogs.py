@@ -3,6 +3,7 @@ import json
 import pytest
 
 import hipet86
+from hipet86.core.host import DesktopHost, MemoryHost
 from hipet86.core.progress import report_progress
 from hipet86.screen.app import App
 from hipet86.screen.dialogs import workspace
@@ -18,11 +19,11 @@ FIG_6 = """
 
 
 def test_from_the_menu_to_fig_6_and_back_from_its_file(home, command):
-    user = User("ja")
+    user = User("ja", host=DesktopHost())
     assert "90.78" in user.type(FIG_6)
     user.type("3<Enter>円筒<Enter>")
 
-    later = User()
+    later = User(host=user.host)
     assert "円筒" in later.type("F<Enter>")
     assert "図6" in later.type("1<Enter>")
     _, saved, _ = command("run", home / "cases" / "円筒.toml", "--json")
@@ -88,22 +89,22 @@ def test_unsaved_work_is_not_dropped_without_a_question(leave):
     assert user.app.running and user.app.work.draft["title"] == "mine"
 
 
-def test_saving_over_and_deleting_ask_first(home):
-    path = home / "cases" / "a.toml"
-    User().type("1<Enter><F4>a<Enter>")
-    user = User()
+def test_saving_over_and_deleting_ask_first():
+    earlier = User()
+    earlier.type("1<Enter><F4>a<Enter>")
+    user = User(host=earlier.host)
     assert "Overwrite a.toml" in user.type("2<Enter><F4>a<Enter>")
     assert "Delete a.toml" in user.type("N<Enter><F3>D1<Enter>")
-    assert hipet86.load(path).program == "beam"
+    assert b'program = "beam"' in user.host.open(user.host.cases_folder / "a.toml").read()
     user.type("Y<Enter>")
-    assert not path.exists()
+    assert user.files == set()
 
 
 def test_the_language_is_remembered():
-    user = User(app=App.as_last_left())
+    user = User(app=App.as_last_left(host=MemoryHost()))
     assert "メインメニュー" in user.type("") and "English" in user.type("")
     assert "Main menu" in user.type("<F9>")
-    assert App.as_last_left().lang == "en"
+    assert App.as_last_left(host=user.host).lang == "en"
 
 
 def test_an_input_method_shows_its_text_before_it_is_final():

@@ -39,11 +39,10 @@ def test_typed_points_are_fitted_and_survive_going_round_again():
     assert user.accept_all() == first
 
 
-def test_a_file_of_points_is_fitted(tmp_path):
-    path = tmp_path / "rates.csv"
-    path.write_text("dK,rate\n10,1e-8\n20,1.6e-7\n40,2.56e-6\n")
+def test_a_file_of_points_is_fitted():
     user = User()
-    user.type(f"5<Enter>3<Enter><PageDown>{path}<Enter>")
+    user.put_file("rates.csv", "dK,rate\n10,1e-8\n20,1.6e-7\n40,2.56e-6\n")
+    user.type("5<Enter>3<Enter><PageDown>rates.csv<Enter>")
     for _ in range(4):
         if "Constants to hold" in user.type("<Enter>"):
             break

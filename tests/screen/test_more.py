@@ -1,5 +1,7 @@
 """The More key, and reading a result's warnings."""
 
+import tomllib
+
 import pytest
 
 import hipet86
@@ -59,12 +61,12 @@ def test_an_error_in_an_added_field_leads_to_it():
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
-def test_several_warnings_can_all_be_read(tmp_path, lang):
-    (path := tmp_path / "doubtful.toml").write_text(DOUBTFUL)
+def test_several_warnings_can_all_be_read(lang):
     user = User(lang)
-    assert "W" in user.type(f"<F3>{path}<Enter>").splitlines()[-2]
+    user.put_file("doubtful.toml", DOUBTFUL)
+    assert "W" in user.type("<F3>doubtful<Enter>").splitlines()[-2]
     warnings = user.app.view.solved.result.warnings
-    assert len(warnings) == len(hipet86.run(path).warnings) >= 4
+    assert len(warnings) == len(hipet86.run(tomllib.loads(DOUBTFUL)).warnings) >= 4
     read = user.type("W<Enter>") + user.type("<End>")
     for warning in warnings:
         assert all(line in read for line in wrap(say(warning, lang), 74))

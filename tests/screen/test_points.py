@@ -8,10 +8,9 @@ from tests.support import User
 
 
 @pytest.fixture(params=["en", "ja"])
-def user(request, home):
-    (home / "cases").mkdir(parents=True)
-    (home / "cases" / "f.csv").write_text("time,ratio,F\n0,0.1,1.1\n1,0.3,1.3\n2,0.5,1.9\n")
+def user(request):
     user = User(request.param)
+    user.put_file("f.csv", "time,ratio,F\n0,0.1,1.1\n1,0.3,1.3\n2,0.5,1.9\n")
     user.type("4<Enter>3<Enter>")
     return user
 

@@ -1,9 +1,9 @@
 import pytest
 
+from hipet86.core.host import MemoryHost
 from hipet86.core.text import LANGUAGES, cells, say
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import PlotterSetup
-from hipet86.files.settings import settings_path
 from hipet86.output.image import PALETTES
 from hipet86.screen.app import App
 from hipet86.screen.dialogs.results import ResultView
@@ -35,12 +35,14 @@ def test_the_demo_solves_all_four_programs_and_ends_on_the_plotter(lang):
 
 
 def test_it_runs_by_itself_and_never_reaches_the_viewers_plotter():
-    user = User(app=App.as_last_left("en"))
+    user = User(app=App.as_last_left("en", MemoryHost()))
     user.app.settings.plotter = PlotterSetup(port="nowhere")
     user.type("D<Enter>")
     wait(user.app, 300)
     assert user.app.tour is None and user.app.view.finished
-    assert user.app.settings.plotter.port == "nowhere" and not settings_path().exists()
+    assert user.app.settings.plotter.port == "nowhere" and not user.host.entries(
+        user.host.settings_folder
+    )
 
 
 def test_pause_back_loop_and_taking_over():
@@ -65,7 +67,7 @@ def test_a_recording_plays_back_to_the_same_result():
     user.type("a<Space><Less>b<Hash><Enter>70000<Enter>")
     values = user.accept_all()
     user.type("<F2>R<Enter>")
-    pupil = User("ja")
+    pupil = User("ja", host=user.host)
     pupil.type("P<Enter><Enter>")
     wait(pupil.app, 120)
     pupil.type("<F5>")

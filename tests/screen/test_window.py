@@ -1,5 +1,6 @@
 import pytest
 
+from hipet86.core.host import MemoryHost
 from hipet86.front.window import Window, placement, pygame
 from hipet86.output.image import PALETTE
 from hipet86.screen.app import App
@@ -9,7 +10,7 @@ from hipet86.screen.machine.keystrokes import parse_keys
 @pytest.fixture
 def app(monkeypatch):
     monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
-    yield App("en")
+    yield App("en", host=MemoryHost())
     pygame.display.quit()
 
 

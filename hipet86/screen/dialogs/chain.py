@@ -23,6 +23,7 @@ from hipet86.screen.widgets.view import Tab, View
 
 
 def begin(desk: Desk, entry: Entry) -> None:
+    """Start a program's dialog on its starter case."""
     if not entry.installed:
         from hipet86.handbook.meshes.options import need_fem
 
@@ -32,7 +33,7 @@ def begin(desk: Desk, entry: Entry) -> None:
 
 
 def open_case(desk: Desk, path: Path) -> None:
-    """On its result; or, if it cannot be calculated yet, on the field to mend."""
+    """Load a case and show its result or, if it cannot be calculated yet, the field to mend."""
     case = read_case(path, unfinished=True)
     bundled = any(example.path == path for example in examples().values())
     desk.work = Workspace(
@@ -53,6 +54,7 @@ def _dialog(desk: Desk) -> Flow:
 
 
 def edit(desk: Desk) -> None:
+    """Show the first step of the dialog for the case in hand."""
     _dialog(desk).go(0)
 
 
@@ -101,7 +103,7 @@ def calculate(desk: Desk) -> None:
 
 
 def calculate_with(desk: Desk, key: str) -> None:
-    """With a flag of the case set, unless that fails or is cancelled."""
+    """Set the case's flag `key` and calculate. A failure or Esc clears the flag again."""
     draft = desk.current_work().draft
     draft[key] = True
     try:

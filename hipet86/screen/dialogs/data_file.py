@@ -1,11 +1,10 @@
 """Choosing a file of measurements, and then its columns from a preview."""
 
-import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from hipet86.core.disk import CANNOT_READ, file_error
+from hipet86.core.disk import list_folder
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, Words, cells, join, pad, shorten, tail, wrap
@@ -42,13 +41,12 @@ class FilePicker(Chooser):
     def __init__(self, desk: Desk, accept: Callable[[str], None], back: Action) -> None:
         super().__init__(desk, [])
         self.desk, self._accept, self._back = desk, accept, back
-        self._list(next(f for f in (desk.folder, *desk.folder.absolute().parents) if f.exists()))
+        upwards = (desk.folder, *desk.host.absolute(desk.folder).parents)
+        self._list(next(filter(desk.host.exists, upwards)))
 
     def _list(self, folder: Path) -> None:
-        try:
-            entries = [(not p.is_dir(), p) for p in folder.iterdir() if p.name[0] != "."]
-        except OSError as error:
-            raise file_error(CANNOT_READ, folder, error) from None
+        shown = (path for path in list_folder(folder) if path.name[0] != ".")
+        entries = [(not self.desk.host.is_folder(path), path) for path in shown]
         self._folder, self.selected = folder, 0
         names = [p.name + "/" * (not is_file) for is_file, p in sorted(entries)]
         names = ["../", *(name for name in names if not name.lower().endswith(_NOT_TABLES))]
@@ -58,11 +56,11 @@ class FilePicker(Chooser):
         ]
 
     def typed_other(self, text: str) -> None:
-        path = whole_path(text, self._folder)
-        if os.path.isdir(path):  # noqa: PTH112 (never raises)
-            self._list(Path(path))
-        elif os.path.isfile(path):  # noqa: PTH113
-            self._accept(path)
+        path = Path(whole_path(text, self._folder))
+        if self.desk.host.is_folder(path):
+            self._list(path)
+        elif self.desk.host.is_file(path):
+            self._accept(str(path))
         else:
             raise InputError(Text("ファイルがありません", "no such file"), source=text)
 
@@ -97,8 +95,8 @@ class ColumnPicker(View):
         self._offer(1)
 
     def start(self) -> None:
-        if os.path.isfile(str(self._table.get("file"))):  # noqa: PTH113 (never raises)
-            self._look()
+        if self.desk.host.is_file(Path(str(self._table.get("file")))):
+            self._show_preview()
         else:
             self.desk.show(FilePicker(self.desk, self._change_file, self._back))
 
@@ -110,9 +108,9 @@ class ColumnPicker(View):
         for key in (self._key, *_OPTIONS.values()):
             self._table.pop(key, None)
         self._table["file"] = path
-        self._look()
+        self._show_preview()
 
-    def _look(self) -> None:
+    def _show_preview(self) -> None:
         self.desk.show(self)
         self._preview, self._picked = None, []
         try:
@@ -121,7 +119,7 @@ class ColumnPicker(View):
             self.desk.complain(error)
         self._ask_next()
 
-    def _stored(self) -> list[int]:
+    def _stored_columns(self) -> list[int]:
         """The table's own columns as numbers; 0 for a name that the file lacks."""
         given = self._table.get(self._key, [])
         names = self._preview.names if self._preview else []
@@ -132,7 +130,7 @@ class ColumnPicker(View):
         ]
 
     def _ask_next(self) -> None:
-        likely = self._stored() or (self._preview.suggested if self._preview else [])
+        likely = self._stored_columns() or (self._preview.suggested if self._preview else [])
         self._offer(next((c for c in likely if c and c not in self._picked), 1))
 
     def _offer(self, column: int) -> None:
@@ -146,7 +144,7 @@ class ColumnPicker(View):
             self._picked = picked
             self._ask_next()
             return
-        if picked != self._stored():
+        if picked != self._stored_columns():
             self._table[self._key] = picked[0] if len(picked) == 1 else picked
         self._picked = []
         self._ask_next()
@@ -162,7 +160,7 @@ class ColumnPicker(View):
     def _command(self, letter: str) -> None:
         self._offer(self._column)
         if letter == "F":
-            self.desk.show(FilePicker(self.desk, self._change_file, self._look))
+            self.desk.show(FilePicker(self.desk, self._change_file, self._show_preview))
             return
         spec = specs(TableFile)[_OPTIONS[letter]]
 
@@ -170,7 +168,7 @@ class ColumnPicker(View):
             if not spec.accepts(value := read_field(spec, text)):
                 raise InputError(hint(spec), source=spec.about.label)
             put(self._table, (spec.key,), value)
-            self._look()
+            self._show_preview()
 
         self.desk.open(Ask(self.desk, join("  ", [spec.about.label, hint(spec), "?"]), accept))
 
@@ -178,7 +176,7 @@ class ColumnPicker(View):
         count = len(self._preview.names) if self._preview else 0
         typed = half_width(self.editor.text).upper()
         if event is Key.ESC:
-            (self._look if self._picked else self._back)()
+            (self._show_preview if self._picked else self._back)()
         elif event in (Key.LEFT, Key.RIGHT) and count:
             self._offer((self._column - (2 if event is Key.LEFT else 0)) % count + 1)
         elif event is not Key.ENTER:
@@ -192,7 +190,7 @@ class ColumnPicker(View):
             problem = Text("列の番号は 1〜{n} です", "Columns are numbered from 1 to {n}")
             raise InputError(problem.format(n=count))
         else:
-            self._look()
+            self._show_preview()
 
     def draw(self, machine: Machine) -> None:
         machine.put(1, 0, tail(machine.say(self._table["file"]), COLUMNS), Colour.CYAN)

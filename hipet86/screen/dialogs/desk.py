@@ -1,4 +1,4 @@
-"""What a dialog is handed: the screen, the case in hand, and the settings."""
+"""What a dialog is handed: the screen, the case in hand, the settings and the host."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from hipet86.core.errors import InputError
+from hipet86.core.host import Host
 from hipet86.core.text import Lang, Text
 from hipet86.files.devices import ScreenSetup
-from hipet86.files.settings import Settings, cases_folder, save_settings
+from hipet86.files.settings import Settings, save_settings
 from hipet86.output.plotter.target import Target
 from hipet86.output.writers import Writer
 from hipet86.programs.menu import Solved
@@ -34,13 +35,13 @@ class Desk(Screen, ABC):
 
     writers: Mapping[str, Writer]  # the formats that a result is exported in, by extension
 
-    def __init__(self, lang: Lang, settings: Settings | None) -> None:
-        """Without `settings`, nothing is remembered on disk."""
+    def __init__(self, lang: Lang, settings: Settings | None, host: Host) -> None:
+        """Without `settings`, the defaults are used and no change to them is stored."""
         super().__init__(lang)
         self.settings = settings or Settings()
         self._remembers = settings is not None
         self.screen_flags: dict[str, object] = {}  # from the command line; not remembered
-        self.folder = cases_folder()
+        self.host, self.folder = host, host.cases_folder
         self.work: Workspace | None = None
         self.stopped_plot: StoppedPlot | None = None
         self.running = True

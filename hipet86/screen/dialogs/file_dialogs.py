@@ -1,12 +1,12 @@
 """Listing, loading, saving and deleting cases, and writing results to files."""
 
-import os
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
-from hipet86.core.disk import CANNOT_READ, file_error, numbered, write_whole
+from hipet86.core.disk import delete_file, list_folder, numbered, write_whole
 from hipet86.core.errors import InputError
+from hipet86.core.host import Host
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Text, pad, shorten, tail
 from hipet86.drawing.raster import Bitmap
@@ -27,18 +27,13 @@ from hipet86.screen.widgets.view import Action
 def typed_path(desk: Desk, text: str, suffix: str = "") -> Path:
     if not text:
         raise InputError(Text("ファイル名を入力してください", "Enter a file name"))
-    name = os.path.expanduser(text)  # noqa: PTH111 (never raises)
-    return desk.folder / (name if name.lower().endswith(suffix) else name + suffix)
+    return desk.host.locate(text if text.lower().endswith(suffix) else text + suffix, desk.folder)
 
 
-def _saved_cases(folder: Path) -> list[Path]:
-    try:
-        found = (
-            [p for p in folder.iterdir() if p.suffix.lower() == ".toml"] if folder.exists() else []
-        )
-    except OSError as error:
-        raise file_error(CANNOT_READ, folder, error) from None
-    return sorted(found, key=lambda path: path.name.lower())
+def _saved_cases(host: Host, folder: Path) -> list[Path]:
+    entries = list_folder(folder) if host.exists(folder) else []
+    cases = (path for path in entries if path.suffix.lower() == ".toml")
+    return sorted(cases, key=lambda path: path.name.lower())
 
 
 class FilesView(Chooser):
@@ -58,7 +53,9 @@ class FilesView(Chooser):
             desk.complain(error)
 
     def _list(self, saved: Iterable[Path] | None = None) -> None:
-        self._saved = list(_saved_cases(self.desk.folder) if saved is None else saved)
+        self._saved = list(
+            _saved_cases(self.desk.host, self.desk.folder) if saved is None else saved
+        )
         self.choices = [
             Choice(str(number), path.stem, partial(self._load, path))
             for number, path in enumerate(self._saved, start=1)
@@ -82,28 +79,26 @@ class FilesView(Chooser):
 
     def _delete(self, index: int) -> None:
         path, work = self._saved[index], self.desk.work
-        try:
-            path.unlink()
-        except OSError as error:
-            raise file_error(Text("削除できません: ", "cannot delete: "), path, error) from None
+        delete_file(path)
         if work and work.path == path:
             work.forget_file()
         self._list()
         self.desk.tell(Text("削除しました: ", "Deleted ") + path.name)
 
     def typed_other(self, text: str) -> None:
+        host = self.desk.host
         command, folder = half_width(text).upper(), typed_path(self.desk, text)
         if command == "S":
             save(self.desk)
         elif command[0] == "D" and command[1:].strip().removeprefix("E").isdecimal():
             self._ask_to_delete(self.index_of(command[1:]))
-        elif os.path.isdir(folder):  # noqa: PTH112 (never raises)
-            saved = _saved_cases(folder)
-            self.desk.folder = folder.resolve()
+        elif host.is_folder(folder):
+            saved = _saved_cases(host, folder)
+            self.desk.folder = host.absolute(folder, follow_links=True)
             self._list(saved)
         else:
             path, bundled = typed_path(self.desk, text, ".toml"), examples()
-            self._load(bundled[text].path if text in bundled and not path.exists() else path)
+            self._load(bundled[text].path if text in bundled and not host.exists(path) else path)
 
     def handle(self, event: Event) -> None:
         if event is Key.DELETE and not self.editor.text:
@@ -133,7 +128,7 @@ class FilesView(Chooser):
 
 
 def unless_in_the_way(desk: Desk, paths: Iterable[Path], write: Action) -> None:
-    existing = [path for path in paths if os.path.lexists(path)]
+    existing = [path for path in paths if desk.host.exists(path)]
     if existing:
         question = Text("{name} に上書きしますか", "Overwrite {name}")
         desk.open(YesNo(desk, question.format(name=shorten(existing[0].name, 30)), write))
@@ -190,7 +185,7 @@ def export_result(desk: Desk, suffix: str) -> None:
 
 
 def save_picture(desk: Desk, screen: Bitmap) -> None:
-    """As a PNG in the current folder, under the next free number."""
+    """Write the screen as a PNG in the current folder, under the next free number."""
     names = (desk.folder / f"screen-{number}.png" for number in range(1, 10**6))
-    path = next(name for name in names if not os.path.lexists(name))
+    path = next(name for name in names if not desk.host.exists(name))
     write_files(desk, {path: png_bytes(screen, desk.look.monitor)})

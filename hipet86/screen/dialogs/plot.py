@@ -150,7 +150,7 @@ class SendView(Chooser):
 
     def _begin(self) -> None:
         with self._opened() as plotter:
-            self._go_on(plotter, self._fresh_sheet(), pens_are_in=False)
+            self._plot_sheets(plotter, self._fresh_sheet(), pens_are_in=False)
 
     def _resume(self, plot: StoppedPlot | None = None, pens_are_in: bool = False) -> None:
         plot = plot or self.desk.stopped_plot
@@ -162,10 +162,10 @@ class SendView(Chooser):
                     "The model, paper or pens have changed since the plot stopped",
                 )
                 raise InputError(problem)
-            self._go_on(plotter, plot, pens_are_in)
+            self._plot_sheets(plotter, plot, pens_are_in)
 
-    def _go_on(self, plotter: Plotter, plot: StoppedPlot, pens_are_in: bool) -> None:
-        """Until the paper or a pen must be changed by hand, or the plot is stopped or finished."""
+    def _plot_sheets(self, plotter: Plotter, plot: StoppedPlot, pens_are_in: bool) -> None:
+        """Plot until the paper or a pen must be changed, or the job is stopped or finished."""
         desk = self.desk
         while self._finish_sheet(plotter, plot, pens_are_in):
             desk.stopped_plot, desk.message = None, None
@@ -200,7 +200,7 @@ class SendView(Chooser):
         return True
 
     def _keep(self, plot: StoppedPlot) -> None:
-        """For R to resume."""
+        """Keep a stopped plot for R to resume, and show how far it got."""
         self.desk.stopped_plot = plot
         self._turn_to(self._sheet)
         self._picture = PlotterPicture(plot.strokes, replace(plot.target, inks=plot.inks))

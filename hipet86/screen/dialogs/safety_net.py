@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from hipet86.core.errors import InputError
+from hipet86.core.host import using
 from hipet86.core.text import Text, shorten
 from hipet86.files.recovery import Recovery, Unsaved
 from hipet86.programs.menu import entry_named
@@ -15,11 +16,12 @@ from hipet86.screen.widgets.prompts import YesNo
 
 class SafetyNet:
     def __init__(self, desk: Desk) -> None:
-        self._desk, self._recovery, self._failing = desk, Recovery(), False
+        with using(desk.host):
+            self._desk, self._recovery, self._failing = desk, Recovery(), False
         self._closed = False  # with the window: the spare copy then stays for next time
 
     def update(self) -> bool:
-        """Whether all is safe. A failure is told once, since the work itself can go on."""
+        """Keep a spare copy of unsaved work, and say if that worked. A failure is told once."""
         if self._closed:
             return True
         desk, work = self._desk, self._desk.work
@@ -27,7 +29,8 @@ class SafetyNet:
         if work and work.unsaved and desk.running and not desk.on_tour:
             unsaved = Unsaved(work.draft, work.name, str(work.path) if work.path else None)
         try:
-            self._recovery.keep(unsaved)
+            with using(desk.host):
+                self._recovery.keep(unsaved)
         except InputError as error:
             if not self._failing:
                 desk.warn(
@@ -42,15 +45,18 @@ class SafetyNet:
         return True
 
     def close_window(self) -> None:
-        """At once if the work is safe for next time; otherwise, as the quit key does."""
-        self._desk.view.settle()
+        """Quit at once if a spare copy is kept; otherwise ask first, as the quit key does."""
+        with using(self._desk.host):
+            self._desk.view.settle()
         if self.update():
             self._desk.running, self._closed = False, True
         else:
             self._desk.quit()
 
     def offer(self) -> None:
-        if not (found := self._recovery.left_behind()):
+        with using(self._desk.host):
+            found = self._recovery.left_behind()
+        if not found:
             return
         path, case = found
         name = shorten(str(case.draft.get("title") or case.name or case.draft.get("program")), 24)

@@ -20,7 +20,6 @@ from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.form import FormView
 from hipet86.screen.widgets.prompts import Reader
-from hipet86_plotter.line import ports
 
 _SECTIONS = {
     "plotter": Text("プロッタ", "Plotter"),
@@ -90,7 +89,7 @@ class SetupView(Chooser):
             Choice("M", _PENS_AND_PAPER, self._editing["plotter"].begin_more),
         ]
         super().__init__(desk, choices)
-        self._ports = ", ".join(name for name, _ in ports())
+        self._ports = ", ".join(name for name, _ in desk.host.serial_ports())
 
     def _probe(self) -> None:
         setup = self.desk.settings.plotter

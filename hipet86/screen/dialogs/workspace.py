@@ -56,7 +56,7 @@ class Workspace:
         return self._solved
 
     def method(self) -> list[Words]:
-        """With the equations of the shape in hand or, if it is faulty, the last good one."""
+        """The program's method, and the equations of the last draft that was valid."""
         with suppress(InputError):
             self._drawable = parse_case(self.draft, unfinished=True)
         with suppress(InputError, LookupError):
@@ -67,7 +67,7 @@ class Workspace:
         return [self.entry.program.method]
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
-        """Of the draft or, if that cannot be drawn, of the last one that could."""
+        """Draw the pictures of the draft or, failing that, of the last draft that could be."""
 
         def of(case: Case) -> Figure:
             figure = Figure([(box, picture(case)) for box, picture in pictures if picture])

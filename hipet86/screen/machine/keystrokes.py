@@ -12,6 +12,7 @@ from pathlib import Path
 
 from hipet86.core.disk import read_text
 from hipet86.core.errors import InputError, suggestion
+from hipet86.core.host import current_host
 from hipet86.core.text import Text
 from hipet86.screen.machine.events import Caption, Click, Event, Key, Language, Typed
 
@@ -60,7 +61,9 @@ def keys_text(events: Iterable[Event]) -> str:
 
 def opening_keys(case: Path | str) -> list[Event]:
     """What opens a file, or the example of that name, from the title screen."""
-    return [Key.F3, Typed(str(case.resolve() if isinstance(case, Path) else case)), Key.ENTER]
+    if isinstance(case, Path):
+        case = current_host().absolute(case, follow_links=True)
+    return [Key.F3, Typed(str(case)), Key.ENTER]
 
 
 def _check_format(version: int) -> None:

@@ -2,17 +2,17 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from importlib.resources import files
 from typing import NamedTuple
 
 from hipet86.core.errors import InputError
+from hipet86.core.host import current_host
 from hipet86.core.text import Text, Words, cells, pad, say, wrap
 from hipet86.drawing.scene import Colour
 from hipet86.files.settings import Settings
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, KEY_ROW, ROWS, Machine, cell_box
 from hipet86.screen.machine.events import Caption, Composing, Event, Key, Typed, letter_of
-from hipet86.screen.machine.keystrokes import parse_keys
+from hipet86.screen.machine.keystrokes import read_keys
 from hipet86.screen.teaching.recorder import Recorder
 
 _LETTER, _KEY = 0.14, 0.6  # seconds before each
@@ -26,7 +26,7 @@ class Step(NamedTuple):
 
 
 def bundled_tour() -> list[Event]:
-    return parse_keys(files("hipet86_datafiles").joinpath("demo.keys").read_text("utf-8"))
+    return read_keys(current_host().bundled_folder / "demo.keys")
 
 
 def steps_of(events: Sequence[Event]) -> list[Step]:

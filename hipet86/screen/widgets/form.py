@@ -119,13 +119,13 @@ class FormView(View):
             self._field.handle(event)
 
     def _problems(self) -> list[tuple[int, InputError]]:
-        """Those that belong to this form, each with its field."""
+        """The draft's errors that belong to this form, each with its field's index."""
         found = problems(self._work.case_type, self._work.draft)
         plain = [(i, p) for i, p in enumerate(self.paths) if self._specs[i].key]
         return [(i, e) for e in found for i, path in plain if e.path[: len(path)] == path]
 
     def _check_field(self) -> None:
-        """Only what is wrong with the field by itself: the others may be about to change."""
+        """Refuse the focused field if it is wrong by itself; the others may yet change."""
         self.settle()
         spec, text = self._specs[self._focus], self._field.text
         value = read_field(spec, text)

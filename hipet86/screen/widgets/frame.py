@@ -53,7 +53,7 @@ def draw_prompt(
 
 
 def draw_tabs(machine: Machine, row: int, tabs: Sequence[Tab]) -> None:
-    """At the right end of the row, unless typed text has reached there."""
+    """Draw the tabs at the right end of the row, unless typed text has reached there."""
     column = COLUMNS + 1 - sum(cells(f"{tab.key}:{machine.say(tab.label)} ") for tab in tabs)
     room = cell_box(row, column - 1, COLUMNS - column + 1)
     if any(label.box.overlaps(room) for label in machine.labels):

@@ -121,7 +121,7 @@ class Screen:
 
     @contextmanager
     def working(self, doing: Text = _WORKING) -> Iterator[None]:
-        """Around long work: shows its progress, and lets Esc cancel it."""
+        """Show the progress of the long work within, and let Esc cancel it."""
         self._alive_at = time.monotonic()
         held_up: Words = ""
 
