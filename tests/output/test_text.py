@@ -12,7 +12,7 @@ from hipet86.core.numbers import column_text
 from hipet86.output.plotter.sheet import sheet_scenes
 from hipet86.output.printer.printout import HEADS, report_pages
 from hipet86.programs.menu import parse_case, solve
-from tests.screen.test_more import DOUBTFUL
+from tests.screen.dialogs.test_more import DOUBTFUL
 
 
 def test_the_rate_can_be_redone_from_the_printed_input(tmp_path):
