@@ -5,6 +5,7 @@ by the same rules as a single line, and NumPy then converts all the sound lines 
 """
 
 import re
+from array import array
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import partial
@@ -65,8 +66,8 @@ class RowReader:
         self._sorts: dict[bytes, _Sort] = {}
         self._keyless: set[bytes] = set()
         self._next_line, self._count = layout.start + 1, 0
-        self._values: list[Array] = []
-        self._lines: list[Indices] = []
+        # These grow in place. Joining blocks at the end would take twice the memory.
+        self._columns, self._lines = [array("d") for _ in chosen], array("q")
         self._bad, self._notes, self._no_key = Tally(), Tally(), Tally()
         self._first_note: Fault | None = None
         self._headings = self._comments = 0
@@ -103,8 +104,9 @@ class RowReader:
             self._no_key.add(numbers[keyless & sound].tolist())
         if self._clock:
             self._clock.note(lines, np.flatnonzero(sound), self._count)
-        self._values.append(values)
-        self._lines.append(kept)
+        for column, more in zip(self._columns, values.T, strict=True):
+            column.frombytes(more.tobytes())
+        self._lines.frombytes(kept.astype(np.int64).tobytes())
         self._count += len(kept)
         check_size(rows=self._count)
 
@@ -117,11 +119,7 @@ class RowReader:
             )
         if self._held:
             raise self._held
-        columns = [
-            np.concatenate([values[:, n] for values in self._values])
-            for n in range(len(self._chosen))
-        ]
-        self._values.clear()
+        columns = [np.asarray(column) for column in self._columns]
         passed = (
             (self._headings, Text("途中の見出し {n:,} 行", "repeated heading lines: {n:,}")),
             (self._notes.count, Text("末尾の文 {n:,} 行", "closing lines: {n:,}")),
@@ -143,7 +141,7 @@ class RowReader:
             *(self._empty.report(gaps) if len(self._layout.columns) == 1 else []),
         ]
         timer = partial(self._clock.times, self._decimal) if self._clock else None
-        return Rows(columns, np.concatenate(self._lines), remarks, warnings, timer)
+        return Rows(columns, np.asarray(self._lines), remarks, warnings, timer)
 
     def _settle(self, rows: dict[int, list[str]]) -> None:
         """Fix the decimal mark as soon as a number shows it: the chosen columns speak first."""
