@@ -3,34 +3,53 @@
 import sys
 import time
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 
-from hipet86.cli import emulate_printer
 from hipet86.cli.console import note, warn, write_numbered
 from hipet86.cli.device_flags import setup_from
-from hipet86.cli.front_panel import KEYS, lamps, press, typed_letters
+from hipet86.cli.front_panel import (
+    PLOTTER_KEYS,
+    PRINTER_KEYS,
+    lamps,
+    press_plotter,
+    press_printer,
+    typed_lines,
+)
 from hipet86.cli.plotter_states import STATE_WORDS
 from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.text import Lang, Text
 from hipet86.drawing.fonts import capital_sized
-from hipet86.files.devices import PlotterSetup
+from hipet86.files.devices import PlotterSetup, PrinterSetup
 from hipet86.output.plotter.target import Target, target_for
+from hipet86.output.printer.live_printer import LivePrinter
+from hipet86.output.printer.printer_port import PrinterPort
+from hipet86.output.printer.virtual_printer import PRINT_FORMATS
 from hipet86.output.writers import writer_for
 from hipet86_plotter import cable
 from hipet86_plotter.conditions import Conditions
 from hipet86_plotter.emulator import Emulator
 from hipet86_plotter.svg import sheet_svg
 
+_STARTING_KEYS = {"paper-out": "p", "off-line": "o", "in-band": "b"}
+
+
+@contextmanager
+def _making_port() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, OverflowError) as error:
+        problem = Text("ポートを作れません: ", "cannot make the port: ")
+        raise DeviceError(problem + str(error)) from None
+
 
 def _cable(plotter: Emulator, baud: int, arguments: Namespace) -> cable.Cable:
     if not 0.01 <= arguments.pace <= 1e6:
         raise InputError(Text("0.01〜1e6 の値が必要です", "must be from 0.01 to 1e6"), ("--pace",))
-    try:
+    with _making_port():
         if sys.platform != "win32" and arguments.socket is None:
             return cable.TerminalCable(plotter, baud, arguments.pace)
         return cable.SocketCable(plotter, baud, arguments.pace, arguments.socket or 0)
-    except (OSError, OverflowError) as error:
-        problem = Text("ポートを作れません: ", "cannot make the port: ")
-        raise DeviceError(problem + str(error)) from None
 
 
 def _plotter(target: Target, states: list[str]) -> Emulator:
@@ -66,9 +85,10 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     if arguments.printer and arguments.state:
         problem = Text("プロッタの状態です。--printer には使えません", "is not for --printer")
         raise InputError(problem, ("--state",))
-    if arguments.printer:
-        emulate_printer.execute(arguments, lang)
-        return
+    (_emulate_printer if arguments.printer else _emulate_plotter)(arguments, lang)
+
+
+def _emulate_plotter(arguments: Namespace, lang: Lang) -> None:
     setup = setup_from(PlotterSetup, "plotter", arguments, lang)
     target, draw = target_for(setup), writer_for(arguments.output, {".svg": sheet_svg})
     plotter, saved = _plotter(target, arguments.state), 0
@@ -84,7 +104,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
 
     with _cable(plotter, setup.baud, arguments) as line:
         try:
-            letters = typed_letters()
+            keys = typed_lines()
             print(line.port, flush=True)
             note(
                 target.name + Text(" が待機中です。Ctrl-C で終了", " is ready. Ctrl-C stops it"),
@@ -92,15 +112,16 @@ def execute(arguments: Namespace, lang: Lang) -> None:
             )
             for state in arguments.state:
                 note(f"{state}: " + STATE_WORDS[state], lang)
-            note(KEYS, lang)
+            note(PLOTTER_KEYS, lang)
             shown = None if plotter.suspended else lamps(plotter)
             while True:
                 time.sleep(0.2)
-                while not letters.empty():
-                    with line.lock:
-                        remark = press(plotter, letters.get())
-                    if remark:
-                        note(remark, lang)
+                while not keys.empty():
+                    for letter in keys.get().split():
+                        with line.lock:
+                            remark = press_plotter(plotter, letter)
+                        if remark:
+                            note(remark, lang)
                 if (showing := lamps(plotter)) != shown:
                     note(shown := showing, lang)
                 if plotter.idle and not plotter.carriage.pen:
@@ -109,3 +130,35 @@ def execute(arguments: Namespace, lang: Lang) -> None:
             save()
     lost = Text("バッファがあふれ、{n} バイト失いました", "{n} bytes were lost to a full buffer")
     warn([lost.format(n=plotter.lost)] if plotter.lost else [], lang)
+
+
+def _emulate_printer(arguments: Namespace, lang: Lang) -> None:
+    printer = LivePrinter(setup_from(PrinterSetup, "printer", arguments, lang).pins)
+    files = writer_for(arguments.output, PRINT_FORMATS)
+    with _making_port():
+        port = PrinterPort(printer, arguments.socket)
+
+    def save() -> None:
+        if (paper := printer.paper()).packed:
+            warn(paper.warnings, lang)
+            write_numbered(arguments.output, files(paper), lang)
+
+    keys, unsaved = typed_lines(), False
+    with closing(port):
+        try:
+            print(port.name, flush=True)
+            note(PRINTER_KEYS, lang)
+            note(press_printer(printer, _STARTING_KEYS.get(arguments.printer, "")), lang)
+            while True:
+                if not keys.empty():
+                    note(press_printer(printer, keys.get()), lang)
+                if port.serve(wait=0.5):
+                    unsaved = True
+                    if printer.trouble:
+                        note(press_printer(printer, ""), lang)
+                elif unsaved:
+                    save()
+                    unsaved = False
+        except KeyboardInterrupt:
+            if unsaved:
+                save()

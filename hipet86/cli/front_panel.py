@@ -1,4 +1,4 @@
-"""The keys of the emulated plotter, worked by typing a letter and Enter."""
+"""The keys of the emulated plotter and printer, worked by typing a letter and Enter."""
 
 import os
 import signal
@@ -9,17 +9,24 @@ from errno import EIO
 from queue import SimpleQueue
 
 from hipet86.core.text import Text
+from hipet86.output.printer.live_printer import LivePrinter
 from hipet86_plotter.emulator import Emulator
 
-KEYS = Text(
+PLOTTER_KEYS = Text(
     "文字と Enter で操作: v VIEW、l 用紙レバー、p 電源、n 新しい用紙、e ENTER キー",
     "Type a letter and Enter: v VIEW, l paper lever, p power, n new paper, e ENTER key",
 )
+PRINTER_KEYS = Text(
+    "P:用紙切れ/補給  数字:残り枚数  O:オフライン/オンライン  B:バンドの途中  (Enter で実行)。"
+    "Ctrl-C で終了",
+    "Type, then Enter: P paper out or in, a number of sheets left, O off or on line, "
+    "B inside a band. Ctrl-C stops it",
+)
 
 
-def typed_letters() -> SimpleQueue[str]:
+def typed_lines() -> SimpleQueue[str]:
     """Fills from standard input for as long as that is open."""
-    letters: SimpleQueue[str] = SimpleQueue()
+    lines: SimpleQueue[str] = SimpleQueue()
 
     def listen() -> None:
         while True:
@@ -32,16 +39,16 @@ def typed_letters() -> SimpleQueue[str]:
                 continue
             if not data:
                 return
-            for word in data.decode("ascii", "replace").lower().split():
-                letters.put(word)
+            for line in data.decode(errors="replace").lower().splitlines():
+                lines.put(line.strip())
 
     if sys.platform != "win32" and threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTTIN, signal.SIG_IGN)  # or reading would stop a background job
     threading.Thread(target=listen, daemon=True).start()
-    return letters
+    return lines
 
 
-def press(plotter: Emulator, letter: str) -> Text | None:
+def press_plotter(plotter: Emulator, letter: str) -> Text | None:
     """Gives what to say of it, if the lamps will not show it."""
     if letter == "v":
         plotter.paused = not plotter.paused
@@ -55,7 +62,7 @@ def press(plotter: Emulator, letter: str) -> Text | None:
     elif letter == "e":
         plotter.press_enter()
     else:
-        return KEYS
+        return PLOTTER_KEYS
     return None
 
 
@@ -69,3 +76,20 @@ def lamps(plotter: Emulator) -> Text:
     if plotter.suspended:
         return Text("トレイが空です。n で用紙を入れます", "The tray is empty; n fills it")
     return Text("作図できます", "Ready to draw")
+
+
+def press_printer(printer: LivePrinter, key: str) -> Text:
+    """Gives the state that the key leaves."""
+    if key == "b":
+        printer.leave_inside_band()
+        return Text("仮想プリンタ: バンドの途中です", "Virtual printer: left inside a band")
+    if key == "p":
+        printer.sheets = None if printer.sheets == 0 else 0
+    elif key == "o":
+        printer.on_line = not printer.on_line
+    elif key.isdecimal() and len(key) < 6:
+        printer.sheets = int(key)
+    elif key:
+        return PRINTER_KEYS
+    ready = Text("印刷できます", "ready")
+    return Text("仮想プリンタ: ", "Virtual printer: ") + (printer.trouble or ready)

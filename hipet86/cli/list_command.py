@@ -7,6 +7,7 @@ from importlib import import_module
 
 from hipet86.cli.console import note, print_columns
 from hipet86.core.errors import InputError, suggestion
+from hipet86.core.host import current_host
 from hipet86.core.text import Lang, Text, Words
 from hipet86.files.cases import examples
 from hipet86.forms.fields import Spec, spec_at, specs, tag_of
@@ -39,12 +40,6 @@ def _plotters() -> Rows:
         yield name, one.title, about.format(pens=one.pens, buffer=one.buffer), " ".join(one.papers)
 
 
-def _ports() -> Rows:
-    from hipet86_plotter.line import ports
-
-    return ports()
-
-
 CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "programs": (Text("プログラム", "the programs"), lambda: [(e.name, e.title) for e in MENU]),
     "examples": (
@@ -56,7 +51,7 @@ CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "sif": (Text("き裂の形状", "crack geometries"), partial(_catalogue_of, "sif")),
     "laws": (Text("き裂進展則", "crack growth laws"), partial(_catalogue_of, "growth_law")),
     "plotters": (Text("プロッタの機種", "plotter models"), _plotters),
-    "ports": (Text("シリアルポート", "serial ports"), _ports),
+    "ports": (Text("シリアルポート", "serial ports"), lambda: current_host().serial_ports()),
 }
 
 

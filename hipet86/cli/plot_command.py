@@ -8,7 +8,7 @@ from pathlib import Path
 
 from hipet86.cli.console import note, warn, write_numbered
 from hipet86.cli.device_flags import setup_from, uses_device
-from hipet86.cli.plot_dialogue import Dialogue, Drawing, telling_waits
+from hipet86.cli.plot_dialogue import Dialogue, Drawing, telling_calls
 from hipet86.cli.run_command import solve_named
 from hipet86.core.disk import read_bytes
 from hipet86.core.errors import InputError
@@ -51,7 +51,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     _check_flags(arguments, live)
     if arguments.as_is:
         data = _plot_file(find_case(arguments.file))
-        with opened(setup, telling_waits(lang)) as plotter:
+        with opened(setup, telling_calls(lang)) as plotter:
             Dialogue(plotter, lang).send_as_is(data)
         return
     draw = _drawing(arguments, lang, live)
@@ -70,7 +70,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         warn((target := target_for(setup)).warnings, lang)
         write(prepared(target, by_hand=False).sheets, target)
         return
-    with opened(setup, telling_waits(lang)) as plotter:
+    with opened(setup, telling_calls(lang)) as plotter:
         dialogue, target = Dialogue(plotter, lang), plotter.target
         drawing = prepared(target, setup.change_pens)
         if formats:  # a file cannot pause for a pen

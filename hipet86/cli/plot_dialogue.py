@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from hipet86.cli.console import note, warn
+from hipet86.cli.console import note, noting_changes, telling_waits, warn
 from hipet86.core.text import Lang, Text, Words, cells, join, say
-from hipet86.core.waiting import hearing_waits
 from hipet86.output.plotter.plot_job import Load, Plotter, Watch, loads, progress_words
 from hipet86.output.plotter.plotting import CALLING
 from hipet86.output.plotter.proof_sheet import INK_NAMES
@@ -30,14 +29,13 @@ class Drawing(NamedTuple):
         return Text(INK_NAMES[self.inks[pen - 1]], self.inks[pen - 1])
 
 
-def telling_waits(lang: Lang) -> Callable[[Text], None]:
+def telling_calls(lang: Lang) -> Callable[[Text], None]:
     """Says each reason for a wait once, but nothing of a call that is answered in good time."""
-    began, told = time.monotonic(), Text("", "")
+    began, noting = time.monotonic(), noting_changes(lang)
 
     def tell(why: Text) -> None:
-        nonlocal told
-        if why != told and (why != CALLING or time.monotonic() - began > _PROMPT_ANSWER):
-            note(told := why, lang)
+        if why != CALLING or time.monotonic() - began > _PROMPT_ANSWER:
+            noting(why)
 
     return tell
 
@@ -145,12 +143,8 @@ class Dialogue:
                 padded = "\r" + line + " " * (79 - cells(line))
                 print(padded if terminal else line + "\n", end="", file=sys.stderr, flush=True)
 
-        def hear(reason: Text | None) -> None:
-            if reason:
-                note("\n" * terminal + reason, self._lang)
-
         try:
-            with hearing_waits(hear):
+            with telling_waits(self._lang):
                 yield watch
         finally:
             print(end="\n" * terminal, file=sys.stderr)

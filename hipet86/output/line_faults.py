@@ -1,4 +1,4 @@
-"""What went wrong on a serial line, with its likely cause and cure."""
+"""Opening a serial line, and what went wrong on it, with its likely cause and cure."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from hipet86.core.errors import DeviceError
 from hipet86.core.host import current_host
 from hipet86.core.text import Text
+from hipet86_plotter.line import Flow, Line
 from hipet86_plotter.protocol import FRAMING, OVERFLOW, Cause, Fault
 
 _CURES: dict[Cause, Text] = {
@@ -80,12 +81,15 @@ _CODES = {
 }
 
 
+def open_line(port: str, baud: int, handshake: str, framing: str = "8N1") -> Line:
+    current_host().check_device(port)
+    flows: dict[str, Flow] = {"xonxoff": "xonxoff", "hardwire": "hardwire"}
+    return Line(port, baud, framing, flows.get(handshake))
+
+
 def explained(fault: Fault, port: str) -> DeviceError:
-    found = (
-        ", ".join(name for name, _ in current_host().serial_ports()[:8])
-        if fault.cause == "missing"
-        else ""
-    )
+    ports = current_host().serial_ports() if fault.cause == "missing" else []
+    found = ", ".join(name for name, _ in ports[:8])
     problem = _CURES[fault.cause].format(detail=fault.detail, ports=found or Text("なし", "none"))
     if isinstance(fault.detail, int):
         problem += _CODES.get((fault.cause, fault.detail), _DAMAGED)

@@ -11,8 +11,8 @@ from pydantic import ValidationError
 
 from hipet86.core.text import say
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.line_faults import explained
-from hipet86.output.plotter.plotting import WAITS, connected, open_line, probe
+from hipet86.output.line_faults import explained, open_line
+from hipet86.output.plotter.plotting import WAITS, connected, probe
 from hipet86.output.plotter.target import target_for
 from hipet86_plotter import cable as cables
 from hipet86_plotter.as_is import passed
@@ -53,8 +53,9 @@ def inked(cable):
 
 def draw_frame(cable, waiting=lambda _: None, **more):
     with connected(setup_for(cable, **more), telling=waiting) as plotter:
-        plotter.plot(frame(plotter.target), lambda _: None, 0)
-    return plotter.target
+        target = plotter.target
+        plotter.session.plot(frame(target), target.bed, target.motion, lambda _: None, 0)
+    return target
 
 
 @contextmanager

@@ -1,25 +1,21 @@
 """A real plotter on a line: connecting, probing, and how a plot is getting on."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from math import ceil
 
 from hipet86.core.errors import DeviceError
-from hipet86.core.host import current_host
 from hipet86.core.text import Text, Words
 from hipet86.files.devices import PlotterSetup
 from hipet86.files.plotters import profile_named, profiles
-from hipet86.output.line_faults import explained, explaining
+from hipet86.output.line_faults import explained, explaining, open_line
 from hipet86.output.plotter.target import Target, target_for
-from hipet86_plotter.line import Flow, Line
 from hipet86_plotter.paper import Corners
 from hipet86_plotter.protocol import Fault
 from hipet86_plotter.questions import Patience, State
 from hipet86_plotter.session import Identity, Progress, Session
-from hipet86_plotter.strokes import Stroke
 
-_FLOWS: dict[str, Flow] = {"xonxoff": "xonxoff", "hardwire": "hardwire"}
 _USUAL_BAUDS = (9600, 4800, 2400, 1200, 19200, 600, 300)
 CALLING = Text("プロッタに問合せ中", "Calling the plotter")
 WAITS: dict[State, Text] = {
@@ -34,16 +30,6 @@ class Connection:
     session: Session
     told: Identity
     target: Target
-
-    def plot(
-        self, strokes: Sequence[Stroke], watch: Callable[[Progress], None], first: int
-    ) -> None:
-        self.session.plot(strokes, self.target.bed, self.target.motion, watch, first)
-
-
-def open_line(port: str, baud: int, handshake: str, framing: str = "8N1") -> Line:
-    current_host().check_device(port)
-    return Line(port, baud, framing, _FLOWS.get(handshake))
 
 
 @contextmanager
