@@ -51,7 +51,7 @@ _SLIGHT = 0.5  # MPa: a thousand times more would be an ordinary stress
 
 
 def slight_load(key: str, amount: float, stress: float, unit: str) -> Iterator[Text]:
-    """Of a load that seems to be in kN or N·m. A unit load is taken to be meant."""
+    """Warn of a load that seems to be in kN or N·m. A unit load is taken to be meant."""
     if stress < _SLIGHT and amount != 1:
         yield Text(
             "公称応力がわずか {stress} MPa です。{key} の単位は {unit} です。{other} の値なら "

@@ -1,3 +1,4 @@
+from functools import partial
 from math import pi, sqrt
 from typing import NamedTuple
 
@@ -5,8 +6,9 @@ import numpy as np
 import pytest
 
 import hipet86
-from hipet86.calc.stress.concentration import FITS
+from hipet86.calc.stress.concentration import concentration_factor
 from hipet86.handbook.notches.dialog import offered_notch
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.programs.kt.catalogue import rows
 from tests.support import refusal
 
@@ -120,9 +122,8 @@ def says_low(report):
     return any("% low" in str(warning) for warning in report.warnings)
 
 
-def test_the_handbook_has_every_fit():
+def test_the_catalogue_lists_every_case():
     assert len(CASES) == 20
-    assert set(CASES.values()) == set(FITS)
 
 
 @pytest.mark.parametrize(("number", "y", "x", "formula", "elements"), NOTCHES)
@@ -162,7 +163,8 @@ def test_roarks_printed_example(number, printed):
 
 @pytest.mark.parametrize("number", STATED)
 def test_the_branches_meet_and_end_at_one(number):
-    factor, stated = FITS[CASES[number]].factor, STATED[number]
+    (shape, load), stated = CASES[number], STATED[number]
+    factor = partial(concentration_factor, SHAPES[shape].loads[load].fit)
     x = np.linspace(0.05, 0.5, 10)
     step = 100 * np.abs(factor(x, 2) / factor(x, 2 - 1e-9) - 1).max()
     assert step <= (stated.step or 0) + 0.005

@@ -4,7 +4,7 @@ The left side, x = 0, is a plane of symmetry, and the right one is pulled. The c
 where the peak is sought. Its root faces up, and a crack would run down from there.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from math import acos, pi
@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 
 from hipet86.calc.fem.outline import Curve, Outline, Place, ellipse, ends, line, radii_along
-from hipet86.calc.stress.concentration import eccentric_net_ratio
+from hipet86.calc.stress.concentration import Sizes, eccentric_net_ratio
 from hipet86.core.numbers import Array
 
 _LENGTH = 2.0  # widths from the notch to the load
@@ -85,19 +85,19 @@ def _u_notch(top: float, depth: float, radius: float, length: float) -> Outline:
     return _outline(arc, corners, top, (0, top - depth, top - depth))
 
 
-def _two_notches(s: Mapping[str, float], load: str, round: bool = False) -> NotchProblem:
+def two_notches(s: Sizes, load: str, round: bool = False) -> NotchProblem:
     outline = _u_notch(s["D"] / 2, s["h"], s["r"], _LENGTH * s["D"])
     traction, root = _linear(s["D"], s["d"], load, round), np.array([0, s["d"] / 2])
     return NotchProblem(outline, traction, _floor(load), root, s["r"], round)
 
 
-def _half_plane(s: Mapping[str, float], _load: str) -> NotchProblem:
+def half_plane(s: Sizes, _load: str) -> NotchProblem:
     top = _HALF_PLANE * max(s["h"], (s["h"] * s["r"]) ** 0.5)
     outline, root = _u_notch(top, s["h"], s["r"], 2 * top), np.array([0, top - s["h"]])
     return NotchProblem(outline, np.ones_like, "symmetric", root, s["r"])
 
 
-def _one_notch(s: Mapping[str, float], load: str) -> NotchProblem:
+def one_notch(s: Sizes, load: str) -> NotchProblem:
     width, net = s["D"], s["d"]
     # In tension the force passes through the middle of the net section.
     force, moment = (net, -net * s["h"] / 2) if load == "tension" else (0, net**2 / 6)
@@ -110,7 +110,7 @@ def _one_notch(s: Mapping[str, float], load: str) -> NotchProblem:
     )
 
 
-def _shoulder(s: Mapping[str, float], load: str, round: bool = False) -> NotchProblem:
+def shoulder(s: Sizes, load: str, round: bool = False) -> NotchProblem:
     top, neck, radius = s["D"] / 2, s["d"] / 2, s["r"]
     turn = acos(max(1 - s["h"] / radius, 0))
     step = s.get("L", _LONG_SHOULDER * s["D"]) / 2
@@ -123,7 +123,7 @@ def _shoulder(s: Mapping[str, float], load: str, round: bool = False) -> NotchPr
     return NotchProblem(outline, traction, _floor(load), np.array([toe, neck]), radius, round, True)
 
 
-def _hole(s: Mapping[str, float], load: str) -> NotchProblem:
+def hole(s: Sizes, load: str) -> NotchProblem:
     """The model is the quarter below the hole, so that the path runs down; y = 0 is its middle."""
     across, along = (s["a"], s["b"]) if "a" in s else (s["d"] / 2, s["d"] / 2)
     half, length = s["D"] / 2, along + _LENGTH * s["D"]
@@ -138,7 +138,7 @@ def _hole(s: Mapping[str, float], load: str) -> NotchProblem:
     return NotchProblem(outline, traction, _floor(load), np.array([0, -across]), along**2 / across)
 
 
-def _eccentric_hole(s: Mapping[str, float], _load: str) -> NotchProblem:
+def eccentric_hole(s: Sizes, _load: str) -> NotchProblem:
     width, centre, radius = s["D"], s["c"], s["r"]
     rim, length = ellipse((0, centre), (radius, radius), -pi / 2, pi / 2), radius + _LENGTH * width
     corners: list[Place] = [(0, width), (length, width), (length, 0), (0, 0)]
@@ -163,18 +163,3 @@ def gusset(
     return NotchProblem(
         outline, np.ones_like, "symmetric", np.array([toe + radius, top - depth]), radius
     )
-
-
-_Builder = Callable[[Mapping[str, float], str], NotchProblem]
-# By the handbook's names. Its shafts are solved in tension only.
-HANDBOOK: dict[str, _Builder] = {
-    "plate_double_notch": _two_notches,
-    "shaft_groove": lambda sizes, load: _two_notches(sizes, load, round=True),
-    "plate_shoulder": _shoulder,
-    "shaft_shoulder": lambda sizes, load: _shoulder(sizes, load, round=True),
-    "plate_single_notch": _one_notch,
-    "plate_hole": _hole,
-    "plate_eccentric_hole": _eccentric_hole,
-    "plate_elliptical_hole": _hole,
-    "half_plane_notch": _half_plane,
-}

@@ -1,72 +1,113 @@
-"""Elastic stress concentration: Kt = peak stress / nominal stress, from Roark's and Pilkey's fits.
+"""Stress concentration factors, looked up as in a handbook (Kojima et al., section 4).
 
-Every fit is a function of x, the share of the section that is cut away, and of y, the sharpness
-(which a round hole's fit ignores). Nothing is checked here: the caller keeps within the ranges.
+The beam and shell programs give a nominal stress. At a notch, hole or fillet,
+
+    local stress = Kt × nominal stress
+
+The section has three steps, and no equations of its own:
+
+1. Choose a shape whose Kt is known. Each has a `Fit` for each load, in `concentration_fits`.
+2. Give its dimensions. They enter Kt as two ratios: x, the share of the section that is cut away,
+   and y, the sharpness.
+3. Give the form of the load, which settles the nominal stress that Kt multiplies.
+
+Sizes are in mm: D the full width or diameter, d the least (or a hole's diameter), h the depth,
+r the radius and t the thickness. Nothing is checked here: the caller keeps within the ranges.
 """
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from math import pi, sqrt
-from typing import NamedTuple
-
-import numpy as np
+from typing import TypeAlias
 
 from hipet86.calc.crack.intensity import ROUNDING, Real
-from hipet86.calc.stress.concentration_fits import CUBICS, Block
+from hipet86.calc.stress.concentration_fits import Fit
 
-_SECOND_BLOCK = 2 * (1 - ROUNDING)  # a y typed as 2 may divide to just under it
+Sizes: TypeAlias = Mapping[str, float]
 
-
-class Fit(NamedTuple):
-    factor: Callable[[Real, float], Real]  # of x and y
-    x_high: float = 1.0
-    y_range: tuple[float, float] | None = None
+SHARP = 2.0  # the y at which a fit changes to its second table
 
 
-def _polynomial(coefficients: Sequence[float], x: Real, _y: float = 0.0) -> Real:
-    return np.polyval(coefficients[::-1], x)
+# 1. The known solution.
 
 
-def _cubic(blocks: Sequence[Block], power: float, x: Real, y: float) -> Real:
-    block = blocks[-1] if y >= _SECOND_BLOCK else blocks[0]
-    return _polynomial([_polynomial(row, y**power) for row in block], x)
+def concentration_factor(fit: Fit, x: Real, y: float) -> Real:
+    """Kt = C1 + C2·x + C3·x² + C4·x³, where each C is a polynomial in √y or y."""
+    sharp = y >= SHARP * (1 - ROUNDING)  # a y typed as 2 may divide to just under it
+    rows = fit.sharp_rows if sharp and fit.sharp_rows else fit.rows
+    return _polynomial([_polynomial(row, y**fit.power) for row in rows], x)
 
 
-def _round_hole(*coefficients: float, x_high: float = 1.0) -> Fit:
-    return Fit(partial(_polynomial, coefficients), x_high)
+def _polynomial(coefficients: Sequence[float], x: Real) -> Real:
+    """By Horner's rule; the constant term comes first."""
+    total = 0.0
+    for coefficient in reversed(coefficients):
+        total = total * x + coefficient
+    return total
 
 
-FITS = {
-    case: Fit(
-        partial(_cubic, blocks, 1.0 if case == ("plate_single_notch", "bending") else 0.5),
-        y_range=(low, high),
-    )
-    for case, (low, high, blocks) in CUBICS.items()
-} | {
-    ("plate_hole", "tension"): _round_hole(3.00, -3.13, 3.66, -1.53),
-    ("plate_hole", "bending"): _round_hole(2.0),
-    ("plate_eccentric_hole", "tension"): _round_hole(3.000, -3.140, 3.667, -1.527),
-    ("half_plane_notch", "tension"): Fit(lambda _x, y: 0.855 + 2.21 * sqrt(y), y_range=(1, 361)),
-    ("shaft_hole", "tension"): _round_hole(3.000, 0.427, 11.357, x_high=0.45),
-    ("shaft_hole", "bending"): _round_hole(3.000, -6.250, 41.000, -45.000, x_high=0.4),
-    ("shaft_hole", "torsion"): _round_hole(4.000, -6.055, 32.764, -38.330, x_high=0.4),
-}
+# 2. The dimensions.
 
 
-def plate_stress(load: str, width: float, thickness: float) -> float:
-    """In MPa, under 1 N of tension or 1 N·mm of in-plane bending."""
-    return (1 if load == "tension" else 6 / width) / (thickness * width)
+def ratio(name: str, sizes: Sizes) -> float:
+    """The value of a ratio such as "2h/D"; zero for "", a ratio that the shape does not have."""
+    if not name:
+        return 0.0
+    multiple, above, below = ratio_terms(name)
+    return multiple * sizes[above] / sizes[below]
 
 
-def shaft_stress(load: str, diameter: float) -> float:
-    """In MPa, under 1 N or 1 N·mm; in torsion it is the shear stress."""
-    multiple = {"tension": 4, "bending": 32 / diameter, "torsion": 16 / diameter}[load]
-    return multiple / (pi * diameter**2)
+def ratio_terms(name: str) -> tuple[float, str, str]:
+    """The multiple, numerator and denominator of a ratio: 2, "h" and "D" for "2h/D"."""
+    above, below = name.split("/")
+    return float(above[:-1] or 1), above[-1], below
 
 
-def hole_bending_stress(width: float, hole: float, thickness: float) -> float:
-    """The beam stress at the rim of a central hole, in MPa under 1 N·mm."""
-    return 6 * hole / (thickness * (width**3 - hole**3))
+# 3. The form of the load. Each gives the nominal stress in MPa under 1 N or 1 N·mm.
+
+
+def plate_tension(s: Sizes) -> float:
+    """P/(td), on the net section."""
+    return 1 / (s["t"] * s["d"])
+
+
+def plate_bending(s: Sizes) -> float:
+    """6M/(td²), on the net section, bent in the plate's own plane."""
+    return 6 / s["d"] / (s["t"] * s["d"])
+
+
+def shaft_tension(diameter: float) -> float:
+    """4P/(πd²)."""
+    return 4 / (pi * diameter**2)
+
+
+def shaft_bending(diameter: float) -> float:
+    """32M/(πd³)."""
+    return 32 / diameter / (pi * diameter**2)
+
+
+def shaft_torsion(diameter: float) -> float:
+    """16T/(πd³), a shear stress."""
+    return 16 / diameter / (pi * diameter**2)
+
+
+def hole_tension(s: Sizes) -> float:
+    """P/(t(D - d)), beside a central hole."""
+    return 1 / (s["t"] * (s["D"] - s["d"]))
+
+
+def hole_bending(s: Sizes) -> float:
+    """6Md/(t(D³ - d³)), the beam stress at the rim of a central hole."""
+    return 6 * s["d"] / (s["t"] * (s["D"] ** 3 - s["d"] ** 3))
+
+
+def ellipse_tension(s: Sizes) -> float:
+    """P/(t(D - 2a)), beside a central hole whose semi-axis across the load is a."""
+    return 1 / (s["t"] * (s["D"] - 2 * s["a"]))
+
+
+def eccentric_hole_tension(s: Sizes) -> float:
+    """The stress in the narrower ligament beside a hole whose centre is c from the edge."""
+    return 1 / (s["t"] * s["D"]) * eccentric_net_ratio(s["r"] / s["c"], s["c"] / s["D"])
 
 
 def eccentric_net_ratio(x: float, y: float) -> float:

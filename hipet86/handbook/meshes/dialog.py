@@ -10,10 +10,11 @@ from hipet86.drawing.page import Panel
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import value_at
 from hipet86.forms.steps import Form, Option, Step, fields_of, key_gallery
-from hipet86.handbook.meshes.notch_model import Gusset, solvable
+from hipet86.handbook.meshes.notch_model import Gusset
 from hipet86.handbook.meshes.notch_sketch import gusset_detail, gusset_sketch, overview
 from hipet86.handbook.notches.dialog import notch_steps, offered_notch
 from hipet86.handbook.notches.notch import Notch
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.handbook.notches.sketches import notch_sketch
 
 
@@ -30,7 +31,7 @@ def model_steps(draft: Draft, path: KeyPath, more: list[KeyPath]) -> list[Step]:
         return gusset_detail(gusset)
 
     def keep_solvable() -> None:
-        if not solvable(table["handbook"]["shape"], table["handbook"]["load"]):
+        if not SHAPES[table["handbook"]["shape"]].solvable(table["handbook"]["load"]):
             table["handbook"]["load"] = "tension"
 
     sample = partial(notch_sketch, Notch.model_validate(offered_notch()), "icon")
@@ -42,10 +43,10 @@ def model_steps(draft: Draft, path: KeyPath, more: list[KeyPath]) -> list[Step]:
     steps: list[Step] = [key_gallery(Text("形状の種類", "The part"), table, kinds)]
     if "handbook" in table:
         shapes, loads, sizes = notch_steps(draft, (*path, "handbook"), keep_solvable)
-        shape = table["handbook"]["shape"]
+        shape = SHAPES[table["handbook"]["shape"]]
         steps += [
-            replace(shapes, options=[o for o in shapes.options if solvable(o.value, "tension")]),
-            replace(loads, options=[o for o in loads.options if solvable(shape, o.value)]),
+            replace(shapes, options=[o for o in shapes.options if SHAPES[o.value].outline]),
+            replace(loads, options=[o for o in loads.options if shape.solvable(o.value)]),
             sizes,
         ]
     else:

@@ -21,10 +21,6 @@ UNSOLVED = Text(
 )
 
 
-def solvable(shape: str, load: str) -> bool:
-    return shape in notch_shapes.HANDBOOK and (load == "tension" or not shape.startswith("shaft"))
-
-
 class Gusset(Model):
     """The defaults are Ohno's specimen."""
 
@@ -60,10 +56,8 @@ class AnyNotch(Notch):
 
     def check(self) -> None:
         self.check_body()
-        if not solvable(*self.kind):
-            raise InputError(
-                UNSOLVED, ("load" if self.shape in notch_shapes.HANDBOOK else "shape",)
-            )
+        if not self.entry.solvable(self.load):
+            raise InputError(UNSOLVED, ("load" if self.entry.outline else "shape",))
 
     @property
     def formula(self) -> float | None:
@@ -121,7 +115,8 @@ def _solved(part: Gusset | AnyNotch, mesh: MeshName, nu: float, plane_stress: bo
         )
         problem = notch_shapes.gusset(part.length, part.width, gusset, notch)
     else:
-        problem = notch_shapes.HANDBOOK[part.shape](part.sizes, part.load)
+        assert part.entry.outline  # or its check would have refused it
+        problem = part.entry.outline(part.sizes, part.load)
     with stage(0, 0.3):
         rough = solve_notch(problem, FINENESS[mesh] / REFINEMENT, nu, plane_stress)
     with stage(0.3, 1):

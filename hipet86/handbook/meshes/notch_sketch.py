@@ -31,7 +31,7 @@ def gusset_sketch(part: Gusset, dimensioned: bool = True) -> Sketch:
 
 
 def gusset_detail(part: Gusset) -> Panel:
-    """With the toe enlarged."""
+    """The gusset plate, above an enlarged view of the notch at its toe."""
     toe, width, depth = Sketch(), part.notch_width, part.notch_depth
     reach, root = 1.6 * depth, arc(width / 2, width / 2 - depth, width / 2, 180, 360)
     face = [(0, reach / 2), *root, (width, 0), (width + reach, 0)]

@@ -30,7 +30,7 @@ def gap_value(formula: float, solution: Solution) -> Value:
 
 
 def cautions(solution: Solution) -> list[Text]:
-    """About the mesh: for any program that uses a solution."""
+    """A warning if the last refinement of the mesh still moved Kt."""
     if solution.error <= _DOUBTFUL:
         return []
     warning = Text(

@@ -8,32 +8,54 @@ from hipet86.core.text import Text, Words
 from hipet86.forms.case import Case, Model, choice, entry, number
 from hipet86.handbook.own_material import OWN, check_own
 
+METALS = {"2024-T351": ALLOY_2024}  # Lei, Wang and Mi
+# Keystroke files choose by number, so "own" stays second.
+_CHOICES: dict[str, Words] = {"2024-T351": "", "own": OWN} | {name: name for name in METALS}
 MOST_STRESS = 1e5  # MPa: no metal comes near
 
 
 class Properties(Model):
-    E: float = number(Text("縦弾性係数", "Modulus"), "MPa", offer=74100, least=1000, most=1e6)
-    K: float = number(
-        Text("繰返し強度係数", "Cyclic strength"), "MPa", offer=926, least=1, most=MOST_STRESS
+    """The constants of a metal of the user's own."""
+
+    E: float = number(
+        Text("縦弾性係数", "Modulus"), "MPa", offer=ALLOY_2024.E, least=1000, most=1e6
     )
-    n: float = number(Text("繰返し硬化指数", "Cyclic exponent"), offer=0.145, least=0.02, most=0.6)
+    K: float = number(
+        Text("繰返し強度係数", "Cyclic strength"),
+        "MPa",
+        offer=ALLOY_2024.K,
+        least=1,
+        most=MOST_STRESS,
+    )
+    n: float = number(
+        Text("繰返し硬化指数", "Cyclic exponent"), offer=ALLOY_2024.n, least=0.02, most=0.6
+    )
     sigma_f: float = number(
-        Text("疲労強度係数 σf", "Fatigue strength σf"), "MPa", offer=714, least=1, most=MOST_STRESS
+        Text("疲労強度係数 σf", "Fatigue strength σf"),
+        "MPa",
+        offer=ALLOY_2024.sigma_f,
+        least=1,
+        most=MOST_STRESS,
     )
     epsilon_f: float = number(
-        Text("疲労延性係数 εf", "Fatigue ductility εf"), offer=0.166, least=1e-4, most=20
+        Text("疲労延性係数 εf", "Fatigue ductility εf"),
+        offer=ALLOY_2024.epsilon_f,
+        least=1e-4,
+        most=20,
     )
     b: float = number(
-        Text("疲労強度指数", "Strength exponent"), offer=-0.078, least=-0.5, most=-0.01
+        Text("疲労強度指数", "Strength exponent"), offer=ALLOY_2024.b, least=-0.5, most=-0.01
     )
-    c: float = number(Text("疲労延性指数", "Ductility exponent"), offer=-0.538, least=-2, most=-0.1)
+    c: float = number(
+        Text("疲労延性指数", "Ductility exponent"), offer=ALLOY_2024.c, least=-2, most=-0.1
+    )
 
 
 class MetalCase(Case):
-    """What any program that ends in an SWT life needs."""
+    """A case that ends in a life by Smith, Watson and Topper, with the metal that it needs."""
 
-    material: Literal["2024-T351", "own"] = choice(
-        Text("材料", "Material"), {"2024-T351": "2024-T351", "own": OWN}
+    material: Literal[*_CHOICES] = choice(  # type: ignore[valid-type]
+        Text("材料", "Material"), _CHOICES
     )
     properties: Properties | None = entry(Text("物性", "Properties"), default=None)
     initiation_fraction: float = number(
@@ -46,7 +68,7 @@ class MetalCase(Case):
 
     @property
     def metal(self) -> Metal:
-        return Metal(**self.properties.model_dump()) if self.properties else ALLOY_2024
+        return Metal(**self.properties.model_dump()) if self.properties else METALS[self.material]
 
     def check(self) -> None:
         check_own(self.material, self.properties)

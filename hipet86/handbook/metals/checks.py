@@ -24,7 +24,7 @@ def life_words(cycles: float) -> Words:
 
 
 def share_caution(case: MetalCase, initiation: float) -> Iterator[Text]:
-    """Of the default share, which was found for one joint in one alloy."""
+    """Warn if another metal is left with the initiation share found for Lei's joint."""
     chosen = "initiation_fraction" in case.model_fields_set
     if not chosen and case.metal != ALLOY_2024 and initiation < inf:
         yield Text(
@@ -36,7 +36,7 @@ def share_caution(case: MetalCase, initiation: float) -> Iterator[Text]:
 
 
 def constant_cautions(metal: Metal) -> Iterator[Text]:
-    """The likeliest slip only, since one wrong constant fails several of these tests."""
+    """Warn of the likeliest slip in the constants only, since one slip fails several tests."""
     share = metal.sigma_f / metal.E
     by_life = metal.sigma_f * _MIDDLING_REVERSALS**metal.b
     by_curve = metal.K * (metal.epsilon_f * _MIDDLING_REVERSALS**metal.c) ** metal.n

@@ -13,13 +13,14 @@ from hipet86.drawing.sketch import Sketch
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import put, value_at
 from hipet86.forms.steps import Form, Gallery, Option
-from hipet86.handbook.notches.handbook import LOADS, SHAPES
-from hipet86.handbook.notches.notch import SIZES, Notch, range_words
+from hipet86.handbook.notches.entry import LOADS
+from hipet86.handbook.notches.notch import SIZES, Notch
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.handbook.notches.sketches import notch_sketch
 
 
 def offered_notch(shape: str = "plate_double_notch", load: str = "tension") -> Draft:
-    """A worked table; in tension if the shape does not take that load."""
+    """The `Notch` table that a dialog offers; in tension if the shape does not take that load."""
     sizes = {key: size.offer for key, size in SHAPES[shape].sizes.items() if size.offer}
     return {"shape": shape, "load": load if load in SHAPES[shape].loads else "tension", **sizes}
 
@@ -70,7 +71,7 @@ def _step_into(table: Any, step: str | int) -> Any:
 
 def overview(notch: Notch) -> Panel:
     sketch = notch_sketch(notch)
-    return Beside([sketch, Notes(["", _answer(notch), notch.loading.nominal])], [5, 2])
+    return Beside([sketch, Notes(["", _answer(notch), notch.loading.nominal.formula])], [5, 2])
 
 
 def _answer(notch: Notch) -> Words:
@@ -84,8 +85,8 @@ def _answer(notch: Notch) -> Words:
 def _detail(notch: Notch) -> Panel:
     """Kt follows the dimensions as they are typed."""
     sketch = notch_sketch(notch, "tall")
-    limits = Text("範囲: ", "Range: ") + range_words(notch.kind)
-    about = Notes([notch.loading.nominal, limits], Colour.CYAN)
+    limits = Text("範囲: ", "Range: ") + notch.range_words
+    about = Notes([notch.loading.nominal.formula, limits], Colour.CYAN)
     return Stack([sketch, Notes([_answer(notch)]), about])
 
 

@@ -1,23 +1,25 @@
 """A shape, its load and its dimensions: a table that any case may hold."""
 
 from collections.abc import Mapping
-from math import isclose, pi, sqrt
+from math import isclose
 from typing import Any, Literal
 
 from hipet86.calc.crack.intensity import Range
-from hipet86.calc.stress import concentration, concentration_bias
+from hipet86.calc.stress.concentration import Sizes, concentration_factor, ratio, ratio_terms
+from hipet86.calc.stress.concentration_fits import Errors
+from hipet86.calc.stress.concentration_limits import covered, estimated_factor
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words, join
 from hipet86.forms.case import Model, choice, number
 from hipet86.forms.validation import MISSING
-from hipet86.handbook.notches.handbook import LOADS, SHAPES, Loading, Shape
+from hipet86.handbook.notches.entry import LOADS, Loading, Shape
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.handbook.ranges import check_range, inequality
 
 SIZES = ("D", "d", "h", "c", "r", "a", "b", "L", "t")
 SMALLEST = 1e-6  # of any size or load; no ratio of them can then overflow or vanish
 _TOLERATED = 0.05  # a fit that is lower than this gets a warning
-_SHOULDER_LENGTH = {"tension": 3.0, "bending": 0.8}  # the least L/D, times (r/d)^¼
 _CHECKED_TO = 0.7  # the largest x of any finite-element result
 
 
@@ -25,21 +27,18 @@ def _size(ja: str, en: str, note: Words = "") -> Any:
     return number(Text(ja, en), "mm", default=None, least=SMALLEST, note=note)
 
 
+def _check_ratio(limits: Range, sizes: Sizes) -> None:
+    """Refuse the numerator of a ratio such as "2h/D" unless the ratio is within `limits`."""
+    multiple, above, below = ratio_terms(limits.name)
+    check_range(limits, sizes[above], sizes[below] / multiple, above)
+
+
 class Notch(Model):
     """Which dimensions are needed depends on the shape. The properties are for a checked table."""
 
-    shape: Literal[
-        "plate_double_notch",
-        "shaft_groove",
-        "plate_shoulder",
-        "shaft_shoulder",
-        "plate_single_notch",
-        "plate_hole",
-        "plate_eccentric_hole",
-        "plate_elliptical_hole",
-        "half_plane_notch",
-        "shaft_hole",
-    ] = choice(Text("形状", "Shape"), {name: shape.caption for name, shape in SHAPES.items()})
+    shape: Literal[*SHAPES] = choice(  # type: ignore[valid-type]
+        Text("形状", "Shape"), {name: shape.caption for name, shape in SHAPES.items()}
+    )
     load: Literal["tension", "bending", "torsion"] = choice(Text("荷重の種類", "Load"), LOADS)
     D: float | None = _size("板幅・軸径 D", "Width or diameter D")
     d: float | None = _size("最小部・孔の寸法 d", "Neck or hole size d")
@@ -77,12 +76,12 @@ class Notch(Model):
         return join(", ", [self.entry.caption, Text(LOADS[self.load].ja, self.load)])
 
     @property
-    def fit(self) -> concentration.Fit:
-        return concentration.FITS[self.kind]
+    def range_words(self) -> str:
+        return self.entry.range_words(self.load)
 
     @property
     def sizes(self) -> dict[str, float]:
-        """Those given, and whichever of d and h follows from the other."""
+        """The dimensions given, and whichever of d and h follows from the other."""
         sizes = {key: float(value) for key in SIZES if (value := getattr(self, key)) is not None}
         if (cuts := self.entry.cuts) and "h" in sizes:
             sizes.setdefault("d", sizes["D"] - cuts * sizes["h"])
@@ -92,30 +91,22 @@ class Notch(Model):
 
     @property
     def x(self) -> float:
-        return self._ratio(self.entry.x)
+        return ratio(self.entry.x, self.sizes)
 
     @property
     def y(self) -> float:
-        return self._ratio(self.entry.y)
-
-    def _ratio(self, name: str) -> float:
-        """Of a name such as "2h/D"; zero for a ratio that the shape does not have."""
-        if not name:
-            return 0.0
-        sizes = self.sizes
-        return float(name[:-3] or 1) * sizes[name[-3]] / sizes[name[-1]]
+        return ratio(self.entry.y, self.sizes)
 
     @property
     def factor(self) -> float:
         """Kt, by the handbook's fit."""
-        return float(self.fit.factor(self.x, self.y))
+        return float(concentration_factor(self.loading.fit, self.x, self.y))
 
     @property
     def estimate(self) -> float | None:
         """Kt as finite elements would give it; None for a fit that they never show 5 % low."""
-        if self.kind not in concentration_bias.ERRORS:
-            return None
-        return float(concentration_bias.estimate(self.kind, self.x, self.y))
+        fit = self.loading.fit
+        return float(estimated_factor(fit, fit.errors, self.x, self.y)) if fit.errors else None
 
     @property
     def worst_factor(self) -> float:
@@ -128,71 +119,42 @@ class Notch(Model):
     @property
     def edge_factor(self) -> float:
         """The stress on a plate's straight edge over the nominal, where that may govern; or 0."""
-        if self.kind == ("plate_hole", "bending"):
-            return 1 / self.x
-        if self.kind == ("plate_single_notch", "tension"):
-            # Beside the notch the force is off centre; it tells most where the width is 1.5d.
-            share = max(1 - self.x, 2 / 3)
-            return share * (4 - 3 * share)
-        return 0.0
+        return self.loading.edge(self.x) if self.loading.edge else 0.0
 
     @property
     def collapse_factor(self) -> float:
         """The nominal stress over the yield stress when the net section is fully plastic."""
-        x = self.x
-        if self.kind == ("plate_hole", "bending"):
-            return 1.5 * x * (1 - x**2) / (1 - x**3)
-        if self.shape == "plate_eccentric_hole":
-            # In widths. A strip of the far edge yields in compression, to balance the hole.
-            hole, offset = 2 * x * self.y, 0.5 - self.y
-            strip = 0.5 - sqrt(0.25 - hole * offset)
-            return (1 - hole - 2 * strip) * concentration.eccentric_net_ratio(x, self.y)
-        if self.load == "tension":
-            return 1 - 4 * x / pi if self.shape == "shaft_hole" else 1.0
-        if self.shape.startswith("plate"):
-            return 1.5
-        # A cross hole takes out a strip, d wide, across the shaft.
-        hole = x if self.shape == "shaft_hole" else 0.0
-        if self.load == "bending":
-            return (16 / 3 - 8 * hole) / pi
-        return (4 / 3 - 4 * hole / pi) / sqrt(3)
+        return self.loading.nominal.collapse(self.x, self.y)
 
     @property
     def least_length(self) -> float | None:
-        """Of the wide part of a stepped plate."""
-        if "L" not in self.entry.sizes:
+        """The length in mm that the wide part of a stepped plate must pass; None for others."""
+        if not (multiple := self.loading.least_length):
             return None
         sizes = self.sizes
-        return float(sizes["D"] * _SHOULDER_LENGTH[self.load] * (sizes["d"] / sizes["r"]) ** 0.25)
+        return float(sizes["D"] * multiple * (sizes["d"] / sizes["r"]) ** 0.25)
 
     def stress_per_load(self) -> float:
-        """The nominal stress, in MPa, under 1 N or 1 N·mm. A half-plane has none."""
-        sizes = self.sizes
-        if "t" not in self.entry.sizes:
-            return concentration.shaft_stress(self.load, sizes["d" if self.entry.cuts else "D"])
-        if self.t is None:
+        """The nominal stress, in MPa, under 1 N or 1 N·mm; 0 in a body with no bounds."""
+        if "t" in self.entry.sizes and self.t is None:
             problem = Text(
                 "荷重やモーメントで与えるには必要です", "is needed with a force or moment"
             )
             raise InputError(problem, ("t",))
-        if self.kind == ("plate_hole", "bending"):
-            return concentration.hole_bending_stress(sizes["D"], sizes["d"], self.t)
-        if self.shape == "plate_eccentric_hole":
-            gross = concentration.plate_stress(self.load, sizes["D"], self.t)
-            return gross * concentration.eccentric_net_ratio(self.x, self.y)
-        net = sizes["d"] if self.entry.cuts else sizes["D"] * (1 - self.x)
-        return concentration.plate_stress(self.load, net, self.t)
+        per_load = self.loading.nominal.per_load
+        return per_load(self.sizes) if per_load else 0.0
 
     def about(self) -> list[Words]:
-        limits = Text("範囲: ", "Range: ") + range_words(self.kind)
+        limits = Text("範囲: ", "Range: ") + self.range_words
         source = Text("出典: ", "Source: ") + self.loading.source
-        return [self.heading, self.loading.nominal, limits, source]
+        return [self.heading, self.loading.nominal.formula, limits, source]
 
     def cautions(self) -> list[Text]:
         """Where the shape is within the range, but the fit is low or doubtful."""
         found, factor, estimate = [], self.factor, self.estimate
-        if estimate and (shortfall := 1 - factor / estimate) > _TOLERATED:
-            found.append(self._too_low(shortfall, estimate))
+        errors = self.loading.fit.errors
+        if errors and estimate and (shortfall := 1 - factor / estimate) > _TOLERATED:
+            found.append(self._too_low(shortfall, estimate, errors))
         if factor < 1:
             found.append(
                 Text("Kt < 1 は式の誤差です。実際は 1 以上です", "the true Kt is at least 1")
@@ -212,16 +174,14 @@ class Notch(Model):
             found.append(warning.format(times=short(self.edge_factor / factor, 3), place=place))
         return found
 
-    def _too_low(self, shortfall: float, estimate: float) -> Text:
+    def _too_low(self, shortfall: float, estimate: float, errors: Errors) -> Text:
         warning = Text(
             "この式は約 {percent} % 低めです。有限要素法では Kt は約 {Kt}",
             "the fit is about {percent} % low here: finite elements give about {Kt}",
         ).format(percent=round(100 * shortfall), Kt=short(estimate, 3))
-        if not concentration_bias.covered(self.kind, self.x, self.y):
+        if not covered(errors, self.x, self.y):
             return warning + Text(" (外挿)", " (extrapolated)")
-        return warning + (
-            Text(" (粗い分割)", " (coarse mesh)") if self.shape == "shaft_hole" else ""
-        )
+        return warning + (Text(" (粗い分割)", " (coarse mesh)") if errors.coarse else "")
 
     def check(self) -> None:
         self.check_body()
@@ -233,17 +193,16 @@ class Notch(Model):
         sizes, cuts = self.sizes, self.entry.cuts
         if cuts and self.h is None:
             check_range(Range("d/D"), sizes["d"], sizes["D"], "d")
-        elif name := self.entry.x:
-            scale = sizes[name[-1]] / float(name[:-3] or 1)
-            check_range(x_range(self.kind), sizes[name[-3]], scale, name[-3])
+        elif self.entry.x:
+            _check_ratio(self.entry.x_range(self.load), sizes)
         if cuts and not isclose(sizes["d"] + cuts * sizes["h"], sizes["D"]):
             problem = Text(
                 "D, d と合いません。d か h の一方だけを指定してください",
                 "does not agree with D and d; give just one of d and h",
             )
             raise InputError(problem, ("h",))
-        if self.c is not None:
-            check_range(_ECCENTRICITY, self.c, sizes["D"], "c")
+        if self.entry.y_body:
+            _check_ratio(self.entry.y_body, sizes)
 
     def _check_keys(self) -> None:
         entry = self.entry
@@ -264,7 +223,7 @@ class Notch(Model):
     def check_fit(self) -> None:
         """That the sharpness, and the length of a stepped plate, are within the formula's range."""
         key = self.entry.varied
-        if (limits := y_range(self.kind)) and not limits.holds(self.y):
+        if (limits := self.entry.y_range(self.load)) and not limits.holds(self.y):
             problem = Text(
                 "{value} は式の適用範囲外です。範囲は {ratio} ({sizes} mm) です",
                 "{value} is outside the formula's range, {ratio} ({sizes} mm)",
@@ -279,38 +238,16 @@ class Notch(Model):
                 "式の適用範囲外です。範囲は {ratio} (L > {least} mm) です",
                 "is outside the formula's range, {ratio} (L > {least} mm)",
             )
-            raise InputError(problem.format(ratio=_long(self.load), least=short(least)), ("L",))
+            raise InputError(
+                problem.format(ratio=self.loading.length_rule, least=short(least)), ("L",)
+            )
 
     @property
     def varied_range(self) -> Range:
-        """In mm, for the dimension that runs down the table, with the others held."""
+        """The range in mm of the dimension that runs down the table, with the others held."""
         key = self.entry.varied
         size = self.sizes[key]
-        if sharpness := self.fit.y_range:
+        if sharpness := self.loading.y_range:
             return Range(key, size * self.y / sharpness[1], size * self.y / sharpness[0], False)
-        limits = x_range(self.kind)
+        limits = self.entry.x_range(self.load)
         return Range(key, 0.0, limits.high * size / self.x, limits.open_end)
-
-
-_ECCENTRICITY = Range("c/D", 0.0, 0.5, open_end=False)
-
-
-def x_range(kind: tuple[str, str]) -> Range:
-    high = concentration.FITS[kind].x_high
-    return Range(SHAPES[kind[0]].x, 0.0, high, open_end=high == 1)
-
-
-def y_range(kind: tuple[str, str]) -> Range | None:
-    name = SHAPES[kind[0]].y
-    if limits := concentration.FITS[kind].y_range:
-        return Range(name, *limits, open_end=False)
-    return _ECCENTRICITY if name else None
-
-
-def _long(load: str) -> str:
-    return f"L/D > {short(_SHOULDER_LENGTH[load])}(d/r)^0.25"
-
-
-def range_words(kind: tuple[str, str]) -> str:
-    parts = [inequality(r) for r in (y_range(kind), x_range(kind)) if r and r.name]
-    return ", ".join([*parts, _long(kind[1])] if "L" in SHAPES[kind[0]].sizes else parts)

@@ -6,6 +6,7 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import Case, Model, Number, entry, flag, number
 from hipet86.handbook.notches.notch import SMALLEST, Notch
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.handbook.ranges import check_range
 
 ACTIONS = {"tension": "force", "bending": "moment", "torsion": "torque"}
@@ -15,7 +16,7 @@ _MOST_ROWS = 2000
 
 def action_of(shape: str, load: str) -> str | None:
     """The key that may be given in place of the nominal stress."""
-    return None if shape == "half_plane_notch" else ACTIONS[load]
+    return None if SHAPES[shape].unbounded else ACTIONS[load]
 
 
 def _amount(label: Words, unit: str, offer: float, note: Words) -> Any:
@@ -66,7 +67,7 @@ class KtCase(Notch, Case):
 
     @property
     def amounts(self) -> dict[str, float]:
-        """Those that are given: one at most, in a checked case."""
+        """The stress, force, moment or torque that is given: one at most, in a checked case."""
         return {key: float(value) for key in AMOUNTS if (value := getattr(self, key)) is not None}
 
     @property
@@ -76,7 +77,7 @@ class KtCase(Notch, Case):
         return None
 
     def resized(self, size: float, path: KeyPath = ()) -> Self:
-        """With another value of the dimension that runs down the table."""
+        """A copy with another value of the dimension that runs down the table."""
         limits = self.varied_range
         check_range(limits, size, 1.0, limits.name, path)
         if size < SMALLEST:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hipet86.core.text import Words
-from hipet86.handbook.notches.handbook import SHAPES
-from hipet86.handbook.notches.notch import range_words
+from hipet86.handbook.notches.shapes import SHAPES
 
 
 def rows() -> Iterator[Sequence[Words]]:
@@ -12,4 +11,4 @@ def rows() -> Iterator[Sequence[Words]]:
     for name, shape in SHAPES.items():
         keys = ", ".join(shape.sizes).replace("d, h", "d | h")
         for load, loading in shape.loads.items():
-            yield name, load, shape.caption, keys, loading.source, range_words((name, load))
+            yield name, load, shape.caption, keys, loading.source, shape.range_words(load)

@@ -1,8 +1,11 @@
 """The Kt chart: a family of curves as in a handbook, with the point marked."""
 
+from functools import partial
+
 import numpy as np
 
-from hipet86.calc.stress import concentration_bias
+from hipet86.calc.stress.concentration import concentration_factor
+from hipet86.calc.stress.concentration_limits import estimated_factor
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Mark, Series
@@ -18,38 +21,44 @@ _ESTIMATE = "FEM"
 
 
 def kt_chart(notch: Notch) -> Graph:
-    entry, fit, x, y = notch.entry, notch.fit, notch.x, notch.y
-    if not entry.x and fit.y_range:
-        ys = np.geomspace(*fit.y_range, _STEPS)
-        curve = Series(ys, np.array([fit.factor(x, each) for each in ys]), colour=Colour.WHITE)
+    entry, loading, x, y = notch.entry, notch.loading, notch.x, notch.y
+    factor = partial(concentration_factor, loading.fit)
+    if not entry.x and loading.y_range:
+        ys = np.geomspace(*loading.y_range, _STEPS)
+        curve = Series(ys, np.array([factor(x, each) for each in ys]), colour=Colour.WHITE)
         return _marked(Axis(entry.y, log=True, low=ys[0], high=ys[-1]), y, notch, [curve], [])
 
-    reach = min(fit.x_high, _USUAL_REACH if x <= _USUAL_REACH else 1.0)
+    reach = min(loading.x_high, _USUAL_REACH if x <= _USUAL_REACH else 1.0)
     xs = np.linspace(0, reach, _STEPS + 1)
     series: list[Series] = []
     marks = []
     for other in _neighbours(notch):
-        series.append(Series(xs, fit.factor(xs, other), "" if series else entry.y))
-        marks.append(Mark(0.0, float(fit.factor(0.0, other)), short(other), Colour.CYAN))
-    if notch.kind == ("plate_hole", "bending"):
+        series.append(Series(xs, factor(xs, other), "" if series else entry.y))
+        marks.append(Mark(0.0, float(factor(0.0, other)), short(other), Colour.CYAN))
+    if loading.shows_edge and loading.edge:
         shown = xs[xs >= 0.2]
-        series.append(Series(shown, 1 / shown, Text("板の縁", "edge of the plate")))
-    own = f"{entry.y}={short(y, 4)}" if fit.y_range else "Kt"
-    series.append(Series(xs, fit.factor(xs, y), own, Colour.WHITE))
-    if notch.estimate:
-        checked = concentration_bias.ERRORS[notch.kind][0]
-        within = np.linspace(checked[0], checked[-1], _STEPS)
-        estimates = concentration_bias.estimate(notch.kind, within, y)
+        series.append(
+            Series(
+                shown,
+                np.array([loading.edge(each) for each in shown]),
+                Text("板の縁", "edge of the plate"),
+            )
+        )
+    own = f"{entry.y}={short(y, 4)}" if loading.y_range else "Kt"
+    series.append(Series(xs, factor(xs, y), own, Colour.WHITE))
+    if errors := loading.fit.errors:
+        within = np.linspace(errors.x[0], errors.x[-1], _STEPS)
+        estimates = estimated_factor(loading.fit, errors, within, y)
         series.append(Series(within, estimates, _ESTIMATE, Colour.GREEN, Dash.DASHED))
     return _marked(Axis(entry.x, low=0.0, high=reach), x, notch, series, marks)
 
 
 def _neighbours(notch: Notch) -> list[float]:
     """Round values of y near the notch's own, whose curves start far enough apart to letter."""
-    if not (limits := notch.fit.y_range):
+    if not (limits := notch.loading.y_range):
         return []
     near = [y for y in _FAMILY if limits[0] <= y <= min(limits[1], _SHARPER * max(notch.y, 1))]
-    starts = {y: notch.fit.factor(0.0, y) for y in (notch.y, *near)}
+    starts = {y: concentration_factor(notch.loading.fit, 0.0, y) for y in (notch.y, *near)}
     room, kept = _APART * (max(starts.values()) - 1), [notch.y]
     for y in reversed(near):
         if all(abs(starts[y] - starts[other]) > room for other in kept):

@@ -10,7 +10,7 @@ from hipet86.forms.case import Draft
 from hipet86.forms.fields import specs
 from hipet86.forms.steps import Form, Step, Switch
 from hipet86.handbook.notches.dialog import notch_steps, overview
-from hipet86.handbook.notches.handbook import SHAPES
+from hipet86.handbook.notches.shapes import SHAPES
 from hipet86.programs.kt.case import ACTIONS, AMOUNTS, KtCase, action_of
 
 _THICKNESS = 10  # mm, offered with a force or moment

@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from hipet86.calc.stress.concentration import eccentric_net_ratio
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words, join
@@ -13,11 +12,11 @@ from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.forms.fields import specs
 from hipet86.forms.result import Offer, Probe, Quantity, Result, Table, Value, value_grid
-from hipet86.handbook.notches.notch import range_words
 from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.chart import kt_chart
 from hipet86.programs.kt.checks import cautions
+from hipet86.programs.kt.second_opinion import checked
 
 FACTOR = Quantity("Kt", "Kt")
 ESTIMATE = Quantity("Kt_estimate", Text("FEM の推定値", "FE estimate"))
@@ -52,8 +51,6 @@ def calculate(case: KtCase) -> Result:
         offer=Offer("FEM", "fe_check"),
     )
     if case.fe_check:
-        from hipet86.programs.kt.second_opinion import checked
-
         return checked(case, result)
     return result
 
@@ -63,14 +60,14 @@ def _values(case: KtCase) -> list[Value]:
     values = [Value(FACTOR, factor)]
     if estimate := case.estimate:
         values.append(Value(ESTIMATE, estimate, short(estimate, 3)))
-    if case.shape == "plate_eccentric_hole":
-        values.append(Value(GROSS, factor * eccentric_net_ratio(case.x, case.y)))
+    if over_gross := case.loading.nominal.over_gross:
+        values.append(Value(GROSS, factor * over_gross(case.x, case.y)))
     if stress is None:
         return values
     twisted = case.load == "torsion"
     values.append(Value(_NOMINAL_SHEAR if twisted else NOMINAL, stress))
-    if case.kind == ("plate_hole", "bending"):
-        return [*values, Value(_AT_HOLE, factor * stress), Value(EDGE, stress / case.x)]
+    if case.loading.shows_edge:
+        return [*values, Value(_AT_HOLE, factor * stress), Value(EDGE, stress * case.edge_factor)]
     return [*values, Value(_PEAK_SHEAR if twisted and case.entry.cuts else PEAK, factor * stress)]
 
 
@@ -95,13 +92,13 @@ def _pages(case: KtCase) -> list[Page]:
         for key, value in case.amounts.items()
         if key != "stress" and (about := specs(KtCase)[key].about)
     ]
-    nominal = Notes([case.loading.nominal], Colour.CYAN)
+    nominal = Notes([case.loading.nominal.formula], Colour.CYAN)
     side = Stack([nominal, notch_sketch(case, "tall"), value_grid([*amounts, *_values(case)])])
     source = join(
         "",
         [
             Text("範囲: ", "Range: "),
-            range_words(case.kind),
+            case.range_words,
             Text("  出典: ", "  Source: "),
             case.loading.source,
         ],
@@ -120,7 +117,7 @@ def _definition(case: KtCase) -> list[Words]:
     ratio = f"Kt = {peak}/{'τn' if twisted else 'σn'} = {short(case.factor)}"
     ratios = ((case.entry.x, case.x), (case.entry.y, case.y))
     where = ", ".join(f"{name} = {short(value, 4)}" for name, value in ratios if name)
-    return [f"{ratio}  ({where})", case.loading.nominal]
+    return [f"{ratio}  ({where})", case.loading.nominal.formula]
 
 
 def _remarks(case: KtCase) -> list[Words]:

@@ -5,14 +5,14 @@ from dataclasses import replace
 from hipet86.core.text import Text
 from hipet86.forms.result import Quantity, Result, Value
 from hipet86.handbook.meshes import report
-from hipet86.handbook.meshes.notch_model import UNSOLVED, AnyNotch, NotchModel, solvable
+from hipet86.handbook.meshes.notch_model import UNSOLVED, AnyNotch, NotchModel
 from hipet86.handbook.notches.notch import Notch
 from hipet86.programs.kt.case import KtCase
 
 
 def checked(case: KtCase, result: Result) -> Result:
-    """With both figures, and the finite-element pages first."""
-    if not solvable(*case.kind):
+    """`result` with Kt by finite elements added, and their pages put first."""
+    if not case.entry.solvable(case.load):
         return replace(result, warnings=[UNSOLVED, *result.warnings], offer=None)
     model = NotchModel(handbook=AnyNotch(**case.model_dump(include=set(Notch.model_fields))))
     solution = model.solve()

@@ -1,4 +1,4 @@
-"""The case of the notch program, and the part of it that other programs can hold."""
+"""The case of the notch program."""
 
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, entry
@@ -15,4 +15,4 @@ class NotchCase(NotchModel, Case):
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     def formulae(self) -> list[Words]:
-        return [self.handbook.loading.nominal] if self.handbook else []
+        return [self.handbook.loading.nominal.formula] if self.handbook else []
