@@ -7,6 +7,7 @@ import pytest
 from scipy.optimize import linprog
 
 from hipet86.calc.stress import concentration_fits
+from hipet86.core.text import say
 from hipet86.handbook.notches.dialog import offered_notch
 from hipet86.handbook.notches.notch import SIZES, Notch
 from hipet86.handbook.notches.shapes import SHAPES
@@ -19,7 +20,7 @@ def manual_rows():
         keys = ", ".join(f"`{key}`" for key in shape.sizes).replace("`d`, `h`", "`d` or `h`")
         start = f"| {number} | `{name}` | {keys} |"
         for load, loading in shape.loads.items():
-            formula = str(loading.nominal.formula).replace("/ ", "/")
+            formula = say(loading.nominal.formula, "en").replace("/ ", "/")
             yield f"{start} `{load}` | {formula} | {shape.range_words(load)} | {loading.source} |"
             start = "| | | |"
 

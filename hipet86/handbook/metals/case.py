@@ -9,8 +9,8 @@ from hipet86.forms.case import Case, Model, choice, entry, number
 from hipet86.handbook.own_material import OWN, check_own
 
 METALS = {"2024-T351": ALLOY_2024}  # Lei, Wang and Mi
-# Keystroke files choose by number, so "own" stays second.
-_CHOICES: dict[str, Words] = {"2024-T351": "", "own": OWN} | {name: name for name in METALS}
+_NAMES = [*METALS]
+_NAMES.insert(1, "own")  # keystroke files choose by number, so it stays second
 MOST_STRESS = 1e5  # MPa: no metal comes near
 
 
@@ -54,8 +54,8 @@ class Properties(Model):
 class MetalCase(Case):
     """A case that ends in a life by Smith, Watson and Topper, with the metal that it needs."""
 
-    material: Literal[*_CHOICES] = choice(  # type: ignore[valid-type]
-        Text("材料", "Material"), _CHOICES
+    material: Literal[*_NAMES] = choice(  # type: ignore[valid-type]
+        Text("材料", "Material"), {name: OWN if name == "own" else name for name in _NAMES}
     )
     properties: Properties | None = entry(Text("物性", "Properties"), default=None)
     initiation_fraction: float = number(

@@ -55,7 +55,7 @@ class Properties(Model):
 
 
 class Part(Model):
-    material: Literal["Al2O3", "SUS304", "SUS403", "own"] = choice(
+    material: Literal[*PAPERS_SOLIDS, "own"] = choice(  # type: ignore[valid-type]
         Text("材料", "Material"), {**{name: name for name in PAPERS_SOLIDS}, "own": OWN}
     )
     diameter: float = number(Text("外径", "Outer diameter"), "mm", offer=25, least=0.01, most=1e5)

@@ -1,7 +1,6 @@
 from math import pi
 
 import pytest
-from hipet86.handbook.notches.handbook import SHAPES
 
 from hipet86.core.text import Text
 from hipet86.forms.case import Case, entry
@@ -9,6 +8,7 @@ from hipet86.forms.fields import spec_at
 from hipet86.forms.validation import problems, validate
 from hipet86.handbook.notches.dialog import notch_steps, offered_notch
 from hipet86.handbook.notches.notch import Notch
+from hipet86.handbook.notches.shapes import SHAPES
 from tests.support import User
 
 STEPPED_SHAFT = "3<Enter>4<Enter>"
