@@ -6,8 +6,8 @@ from damocles import fracture
 
 import hipet86
 from hipet86.calc.crack import graded, laws, through_cracks
-from hipet86.calc.crack.life import body_of, life_of
-from hipet86.calc.crack.loading import Duty, Loading
+from hipet86.calc.crack.life import crack_of, life_of
+from hipet86.calc.crack.spectrum import Loading, Spectrum
 from tests.benchmarks.harness import Figure, best_times
 
 PARIS = {"type": "paris", "C": 1e-11, "m": 3}
@@ -29,9 +29,16 @@ def against_damocles():
     law = fracture.ParisLaw(1e-11, 3)
     theirs = partial(fracture.grow, 1e-3, 100, fracture.ThroughCrack(), law, 50)
     exact = 2 * (1e-3**-0.5 - (0.25 / pi) ** -0.5) / (1e-11 * (100 * sqrt(pi)) ** 3)
-    own_time, their_time = best_times(ours, theirs, rounds=300)
+    loading = Loading(np.array([100.0]), np.zeros(1), np.ones(1))
+
+    def calculation():
+        spectrum = Spectrum(loading, laws.Paris(1e-11, 3), toughness=50)
+        return life_of(crack_of(through_cracks.infinite_plate(), 1), spectrum, np.ones(1))
+
+    own_time, bare_time, their_time = best_times(ours, calculation, theirs, rounds=300)
     yield Figure("One constant-amplitude life", own_time * 1e3, "ms")
-    yield Figure("  as fast as damocles", their_time / own_time, "x", least=1)
+    yield Figure("  times as fast as damocles", their_time / own_time, "x", least=2)
+    yield Figure("  without the case's checks, table and warnings", their_time / bare_time, "x")
     yield Figure("  error", abs(ours().values["cycles"] / exact - 1), most=1e-8)
     yield Figure("  damocles's error", abs(theirs().cycles_to_failure[0] / exact - 1))
 
@@ -46,11 +53,12 @@ def long_jobs():
         yield Figure(name, seconds, "s", most=0.5)
     blocks = (80, 0, 5e5), (55, 15, 4e5), (90, 10, 3e5)
     others = {
-        "  under three blocks": job(CENTRE, KIMOTO, *blocks, **DIAGRAM),
-        "  for a surface crack": job(SURFACE, KIMOTO, (100, 0), **DIAGRAM),
+        "  under three blocks": (job(CENTRE, KIMOTO, *blocks, **DIAGRAM), 1.5),
+        "  for a surface crack": (job(SURFACE, KIMOTO, (100, 0), **DIAGRAM), 0.5),
+        "  for a surface crack under three blocks": (job(SURFACE, KIMOTO, *blocks, **DIAGRAM), 1.5),
     }
-    for name, seconds in zip(others, best_times(*others.values(), rounds=2), strict=True):
-        yield Figure(name, seconds, "s")
+    for name, (run, most) in others.items():
+        yield Figure(name, best_times(run, rounds=3)[0], "s", most=most)
 
 
 def long_sequence():
@@ -58,10 +66,12 @@ def long_sequence():
     random = np.random.default_rng(0)
     ranges, means = random.rayleigh(30, 1_000_000), random.normal(40, 15, 1_000_000)
     loading = Loading(means + ranges / 2, means - ranges / 2, np.ones(len(ranges)))
-    body = body_of(through_cracks.centre_crack(100), 2, 20)
+    crack = crack_of(through_cracks.centre_crack(100), 2, 20)
 
     def life(coefficient):
-        return life_of(body, Duty(loading, laws.Kimoto(206000, 2.5, coefficient)), np.array([2.0]))
+        return life_of(
+            crack, Spectrum(loading, laws.Kimoto(206000, 2.5, coefficient)), np.array([2.0])
+        )
 
     jobs = [partial(life, coefficient) for coefficient in (0.2, 2e-5)]
     few, many = best_times(*jobs, rounds=1)

@@ -75,7 +75,7 @@ def integrate(
     tolerance: float = TOLERANCE,
     most_halvings: int = _MOST_HALVINGS,
 ) -> Curve:
-    """For 0 < start < end, with a positive rate between. It need not be smooth at `kinks`."""
+    """Cycles from size `start` > 0 to `end`. The rate is positive, and smooth but at `kinks`."""
     edges, kinks = _doubling(rate, start, end), np.asarray(kinks, dtype=float)
     if kinks.size:
         edges = np.union1d(edges, kinks[(kinks > start) & (kinks < end)])

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.allowable import allowable_factors
-from hipet86.calc.crack.life import body_of
+from hipet86.calc.crack.life import crack_of
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
@@ -20,10 +20,10 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
     first = sides[0]
     case, loading, sizes = first.case, first.loading, first.case.allowable_sizes()
     case.check_allowable(allowable, loading)
-    body = body_of(first.shape, float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
+    crack = crack_of(first.shape, float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
     cracks = np.array([case.sizes(a) for a in sizes])
-    opened = [side for side in sides if side.duty.mean.peak]
-    found = [allowable_factors(body, side.duty, cracks, allowable.cycles) for side in opened]
+    opened = [side for side in sides if side.spectrum.mean.peak]
+    found = [allowable_factors(crack, side.spectrum, cracks, allowable.cycles) for side in opened]
     factors = np.min([each.factors for each in found], axis=0)
     compression = max(side.compression for side in sides)
     if case.yield_stress and compression:
@@ -38,7 +38,7 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
     ligament, limited = factors * compression, False
     for side, each in zip(opened, found, strict=True):
         governs = each.factors == factors
-        carried = factors * side.duty.mean.peak * side.shape.reference(*each.ends)
+        carried = factors * side.spectrum.mean.peak * side.shape.reference(*each.ends)
         ligament = np.maximum(ligament, carried * governs)
         limited |= bool((each.limited & governs).any())
 
@@ -49,7 +49,7 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
             "for some allowable stresses, life ends at the limit of the formula's range",
         )
         warnings.append(warning)
-    if case.K_c is None and min(side.duty.mean.high for side in opened) == inf:
+    if case.K_c is None and min(side.spectrum.mean.k_fracture for side in opened) == inf:
         warning = Text(
             "K_c がないので、許容応力は破壊を考えていません",
             "with no K_c, the allowable stresses take no account of fracture",

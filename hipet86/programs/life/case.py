@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 
 from hipet86.calc.crack.intensity import Elliptical
-from hipet86.calc.crack.legs import LONGEST
-from hipet86.calc.crack.loading import Loading
+from hipet86.calc.crack.spectrum import Loading
+from hipet86.calc.crack.stages import LONGEST
 from hipet86.calc.fatigue.rainflow import rainflow
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
@@ -165,7 +165,7 @@ class LifeCase(Case):
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     def loading(self, sign: int = 1, gated: bool = True) -> Loading:
-        """In nominal stress. With a `sign` of -1, as the far side of a bent bar feels it."""
+        """The blocks in nominal stress; with a `sign` of -1, on the far side of a bent bar."""
         if self.history:
             maxima, minima, cycles = self.history.blocks(self.repeat, sign, gated)
         else:
@@ -186,7 +186,7 @@ class LifeCase(Case):
         return [*ENTRIES[self.crack.geometry].formulae, formula(type(self.law))]
 
     def sizes(self, a: float) -> Array:
-        """Of a crack of this depth, in the shape of the case's own."""
+        """The depth a in mm and, for an ellipse, the half length at the case's own a/c."""
         c = getattr(self.crack, "c", None)
         return np.array([a] if c is None else [a, c * (a / self.crack.a)], dtype=float)
 

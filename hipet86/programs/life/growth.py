@@ -6,10 +6,9 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
-from hipet86.calc.crack.legs import Leg
-from hipet86.calc.crack.life import body_of, life_of
-from hipet86.calc.crack.loading import Duty
-from hipet86.calc.crack.through_growth import Through
+from hipet86.calc.crack.life import ThroughCrack, crack_of, life_of
+from hipet86.calc.crack.spectrum import Spectrum
+from hipet86.calc.crack.stages import Stage
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text
 from hipet86.forms.result import Quantity
@@ -31,14 +30,18 @@ _ARRESTED = 0.99  # of its growth: where the curve of an arresting crack is cut 
 
 
 class Growth:
-    """Of the side of the crack that a load of this `sign` opens."""
+    """The growth of the side of the crack that a load of this `sign` opens."""
 
     def __init__(self, case: LifeCase, sign: int = 1) -> None:
         self.case, self.sign = case, sign
         self.shape, self.loading = case.crack.shape, case.loading(sign)
-        self.duty = Duty(self.loading, case.law.law, case.K_c or inf, case.ignore_compression)
-        self.body = body_of(self.shape, case.crack.a, case.a_final or inf, case.yield_stress or inf)
-        self.life = life_of(self.body, self.duty, case.sizes(case.crack.a))
+        self.spectrum = Spectrum(
+            self.loading, case.law.law, case.K_c or inf, case.ignore_compression
+        )
+        self.crack = crack_of(
+            self.shape, case.crack.a, case.a_final or inf, case.yield_stress or inf
+        )
+        self.life = life_of(self.crack, self.spectrum, case.sizes(case.crack.a))
 
     @property
     def elliptical(self) -> bool:
@@ -61,9 +64,9 @@ class Growth:
     @cached_property
     def _worst_moments(self) -> tuple[Array, Array]:
         """The stress and the sizes at each peak that no later one matches."""
-        life, loading, peaks = self.life, self.loading, self.duty.peaks
+        life, loading, peaks = self.life, self.loading, self.spectrum.peaks
         if loading.repeat and (loading.constant or life.stop == "no_growth"):
-            return np.array([self.duty.mean.peak]), life.end[:, None]
+            return np.array([self.spectrum.mean.peak]), life.end[:, None]
         passes = round(
             (life.elapsed - loading.starts[life.block : life.block + 2].mean()) / loading.period
         )
@@ -84,7 +87,7 @@ class Growth:
     def highest_intensity(self) -> float:
         """The highest Kmax, if K rises as the crack grows."""
         stresses, sizes = self._worst_moments
-        return float((stresses * self.body.intensities(sizes)).max())
+        return float((stresses * self.crack.intensities(sizes)).max())
 
     @cached_property
     def compression(self) -> float:
@@ -92,22 +95,22 @@ class Growth:
         lowest = min(float(self.loading.minima.min()), 0.0)
         return -lowest * float(self.shape.reference(*1e-12 * self.life.start)) if lowest else 0.0
 
-    def steady(self, *, to_fracture: bool = False) -> Leg:
+    def steady(self, *, to_fracture: bool = False) -> Stage:
         """Growth at the mean rate of all the blocks."""
-        body = body_of(self.shape, self.case.crack.a) if to_fracture else self.body
+        crack = crack_of(self.shape, self.case.crack.a) if to_fracture else self.crack
         with np.errstate(all="ignore"):
-            return body.grow(self.duty.mean, self.life.start)
+            return crack.grow(self.spectrum.mean, self.life.start)
 
     def critical_size(self) -> float | None:
         """Where the worst block breaks the crack, if that is within the formula's range."""
-        if (k := float(self.duty.highs.min())) == inf:
+        if (k := float(self.spectrum.k_fracture.min())) == inf:
             return None
         if self.life.stop == "fracture" and self.loading.constant and self.life.elapsed:
             return float(self.life.end[0])
-        if isinstance(self.body, Through):
-            return self.body.survey.critical_size(k)
-        leg = self.steady(to_fracture=True)
-        return float(leg.end[0]) if leg.stop == "fracture" and leg.cycles else None
+        if isinstance(self.crack, ThroughCrack):
+            return self.crack.k_curve.critical_size(k)
+        stage = self.steady(to_fracture=True)
+        return float(stage.end[0]) if stage.stop == "fracture" and stage.cycles else None
 
     def points(self, steps: int = _STEPS) -> tuple[Array, Array]:
         """Cycles and sizes, in even steps of a and at every change of block."""
@@ -120,7 +123,7 @@ class Growth:
             a = first + (last - first) / steps * np.arange(steps + 1)
             a[-1] = last
             cycles = life.cycles_at(a)
-            if len(life.legs) == 1 and not self.elliptical:
+            if len(life.stages) == 1 and not self.elliptical:
                 return cycles, a[None]
         cycles = np.union1d(
             np.append(cycles[:-1], span), () if self.changes is None else self.changes
@@ -147,11 +150,13 @@ class Growth:
         return np.where(ended, self.life.block, self.loading.block_at(cycles))
 
     def columns(self, cycles: Array, sizes: Array) -> dict[Quantity, Array]:
-        blocks, k = self.blocks(cycles), self.body.intensities(sizes)
-        ranges = k * self.duty.ranges[blocks]
-        rates = self.duty.rates(blocks, k[0]) / 1000
+        blocks, k = self.blocks(cycles), self.crack.intensities(sizes)
+        ranges = k * self.spectrum.ranges[blocks]
+        rates = self.spectrum.rates(blocks, k[0]) / 1000
         # At the law's own instability the rate has no value, wherever rounding has put the size.
-        running = self.duty.law.instability(self.duty.ratios[blocks]) <= ranges[0] * (1 + 1e-9)
+        running = self.spectrum.law.instability(self.spectrum.ratios[blocks]) <= ranges[0] * (
+            1 + 1e-9
+        )
         columns = {CYCLES: cycles, SIZE: sizes[0], RANGE: ranges[0]}
         columns[RATE] = np.where(running, inf, rates)
         if self.elliptical:
@@ -166,5 +171,5 @@ def sides_of(case: LifeCase) -> list[Growth]:
     sides = [Growth(case)]
     if case.crack.two_sided and sides[0].loading.minima.min() < 0:
         sides.append(Growth(case, -1))
-        sides.sort(key=lambda side: (side.life.cycles, -side.life.end[0], -side.duty.mean.peak))
+        sides.sort(key=lambda side: (side.life.cycles, -side.life.end[0], -side.spectrum.mean.peak))
     return sides

@@ -17,15 +17,15 @@ _OPEN_THRESHOLD = 2.0  # MPa√m: of steel from R = 0.5 up (BS 7910)
 
 
 def law_warnings(growth: Growth) -> Iterator[Text]:
-    case, duty = growth.case, growth.duty
+    case, spectrum = growth.case, growth.spectrum
     yield from implausible_toughness(case.K_c)
     sizes = (case.allowable and case.allowable.sizes) or ()
     yield from short_crack_warnings(case.law, min((case.crack.a, *sizes)))
-    if not (duty.ranges > 0).any():
+    if not (spectrum.ranges > 0).any():
         return
-    weights = (duty.ranges / duty.ranges.max()) ** slope(case.law) * growth.loading.cycles
-    yield from ratio_warnings(case.law, duty.ratios, weights)
-    yield from _high_threshold(growth, float(np.average(duty.ratios, weights=weights)))
+    weights = (spectrum.ranges / spectrum.ranges.max()) ** slope(case.law) * growth.loading.cycles
+    yield from ratio_warnings(case.law, spectrum.ratios, weights)
+    yield from _high_threshold(growth, float(np.average(spectrum.ratios, weights=weights)))
     yield from _mostly_compression(growth)
 
 
@@ -35,8 +35,8 @@ def _high_threshold(growth: Growth, ratio: float) -> Iterator[Text]:
     threshold = (getattr(law, "dK_th", None) or 0.0) * law.k_size
     if ratio < _HIGH_RATIO or threshold <= 1.75 * _OPEN_THRESHOLD:
         return
-    k = growth.body.intensities(growth.life.start[:, None])
-    delta_k = float(k.max() * growth.duty.ranges.max())
+    k = growth.crack.intensities(growth.life.start[:, None])
+    delta_k = float(k.max() * growth.spectrum.ranges.max())
     if _OPEN_THRESHOLD < delta_k < 2 * threshold:
         yield Text(
             "下限界は {threshold} MPa√m ですが、応力比 R = {R} では鋼でも約 2 です。ΔK は {k} "

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Elliptical
-from hipet86.calc.crack.legs import Integrated
+from hipet86.calc.crack.stages import Integrated
 from hipet86.core.numbers import Array, compact, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import (
@@ -100,13 +100,13 @@ def _curve(growth: Growth, cycles: Array, sizes: Array) -> Graph:
 
 
 def _pattern(growth: Growth) -> Panel:
-    loading, duty = growth.loading, growth.duty
+    loading, spectrum = growth.loading, growth.spectrum
     header: list[Words] = [BLOCK.label, "σmax (MPa)", "σmin (MPa)", "Δσ (MPa)", "R", CYCLES.label]
     rows: list[list[Words]] = [
         [
             str(index + 1),
-            *(short(column[index]) for column in (loading.maxima, loading.minima, duty.ranges)),
-            short(duty.ratios[index], 3) if duty.ranges[index] else "-",
+            *(short(column[index]) for column in (loading.maxima, loading.minima, spectrum.ranges)),
+            short(spectrum.ratios[index], 3) if spectrum.ranges[index] else "-",
             "-" if loading.constant else short(loading.cycles[index], 7),
         ]
         for index in range(len(loading) if len(loading) <= _MOST_LISTED else 0)
@@ -138,15 +138,15 @@ def _pattern(growth: Growth) -> Panel:
 
 def _integrand(growth: Growth) -> Panel | None:
     """Fig. 15. An ellipse has none: its two sizes grow together."""
-    if growth.elliptical or not isinstance(track := growth.steady().track, Integrated):
+    if growth.elliptical or not isinstance(curve := growth.steady().curve, Integrated):
         return None
-    edges = track.curve.edges
+    edges = curve.intervals.edges
     shown = edges[:: len(edges) // _MOST_INTERVALS + 1]
     sizes = np.interp(np.linspace(0, len(edges) - 1, 4 * _STEPS), np.arange(len(edges)), edges)
 
     def integrand(a: Array) -> Array:
         with np.errstate(all="ignore"):
-            return 1 / growth.duty.mean.rate(growth.body.intensities(a))
+            return 1 / growth.spectrum.mean.rate(growth.crack.intensities(a))
 
     heights = integrand(sizes)
     steep = heights.max() > 1000 * np.median(heights[sizes >= (edges[0] + edges[-1]) / 2])
@@ -163,7 +163,9 @@ def _integrand(growth: Growth) -> Panel | None:
     widths = np.diff(edges)
     found = {"least": short(widths.min(), 2), "most": short(widths.max(), 2), "n": len(widths)}
     lines = [
-        note.format(area=short(track.curve.cycles[-1]), count=track.curve.evaluations, **found)
+        note.format(
+            area=short(curve.intervals.cycles[-1]), count=curve.intervals.evaluations, **found
+        )
     ]
     if not growth.loading.constant:
         lines.append(
@@ -195,7 +197,7 @@ def _fronts(growth: Growth) -> Panel | None:
 
 
 def _intensity(growth: Growth, sizes: Array, critical: float | None) -> Graph:
-    """Under the highest stress, as far as the critical size."""
+    """Kmax against a under the highest stress, as far as the critical size."""
     peak, crack = max(float(growth.loading.maxima.max()), 0.0), growth.case.crack
     marks = []
     if not growth.elliptical:
@@ -204,16 +206,16 @@ def _intensity(growth: Growth, sizes: Array, critical: float | None) -> Graph:
         if growth.life.stop == "geometry_limit" and critical is None:
             end -= 0.02 * (end - crack.a)  # F may be infinite at the very end
         sizes = np.linspace(min(ends), end, _STEPS)[None]
-    levels = peak * growth.body.intensities(sizes)
+    levels = peak * growth.crack.intensities(sizes)
     styles = zip(levels, tip_names(crack), COLOURS, _DASHES, strict=False)
     series = [Series(sizes[0], k, name, colour, dash) for k, name, colour, dash in styles]
-    if (limit := peak * float(growth.duty.highs.min())) < inf:
+    if (limit := peak * float(growth.spectrum.k_fracture.min())) < inf:
         across = np.array([0.0, max(sizes[0, -1], critical or 0.0)])
         series.append(Series(across, np.full(2, limit), "Kc", Colour.RED, Dash.CENTRE))
         if critical:
             marks.append(Mark(critical, limit, short(critical, 4)))
     if not growth.elliptical:
-        marks.append(Mark(crack.a, float(peak * growth.body.intensities(growth.life.start)[0])))
+        marks.append(Mark(crack.a, float(peak * growth.crack.intensities(growth.life.start)[0])))
     upward = Axis("Kmax", K_UNIT, low=None if levels.min() < 0 else 0.0)
     return Graph(Axis(SIZE.label, "mm", low=0.0), upward, series, marks)
 

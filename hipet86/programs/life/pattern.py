@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hipet86.calc.crack.loading import Loading
+from hipet86.calc.crack.spectrum import Loading
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Series

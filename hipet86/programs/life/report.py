@@ -6,8 +6,8 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.intensity import Elliptical
-from hipet86.calc.crack.legs import LONGEST
-from hipet86.calc.crack.loading import Duty
+from hipet86.calc.crack.spectrum import Spectrum
+from hipet86.calc.crack.stages import LONGEST
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
@@ -107,9 +107,9 @@ def _values(growth: Growth) -> list[Value]:
 
 
 def _warnings(growth: Growth) -> list[Text]:
-    case, life, duty = growth.case, growth.life, growth.duty
-    k = growth.body.intensities(np.column_stack([life.start, life.end]))
-    ranges = duty.ranges[duty.ranges > 0]
+    case, life, spectrum = growth.case, growth.life, growth.spectrum
+    k = growth.crack.intensities(np.column_stack([life.start, life.end]))
+    ranges = spectrum.ranges[spectrum.ranges > 0]
     met = (float(k.min() * ranges.min()), float(k.max() * ranges.max())) if len(ranges) else None
     warnings = [*_ending(growth), *strength_warnings(growth), *_gating(growth)]
     if k.min() < 0:
@@ -142,10 +142,12 @@ def _gating(growth: Growth) -> list[Text]:
     case, life = growth.case, growth.life
     if not (case.history and case.history.gate and life.elapsed):
         return []
-    whole = Duty(case.loading(growth.sign, gated=False), case.law.law, inf, case.ignore_compression)
-    k = growth.body.intensities(life.sizes_at(np.array([growth.span / 2]))).max(axis=0)
+    whole = Spectrum(
+        case.loading(growth.sign, gated=False), case.law.law, inf, case.ignore_compression
+    )
+    k = growth.crack.intensities(life.sizes_at(np.array([growth.span / 2]))).max(axis=0)
     with np.errstate(all="ignore"):  # a rate may be nothing, or without end
-        kept, total = (d.rates(slice(None), k) @ d.loading.cycles for d in (growth.duty, whole))
+        kept, total = (d.rates(slice(None), k) @ d.loading.cycles for d in (growth.spectrum, whole))
         lost = float(1 - kept / total)
     if not lost > _MOST_GATED:
         return []
@@ -177,7 +179,7 @@ def _ending(growth: Growth) -> list[Text]:
             "the ligament yields before the crack has grown",
         )
         return [warning]
-    if not (growth.duty.ranges > 0).any():
+    if not (growth.spectrum.ranges > 0).any():
         warning = Text(
             "引張り側で変動するブロックがないので、き裂は進展しません",
             "no block varies in tension, so the crack does not grow",

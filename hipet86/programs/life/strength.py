@@ -2,7 +2,7 @@
 
 from math import inf
 
-from hipet86.calc.crack.life import body_of, life_of
+from hipet86.calc.crack.life import crack_of, life_of
 from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
@@ -17,7 +17,7 @@ def strength_warnings(growth: Growth) -> list[Text]:
     if case.yield_stress is None:
         warnings = _unchecked_yield(growth)
     else:
-        warnings = yield_cautions(case.crack, growth.duty.mean.peak, case.yield_stress)
+        warnings = yield_cautions(case.crack, growth.spectrum.mean.peak, case.yield_stress)
         warnings += _plastic_fracture(growth, case.yield_stress)
     return [*warnings, *_crushing(growth), *_unchecked_fracture(growth)]
 
@@ -26,8 +26,8 @@ def _unchecked_yield(growth: Growth) -> list[Text]:
     if growth.ligament_stress <= ORDINARY_YIELD:
         return []
     case = growth.case
-    body = body_of(growth.shape, case.crack.a, case.a_final or inf, ORDINARY_YIELD)
-    life = life_of(body, growth.duty, growth.life.start)
+    crack = crack_of(growth.shape, case.crack.a, case.a_final or inf, ORDINARY_YIELD)
+    life = life_of(crack, growth.spectrum, growth.life.start)
     warning = Text(
         "残りの断面の応力が {stress} MPa に達します。ふつうの金属は {ordinary} MPa までに降伏し、"
         "寿命は長くても {cycles} 回 (a = {a} mm) です。yield_stress を指定してください",
@@ -70,7 +70,7 @@ def _crushing(growth: Growth) -> list[Text]:
 
 
 def _unchecked_fracture(growth: Growth) -> list[Text]:
-    if growth.duty.mean.high < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
+    if growth.spectrum.mean.k_fracture < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
         return []
     warning = Text(
         "Kmax が {k} MPa√m に達します。ふつうの金属は {ordinary} までに破壊するので、"
