@@ -30,10 +30,6 @@ def settings_path() -> Path:
     return current_host().settings_folder / "settings.toml"
 
 
-def cases_folder() -> Path:
-    return current_host().cases_folder
-
-
 def load_settings() -> tuple[Settings, Text | None]:
     """The settings, and a notice if a damaged or newer file made them the defaults."""
     path = settings_path()

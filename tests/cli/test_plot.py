@@ -10,7 +10,7 @@ import time
 import pytest
 import serial
 
-from hipet86.output.line_faults import explained
+from hipet86.output.serial_line import explained
 from hipet86_plotter.protocol import Fault
 from hipet86_plotter.virtual import interpret
 from tests.support import FAST, heed_ctrl_c, needs_terminal, plugged_in, segments

@@ -11,9 +11,9 @@ from pydantic import ValidationError
 
 from hipet86.core.text import say
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.line_faults import explained, open_line
 from hipet86.output.plotter.plotting import WAITS, connected, probe
 from hipet86.output.plotter.target import target_for
+from hipet86.output.serial_line import explained, open_line
 from hipet86_plotter import cable as cables
 from hipet86_plotter.as_is import passed
 from hipet86_plotter.conditions import Conditions, Moment

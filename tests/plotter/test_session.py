@@ -9,9 +9,9 @@ import pytest
 
 import hipet86
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.line_faults import open_line
 from hipet86.output.plotter.sheet import as_plotted, case_sheets, hpgl_bytes
 from hipet86.output.plotter.target import target_for
+from hipet86.output.serial_line import open_line
 from hipet86.programs.menu import solve
 from hipet86_plotter.profiles import bundled_profiles
 from hipet86_plotter.protocol import XOFF, Fault

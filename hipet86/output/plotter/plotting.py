@@ -9,8 +9,8 @@ from hipet86.core.errors import DeviceError
 from hipet86.core.text import Text, Words
 from hipet86.files.devices import PlotterSetup
 from hipet86.files.plotters import profile_named, profiles
-from hipet86.output.line_faults import explained, explaining, open_line
 from hipet86.output.plotter.target import Target, target_for
+from hipet86.output.serial_line import explained, explaining, open_line
 from hipet86_plotter.paper import Corners
 from hipet86_plotter.protocol import Fault
 from hipet86_plotter.questions import Patience, State

@@ -9,10 +9,10 @@ from hipet86.core.errors import InputError
 from hipet86.core.host import current_host
 from hipet86.core.text import Text
 from hipet86.files.devices import PrinterSetup
-from hipet86.output.line_faults import explaining, open_line
 from hipet86.output.printer.escp_commands import closing
 from hipet86.output.printer.network_printer import send_over_network
 from hipet86.output.raw_device import kind_of, send_raw
+from hipet86.output.serial_line import explaining, open_line
 from hipet86.output.transfer import Transfer
 
 PACED = "?paced"  # at the end of a socket:// URL

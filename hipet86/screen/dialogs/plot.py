@@ -11,7 +11,6 @@ from hipet86.core.text import Text, Words, tail
 from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import VIRTUAL
-from hipet86.output.line_faults import explaining
 from hipet86.output.plotter.plot_job import (
     Load,
     Plotter,
@@ -25,6 +24,7 @@ from hipet86.output.plotter.plot_job import (
 from hipet86.output.plotter.proof_sheet import INK_NAMES, proof_sheet
 from hipet86.output.plotter.sheet import LazySheets, Sheets, case_sheets
 from hipet86.output.plotter.target import Target, target_for
+from hipet86.output.serial_line import explaining
 from hipet86.output.writers import lettering_warnings
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs.desk import Desk, StoppedPlot
