@@ -10,6 +10,7 @@ import pytest
 import hipet86
 from hipet86.core.host import MemoryHost
 from hipet86.forms.fields import specs
+from hipet86.handbook.cracks.gallery import KINDS as CRACKS
 from hipet86.screen.app import App
 from hipet86.screen.dialogs.results import ResultView
 from hipet86.screen.machine.keystrokes import parse_keys
@@ -111,3 +112,8 @@ def number_paths(case):
                 yield (*at, 0, 0) if isinstance(value[0], list) else (*at, 0)
 
     return list(within(type(case), case.to_draft(), ()))
+
+
+def crack_shape(geometry, **sizes):
+    """The F, range and ligament of a handbook crack in a body of these sizes, unchecked."""
+    return CRACKS[geometry].model_construct(**sizes).shape

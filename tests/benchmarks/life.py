@@ -5,10 +5,11 @@ import numpy as np
 from damocles import fracture
 
 import hipet86
-from hipet86.calc.crack import graded, laws, through_cracks
+from hipet86.calc.crack import graded, laws
 from hipet86.calc.crack.life import crack_of, life_of
 from hipet86.calc.crack.spectrum import Loading, Spectrum
 from tests.benchmarks.harness import Figure, best_times
+from tests.support import crack_shape
 
 PARIS = {"type": "paris", "C": 1e-11, "m": 3}
 KIMOTO = {"type": "kimoto", "E": 206000, "dK_th": 2.5}
@@ -33,7 +34,7 @@ def against_damocles():
 
     def calculation():
         spectrum = Spectrum(loading, laws.Paris(1e-11, 3), toughness=50)
-        return life_of(crack_of(through_cracks.infinite_plate(), 1), spectrum, np.ones(1))
+        return life_of(crack_of(crack_shape("infinite_plate"), 1), spectrum, np.ones(1))
 
     own_time, bare_time, their_time = best_times(ours, calculation, theirs, rounds=300)
     yield Figure("One constant-amplitude life", own_time * 1e3, "ms")
@@ -66,7 +67,7 @@ def long_sequence():
     random = np.random.default_rng(0)
     ranges, means = random.rayleigh(30, 1_000_000), random.normal(40, 15, 1_000_000)
     loading = Loading(means + ranges / 2, means - ranges / 2, np.ones(len(ranges)))
-    crack = crack_of(through_cracks.centre_crack(100), 2, 20)
+    crack = crack_of(crack_shape("centre_crack", W=100), 2, 20)
 
     def life(coefficient):
         return life_of(
@@ -82,7 +83,7 @@ def long_sequence():
 
 def grading():
     """The same 12-point rule on both; the even intervals are the fewest that reach 1e-8."""
-    shape = through_cracks.infinite_plate()
+    shape = crack_shape("infinite_plate")
     for excess, least in ((0.1, 1.5), (0.03, 3), (0.01, 10)):
         threshold = 100 * shape.intensity(1.0) / (1 + excess)
         law = laws.Kimoto(206000, threshold)

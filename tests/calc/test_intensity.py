@@ -5,34 +5,37 @@ from math import inf, pi, sqrt
 import numpy as np
 import pytest
 
-from hipet86.calc.crack import elliptical_cracks as elliptical
-from hipet86.calc.crack import through_cracks as through
+from tests.support import crack_shape
 
 USUAL, HOLE, SHELL = (0.2, 0.5, 0.8), (0.1, 0.5, 1, 5), (0.5, 1, 3, 5)
 # Each is built so that a is the ratio of its formula.
 SHAPES = {
-    "centre": through.centre_crack(2),
-    "edge": through.edge_crack(1),
-    "bent edge": through.edge_crack_bending(1),
-    "double": through.double_edge_crack(2),
-    "three-point": through.three_point_bend(1),
-    "compact": through.compact_tension(1),
-    "one at a hole": through.hole_one_crack(1),
-    "two at a hole": through.hole_two_cracks(1),
-    "hole, W = 8R": through.hole_two_cracks(1, 8),
-    "hole, W = 4R": through.hole_two_cracks(1, 4),
-    "row": through.collinear_cracks(2),
-    "wedge": through.wedge_loaded_crack(2),
-    "b/W = 0.1": through.eccentric_crack(10, 1),
-    "b/W = 0.25": through.eccentric_crack(4, 1),
-    "b/W = 0.4": through.eccentric_crack(2.5, 1),
-    "penny": through.bar_penny_crack(1),
-    "ring": through.bar_ring_crack(1),
-    "bent ring": through.bar_ring_crack_bending(1),
-    "axial": through.cylinder_axial_crack(10, 0.1),
-    "girth": through.cylinder_circumferential_crack(10, 0.1),
-    "edge quartic": through.polynomial(1, [1.12, -0.231, 10.55, -21.72, 30.39], 1, 0.5),
-    "bent quartic": through.polynomial(1, [1.122, -1.40, 7.33, -13.08, 14.0], 1, 0.5),
+    "centre": crack_shape("centre_crack", W=2),
+    "edge": crack_shape("edge_crack", W=1),
+    "bent edge": crack_shape("edge_crack_bending", W=1),
+    "double": crack_shape("double_edge_crack", W=2),
+    "three-point": crack_shape("three_point_bend", W=1),
+    "compact": crack_shape("compact_tension", W=1),
+    "one at a hole": crack_shape("hole_one_crack", R=1),
+    "two at a hole": crack_shape("hole_two_cracks", R=1),
+    "hole, W = 8R": crack_shape("hole_two_cracks", R=1, W=8),
+    "hole, W = 4R": crack_shape("hole_two_cracks", R=1, W=4),
+    "row": crack_shape("collinear_cracks", W=2),
+    "wedge": crack_shape("wedge_loaded_crack", W=2),
+    "b/W = 0.1": crack_shape("eccentric_crack", W=10, b=1),
+    "b/W = 0.25": crack_shape("eccentric_crack", W=4, b=1),
+    "b/W = 0.4": crack_shape("eccentric_crack", W=2.5, b=1),
+    "penny": crack_shape("bar_penny_crack", R=1),
+    "ring": crack_shape("bar_ring_crack", R=1),
+    "bent ring": crack_shape("bar_ring_crack_bending", R=1),
+    "axial": crack_shape("cylinder_axial_crack", R=10, t=0.1),
+    "girth": crack_shape("cylinder_circumferential_crack", R=10, t=0.1),
+    "edge quartic": crack_shape(
+        "polynomial", W=1, coefficients=[1.12, -0.231, 10.55, -21.72, 30.39], limit=1, a=0.5
+    ),
+    "bent quartic": crack_shape(
+        "polynomial", W=1, coefficients=[1.122, -1.40, 7.33, -13.08, 14.0], limit=1, a=0.5
+    ),
 }
 
 
@@ -122,7 +125,7 @@ def test_other_solutions(name, ratios, expected, per_cent):
 
 def test_a_long_girth_crack_in_a_thick_wall_is_out_of_range():
     """There the USAF handbook has 2.0015 and 3.9288, far above the formula."""
-    shape = through.cylinder_circumferential_crack(10, 1)
+    shape = crack_shape("cylinder_circumferential_crack", R=10, t=1)
     assert shape.holds(np.array(SHELL) * sqrt(10)).tolist() == [True, True, False, False]
     assert shape.a_max == pytest.approx(5)
 
@@ -145,8 +148,10 @@ def test_limits(name, ratio, expected):
 
 def test_an_eccentric_crack_in_the_middle_is_a_centre_crack():
     a = np.linspace(1, 29, 9)
-    expected = through.centre_crack(60).factor(a)
-    assert through.eccentric_crack(60, 30).factor(a) == pytest.approx(expected, rel=1e-12)
+    expected = crack_shape("centre_crack", W=60).factor(a)
+    assert crack_shape("eccentric_crack", W=60, b=30).factor(a) == pytest.approx(
+        expected, rel=1e-12
+    )
 
 
 @pytest.mark.parametrize("name", SHAPES)
@@ -157,16 +162,19 @@ def test_floats_and_arrays_agree(name):
 
 
 def test_kinks_are_the_changes_of_formula_inside_the_range():
-    table = through.table(50, np.array([0.1, 0.2, 0.4, 0.6]), np.array([1.0, 2, 2, 4]))
+    table = crack_shape("table", W=50, points=[(0.1, 1.0), (0.2, 2), (0.4, 2), (0.6, 4)])
     assert table.kinks == pytest.approx([10, 20])
     assert table.factor(np.array([7.5, 15, 25])) == pytest.approx([1.5, 2, 3])
-    assert through.cylinder_axial_crack(100, 4).kinks == pytest.approx([20])
-    assert through.cylinder_circumferential_crack(100, 50).kinks.size == 0
-    assert (through.infinite_plate().a_max, through.centre_crack(60).a_max) == (inf, 30)
+    assert crack_shape("cylinder_axial_crack", R=100, t=4).kinks == pytest.approx([20])
+    assert crack_shape("cylinder_circumferential_crack", R=100, t=50).kinks.size == 0
+    assert (crack_shape("infinite_plate").a_max, crack_shape("centre_crack", W=60).a_max) == (
+        inf,
+        30,
+    )
 
 
 def test_a_polynomial_holds_only_where_it_stays_positive():
-    hump = through.polynomial(100, [-0.14, 0.9, -1], 1, 40)
+    hump = crack_shape("polynomial", W=100, coefficients=[-0.14, 0.9, -1], limit=1, a=40)
     assert (hump.a_min, hump.a_max) == pytest.approx((20, 70))
 
 
@@ -174,11 +182,14 @@ def test_a_polynomial_holds_only_where_it_stays_positive():
     ("r", "expected"), [(0.2, 0.9519), (0.24, 1 / 1.0677), (0.5, 0.8257), (1, 0.6366)]
 )
 def test_embedded_ellipse(r, expected):
-    factors = elliptical.embedded_ellipse().factors(r, 1.0)
+    factors = crack_shape("embedded_ellipse").factors(r, 1.0)
     assert factors == pytest.approx((expected, expected * sqrt(r)), abs=1e-4)
 
 
-TENSION, BENDING = elliptical.surface_crack(1, 1e12), elliptical.surface_crack_bending(1, 1e12)
+TENSION, BENDING = (
+    crack_shape("surface_crack", t=1, W=1e12),
+    crack_shape("surface_crack_bending", t=1, W=1e12),
+)
 
 
 @pytest.mark.parametrize("sort", [float, np.atleast_1d])
@@ -213,11 +224,11 @@ def test_the_branches_of_a_surface_crack_nearly_meet():
 
 def test_a_semicircle_keeps_to_one_branch_whatever_the_rounding():
     for thickness in np.linspace(4, 9, 101).tolist():
-        shape = elliptical.surface_crack(thickness, 100)
+        shape = crack_shape("surface_crack", t=thickness, W=100)
         assert shape.deepening(3.1)[0].factor(3.1) == pytest.approx(shape.factors(3.1, 3.1)[0])
 
 
 def test_the_range_of_a_surface_crack():
     a, c = np.array([(8, 10), (8.1, 10), (2, 10), (1.9, 10), (4, 2), (4.1, 2), (6, 25)]).T
-    inside = elliptical.surface_crack(10, 100).holds(a, c)
+    inside = crack_shape("surface_crack", t=10, W=100).holds(a, c)
     assert inside.tolist() == [True, False, True, False, True, False, False]

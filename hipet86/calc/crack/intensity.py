@@ -1,12 +1,16 @@
-"""Mode I stress intensity, K = σ √(πa) F (Kojima et al., eq. 14). Sizes in mm, K in MPa√m.
+"""Mode I stress intensity factors (Kojima et al., section 5). Sizes in mm, K in MPa√m.
 
-A crack has one size (`Geometry`) or two (`Elliptical`). Sizes may be floats or arrays. Nothing is
-clamped or checked on the way to F: the caller keeps within the range, which each kind states.
+In the order of that section: eq. 14, K = σ√(πa)·F; F for each of the 19 shapes of Fig. 8, under its
+number in the gallery; and the user's own F of Fig. 11.
+
+σ is the nominal stress on the uncracked section, W a full width, R a radius, and a is half of a
+crack with two tips. Sizes may be floats or arrays. Nothing is clamped or checked on the way to F:
+the caller keeps within the range, which the shape's entry in `handbook.cracks` declares.
 """
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from math import inf, pi
+from math import cos, inf, pi, sqrt
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,8 +18,12 @@ import numpy as np
 from hipet86.core.numbers import Array
 
 Real: TypeAlias = Any  # a float or an Array; what comes back is of the same sort
+Pair: TypeAlias = tuple[Real, Real]
 
 ROUNDING = 1e-12  # a size typed exactly on a limit may divide to either side of it
+
+
+# Eq. 14: K = σ√(πa)·F(a/W)
 
 
 def root_pi_a(a: Real) -> Real:
@@ -43,7 +51,7 @@ class Range(NamedTuple):
 
 @dataclass(frozen=True)
 class Geometry:
-    """A crack of one size. F is `formula` of the ratio a / `scale`."""
+    """Eq. 14 for a crack of one size. F is `formula` of the ratio a / `scale`."""
 
     formula: Callable[[Real], Real]
     scale: float
@@ -56,6 +64,7 @@ class Geometry:
         return self.ligament(a / self.scale)
 
     def factor(self, a: Real) -> Real:
+        """F = K/σ√(πa), the curve of the paper's Fig. 10."""
         return self.formula(a / self.scale)
 
     def intensity(self, a: Real) -> Real:
@@ -71,7 +80,7 @@ class Geometry:
 
     @property
     def a_max(self) -> float:
-        """May be infinite; see also `range.open_end`."""
+        """The end of the range in mm, which may be infinite; see also `range.open_end`."""
         return self.range.high * self.scale
 
     @property
@@ -84,19 +93,21 @@ class Geometry:
 
 @dataclass(frozen=True)
 class Elliptical:
-    """Semi-axes a, through the thickness, and c. `factors` gives F at the end of a (the deep
-    point) and of c (the surface point); K uses √(πa) at both. F may step a little at a = c.
+    """Eq. 14 for a crack of two sizes: semi-axes a, through the thickness, and c.
+
+    `factors` gives F at the end of a (the deep point) and of c (the surface point); K uses √(πa)
+    at both. F may step a little at a = c.
     """
 
-    factors: Callable[[Real, Real], tuple[Real, Real]]
+    factors: Callable[[Real, Real], Pair]
     aspect: Range  # of a/c
     t: float = inf
     W: float = inf
-    depth: Range = Range("a/t", 0.0, 0.8, open_end=False)  # noqa: RUF009
-    length: Range = Range("2c/W", 0.0, 0.5)  # noqa: RUF009
+    depth: Range = Range("a/t")  # noqa: RUF009
+    length: Range = Range("2c/W")  # noqa: RUF009
     reference: Callable[[Real, Real], Real] = _unbounded  # the ligament's stress per MPa nominal
 
-    def intensities(self, a: Real, c: Real) -> tuple[Real, Real]:
+    def intensities(self, a: Real, c: Real) -> Pair:
         """K per MPa of nominal stress, at the deep point and at the surface point."""
         deep, surface = self.factors(a, c)
         root = root_pi_a(a)
@@ -133,3 +144,259 @@ class Elliptical:
             )
 
         return point(0), point(1)
+
+
+# Fig. 8: the 19 shapes. A table of coefficients runs from the constant up.
+
+
+def power_series(coefficients: Sequence[float], x: Real) -> Real:
+    """c0 + c1·x + c2·x² + ..., by Horner's rule."""
+    total = coefficients[-1] + 0 * x
+    for coefficient in coefficients[-2::-1]:
+        total = total * x + coefficient
+    return total
+
+
+def _sinc(x: Real) -> Real:
+    """sin x / x for x ≥ 0. The nudge is lost on any x for which the answer is not 1."""
+    x = x + 1e-300
+    return np.sin(x) / x
+
+
+def _tangent_root(alpha: Real) -> Real:
+    """√(tan θ / θ), with θ = πα/2."""
+    theta = pi / 2 * alpha
+    return np.sqrt(_sinc(theta) / np.cos(theta))
+
+
+CENTRE_CRACK = (1, -0.025, 0.06)  # in α²
+
+
+def centre_crack(alpha: Real) -> Real:
+    """No. 1: a centre crack in a strip in tension; α = 2a/W."""
+    return power_series(CENTRE_CRACK, alpha * alpha) / np.sqrt(np.cos(pi / 2 * alpha))
+
+
+EDGE_CRACK = (0.752, 2.02, 0.37)  # of 1, α and (1 - sin θ)³
+
+
+def edge_crack(alpha: Real) -> Real:
+    """No. 2: an edge crack in a strip in tension; α = a/W."""
+    theta, (c0, c1, c2) = pi / 2 * alpha, EDGE_CRACK
+    fit = c0 + c1 * alpha + c2 * (1 - np.sin(theta)) ** 3
+    return _tangent_root(alpha) * fit / np.cos(theta)
+
+
+EDGE_CRACK_BENDING = (0.923, 0.199)  # of 1 and (1 - sin θ)⁴
+
+
+def edge_crack_bending(alpha: Real) -> Real:
+    """No. 3: an edge crack in a strip in pure bending; α = a/W."""
+    theta, (c0, c1) = pi / 2 * alpha, EDGE_CRACK_BENDING
+    return _tangent_root(alpha) * (c0 + c1 * (1 - np.sin(theta)) ** 4) / np.cos(theta)
+
+
+DOUBLE_EDGE_CRACK = (1, 0.122)  # in cos⁴θ
+
+
+def double_edge_crack(alpha: Real) -> Real:
+    """No. 4: a crack in each edge of a strip in tension; α = 2a/W."""
+    return power_series(DOUBLE_EDGE_CRACK, np.cos(pi / 2 * alpha) ** 4) * _tangent_root(alpha)
+
+
+THREE_POINT_BEND = (2.15, -3.93, 2.7)
+
+
+def three_point_bend(alpha: Real) -> Real:
+    """No. 5: the three-point bend specimen with a span of 4W; α = a/W."""
+    fit = 1.99 - alpha * (1 - alpha) * power_series(THREE_POINT_BEND, alpha)
+    return fit / (sqrt(pi) * (1 + 2 * alpha) * np.power(1 - alpha, 1.5))
+
+
+COMPACT_TENSION = (0.886, 4.64, -13.32, 14.72, -5.6)
+
+
+def compact_tension(alpha: Real) -> Real:
+    """No. 6: the compact specimen; α = a/W, both from the load line, and σ = P/(BW)."""
+    fit = (2 + alpha) * power_series(COMPACT_TENSION, alpha)
+    return fit / (np.power(1 - alpha, 1.5) * np.sqrt(pi * alpha))
+
+
+HOLE_ONE_CRACK = (0.7071, 0.7548, 0.3415, 0.642, 0.9196)  # in R/(R + a)
+
+
+def hole_one_crack(ratio: Real) -> Real:
+    """No. 7: one crack at a hole in a wide plate; `ratio` is a/R, with a from the hole's edge."""
+    return power_series(HOLE_ONE_CRACK, 1 / (1 + ratio))
+
+
+def hole_two_cracks(ratio: Real, radius: float, width: float = inf) -> Real:
+    """No. 8: two cracks at a hole in a strip; `ratio` is a/R, with a from the hole's edge."""
+    s, angle = ratio / (1 + ratio), pi * radius / width
+    wide = 0.5 * (3 - s) * (1 + 1.243 * (1 - s) ** 3)
+    return wide / np.sqrt(cos(angle) * np.cos(angle * (1 + ratio)))
+
+
+def collinear_cracks(alpha: Real) -> Real:
+    """No. 9: an endless row of cracks at a pitch of W; α = 2a/W."""
+    return _tangent_root(alpha)
+
+
+WEDGE_LOADED_CRACK = (1, -0.5, 0.957, -0.16)
+
+
+def wedge_loaded_crack(alpha: Real) -> Real:
+    """No. 10: a centre crack opened by a force P on each face; α = 2a/W and σ = P/(BW)."""
+    return power_series(WEDGE_LOADED_CRACK, alpha) / (np.sqrt(1 - alpha) * pi / 2 * alpha)
+
+
+ECCENTRIC_CRACK = ((0.1, 0.25, 0.4, 0.5), (0.382, 0.136, 0, 0))  # b/W, and γ there
+
+
+def eccentric_crack(ratio: Real, b_over_width: float) -> Real:
+    """No. 11: a crack whose centre is b from a strip's nearer edge; `ratio` is a/b.
+
+    F is for the tip nearer that edge, which has the higher K.
+    """
+    gamma = float(np.interp(b_over_width, *ECCENTRIC_CRACK))
+    fit = power_series(CENTRE_CRACK, ratio * ratio) - gamma * ratio**11
+    u = 2 * ratio * abs(1 - 2 * b_over_width)
+    return fit * np.sqrt(_sinc(u) / np.cos(pi / 2 * ratio))
+
+
+BAR_PENNY_CRACK = (1, -0.5, 0, 0.148)
+
+
+def bar_penny_crack(alpha: Real) -> Real:
+    """No. 12: a penny crack on the axis of a round bar in tension; α = a/R."""
+    return 2 / pi * power_series(BAR_PENNY_CRACK, alpha) / np.sqrt(1 - alpha)
+
+
+BAR_RING_CRACK = (1, 0.5, 0.375, -0.363, 0.731)  # in 1 - α
+
+
+def bar_ring_crack(alpha: Real) -> Real:
+    """No. 13: a ring crack in a round bar in tension; α = a/R. σ is gross, where Tada's is net."""
+    return 0.5 * power_series(BAR_RING_CRACK, 1 - alpha) / np.power(1 - alpha, 1.5)
+
+
+BAR_RING_CRACK_BENDING = (1, 0.5, 0.375, 5 / 16, 35 / 128, 0.537)  # in 1 - α
+
+
+def bar_ring_crack_bending(alpha: Real) -> Real:
+    """No. 14: a ring crack in a bent round bar, at its most stretched point; α = a/R."""
+    return 0.375 * power_series(BAR_RING_CRACK_BENDING, 1 - alpha) / np.power(1 - alpha, 2.5)
+
+
+def embedded_ellipse(a: Real, c: Real) -> Pair:
+    """No. 15: an elliptical crack in an infinite body, at the ends of a and c. Exact (Irwin)."""
+    from scipy.special import ellipe
+
+    r = a / c
+    deep = 1 / ellipe(1 - r * r)
+    return deep, deep * np.sqrt(r)
+
+
+def surface_crack(a: Real, c: Real, thickness: float, width: float) -> Pair:
+    """No. 16: a semi-elliptical surface crack in tension, at the deep and the surface point."""
+    return _newman_raju(_shallow_tension, _deep_tension, a, c, thickness, width)
+
+
+def surface_crack_bending(a: Real, c: Real, thickness: float, width: float) -> Pair:
+    """No. 17: a semi-elliptical surface crack in bending, at the deep and the surface point.
+
+    F at the deep point turns negative once the crack is well past mid-thickness.
+    """
+    return _newman_raju(_shallow_bending, _deep_bending, a, c, thickness, width)
+
+
+_Fit: TypeAlias = Callable[[Real, Real], Pair]
+
+
+def _newman_raju(
+    shallow: _Fit, deep: _Fit, a: Real, c: Real, thickness: float, width: float
+) -> Pair:
+    """Newman and Raju's two fits in x = a/t: `shallow` for r = a/c ≦ 1, `deep` for q = c/a < 1."""
+    r, x = a / c, a / thickness
+    wide = r <= 1 + ROUNDING
+    if isinstance(r, float):
+        first, second = shallow(r, x) if wide else deep(1 / r, x)
+    else:
+        folded = np.minimum(a, c) / np.maximum(a, c)
+        first, second = np.where(wide, shallow(folded, x), deep(folded, x))
+    finite_width = 1 / np.sqrt(np.cos(pi * c / width * x**0.5))
+    return first * finite_width, second * finite_width
+
+
+def _shallow_tension(r: Real, x: Real) -> Pair:
+    m2 = -0.54 + 0.89 / (0.2 + r)
+    m3 = 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24
+    deep = (1.13 - 0.09 * r + m2 * x**2 + m3 * x**4) / (1 + 1.464 * r**1.65) ** 0.5
+    return deep, deep * (1.1 + 0.35 * x**2) * r**0.5
+
+
+def _deep_tension(q: Real, x: Real) -> Pair:
+    fit = q**0.5 * (1 + 0.04 * q) + q**4 * (0.2 * x**2 - 0.11 * x**4)
+    common = fit / (1 + 1.464 * q**1.65) ** 0.5
+    return common * q**0.5, common * (1.1 + 0.35 * q * x**2)
+
+
+def _shallow_bending(r: Real, x: Real) -> Pair:
+    deep, surface = _shallow_tension(r, x)
+    h_deep = 1 + (-1.22 - 0.12 * r) * x + (0.55 - 1.05 * r**0.75 + 0.47 * r**1.5) * x**2
+    return deep * h_deep, surface * (1 - 0.34 * x - 0.11 * r * x)
+
+
+def _deep_bending(q: Real, x: Real) -> Pair:
+    deep, surface = _deep_tension(q, x)
+    h_deep = 1 + (-2.11 + 0.77 * q) * x + (0.55 - 0.72 * q**0.75 + 0.14 * q**1.5) * x**2
+    h_surface = 1 + (-0.04 - 0.41 * q) * x + (0.55 - 1.93 * q**0.75 + 1.38 * q**1.5) * x**2
+    return deep * h_deep, surface * h_surface
+
+
+CYLINDER_AXIAL_CRACK = (1.25, 0.6, 0.9)  # k, c0 and c1 of `_bulging`
+
+
+def cylinder_axial_crack(ratio: Real) -> Real:
+    """No. 18: an axial crack through a thin cylinder under pressure; `ratio` is a/√(Rt)."""
+    return _bulging(ratio, *CYLINDER_AXIAL_CRACK)
+
+
+CYLINDER_CIRCUMFERENTIAL_CRACK = (0.3225, 0.9, 0.25)  # k, c0 and c1 of `_bulging`
+
+
+def cylinder_circumferential_crack(ratio: Real) -> Real:
+    """No. 19: a girth crack through a thin cylinder under pressure; `ratio` is a/√(Rt)."""
+    return _bulging(ratio, *CYLINDER_CIRCUMFERENTIAL_CRACK)
+
+
+def _bulging(ratio: Real, k: float, c0: float, c1: float) -> Real:
+    """√(1 + kλ²) up to λ = 1, and c0 + c1·λ past it."""
+    return np.where(ratio <= 1, np.sqrt(1 + k * ratio**2), c0 + c1 * ratio)[()]
+
+
+# Fig. 11: the user's own F, as a polynomial in a/W (`power_series`) or as a graph.
+
+EDGE_CRACK_QUARTIC = (1.12, -0.231, 10.55, -21.72, 30.39)  # the usual example; good to a/W = 0.6
+
+
+def polynomial_range(coefficients: Sequence[float], limit: float, ratio: float) -> Range:
+    """The a/W up to `limit`, cut short where the polynomial reaches 0 on either side of `ratio`."""
+    largest = max(map(abs, coefficients))
+    series = np.polynomial.Polynomial(coefficients).trim(1e-30 * largest)
+    # Rounding splits a double root, where F only touches 0, into a complex pair.
+    zeros = [z.real for z in map(complex, series.roots()) if abs(z.imag) <= 1e-7 * abs(z.real)]
+    # A range includes its lower end, where F must already be positive.
+    low = max([0.0, *(zero * (1 + 1e-9) for zero in zeros if zero < min(ratio, limit))])
+    high = min([limit, *(zero for zero in zeros if zero > ratio)])
+    return Range("a/W", low, high, open_end=high == 1 or high < limit)
+
+
+def graph(ratios: Array, factors: Array, ratio: Real) -> Real:
+    """F on straight lines between points in rising a/W."""
+    return np.interp(ratio, ratios, factors)
+
+
+def infinite_plate(a: Real) -> Real:
+    """F = 1: a crack in a plate so large that no edge is felt."""
+    return 1.0 + 0 * a

@@ -12,12 +12,12 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from hipet86.calc.crack import graded
+from hipet86.calc.crack.intensity import EDGE_CRACK_QUARTIC
 from hipet86.calc.crack.laws import Law
 from hipet86.core.numbers import Array
 
 DEEPEST = 0.6  # a/W for eq. 4
 _CELLS, _MOST_CYCLES = 400, 2000
-_EDGE_CRACK = (1.12, -0.231, 10.55, -21.72, 30.39)
 _WU_DEPTHS = np.linspace(0, DEEPEST, 7)  # a/W
 _WU_CARLSSON = (  # β₂ to β₅ at those depths
     (0.977, 1.419, 2.537, 4.238, 6.636, 10.02, 15.04),
@@ -127,7 +127,8 @@ class Field:
 
     def intensity(self, a: Array, uniform: Array) -> Array:
         stress = np.interp(a, self.edges, uniform)
-        return np.asarray(polyval(a / self.width, _EDGE_CRACK) * stress * np.sqrt(np.pi * a / 1e3))
+        factor = polyval(a / self.width, EDGE_CRACK_QUARTIC)  # Fsw, eq. 4
+        return np.asarray(factor * stress * np.sqrt(np.pi * a / 1e3))
 
     def delta_k(self, a: Array, effective: bool = True) -> Array:
         return self.intensity(a, self.effective if effective else self.elastic)

@@ -1,18 +1,16 @@
 """F and K as the crack grows: the sizes to show, and their graphs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import inf
 
 import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
 from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Graph, Mark, Series
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.handbook.cracks.crack import Crack
 from hipet86.handbook.cracks.defined import Table
-from hipet86.handbook.cracks.solids import EmbeddedEllipse
 
 _TABLE_STEPS, _GRAPH_STEPS = 20, 200
 _SHOWN = 0.8  # of a range at whose end F is infinite
@@ -20,14 +18,8 @@ _STYLES = ((Colour.CYAN, Dash.SOLID), (Colour.GREEN, Dash.DASHED))
 FACTOR = Axis("F = K/σ√(πa)", low=0.0)
 
 
-def tip_names(crack: Crack) -> Sequence[Words]:
-    if isinstance(crack, EmbeddedEllipse):
-        return Text("a 端", "end of a"), Text("c 端", "end of c")
-    return (Text("最深点", "deepest"), Text("表面点", "surface")) if len(crack.tips) > 1 else ("",)
-
-
 def _end(tip: Geometry, a: float) -> float:
-    """Where a range with no end is cut off."""
+    """The largest size to show, in mm: the range's end, or a few times a if it has none."""
     if tip.a_max < inf:
         return tip.a_max
     return 2 * a if tip.range.name == "a" else max(2 * a, 5 * tip.scale)
@@ -45,7 +37,7 @@ def table_sizes(tip: Geometry, a: float) -> Array:
 
 
 def _graph_sizes(tip: Geometry, a: float) -> Array:
-    """Short of an end at which F is infinite, so that the rest of the curve can be read."""
+    """Sizes that stop short of an end where F is infinite, so that the curve can be read."""
     start, end = tip.a_min, _end(tip, a)
     usual = tip.factor((start + end) / 2)
     near = (end - start) * 1e-4
@@ -63,14 +55,14 @@ def _graph(
     of: Callable[[Geometry, Array], Array],
     asked: float | None,
 ) -> Graph:
-    """Marked at the crack's own size, and at any other that is `asked` for."""
+    """A curve for each tip, marked at the crack's own size and at any that is `asked` for."""
     tips, marked = crack.tips, {crack.a: Colour.YELLOW}
     if asked is not None:
         marked.setdefault(asked, Colour.MAGENTA)
     sizes = np.unique(np.concatenate([_graph_sizes(tips[0], a) for a in marked]))
     series = [
         Series(sizes / scale, of(tip, sizes), name, *style)
-        for tip, name, style in zip(tips, tip_names(crack), _STYLES, strict=False)
+        for tip, name, style in zip(tips, crack.tip_names, _STYLES, strict=False)
     ]
     if isinstance(crack, Table):
         given = np.array([ratio * crack.W for ratio, _ in crack.points])
@@ -86,7 +78,7 @@ def _held(crack: Crack) -> str:
 
 
 def factor_graph(crack: Crack, asked: float | None = None) -> Graph:
-    """The paper's Fig. 10."""
+    """F against the crack's ratio, such as a/W (the paper's Fig. 10)."""
     tip = crack.tips[0]
     name = "a (mm)" if tip.range.name == "a" else tip.range.name
     along = Axis(name + _held(crack), low=0.0)

@@ -1,38 +1,21 @@
-"""All the kinds of the `crack` table, in the order of the gallery."""
+"""All the kinds of the `crack` table, gathered from the modules that declare them."""
 
-from typing import Annotated, get_args
+from typing import TYPE_CHECKING, TypeAlias
 
-from pydantic import Discriminator
-
-from hipet86.forms.fields import tag_of
-from hipet86.handbook.cracks import defined, plates, solids
+from hipet86.handbook.cracks import bars, cylinders, defined, ellipses, holes, plates, specimens
 from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.kinds import kinds_of, one_of
 
-AnyCrack = Annotated[
-    plates.CentreCrack
-    | plates.EdgeCrack
-    | plates.EdgeCrackBending
-    | plates.DoubleEdgeCrack
-    | plates.ThreePointBend
-    | plates.CompactTension
-    | plates.HoleOneCrack
-    | plates.HoleTwoCracks
-    | plates.CollinearCracks
-    | plates.WedgeLoadedCrack
-    | plates.EccentricCrack
-    | solids.BarPennyCrack
-    | solids.BarRingCrack
-    | solids.BarRingCrackBending
-    | solids.EmbeddedEllipse
-    | solids.SurfaceCrack
-    | solids.SurfaceCrackBending
-    | solids.CylinderAxialCrack
-    | solids.CylinderCircumferentialCrack
-    | defined.InfinitePlate
-    | defined.Polynomial
-    | defined.Table,
-    Discriminator("geometry"),
-]
-KINDS: dict[str, type[Crack]] = {
-    tag[1]: model for model in get_args(get_args(AnyCrack)[0]) if (tag := tag_of(model))
+_DECLARED = {
+    name: kind
+    for module in (plates, specimens, holes, bars, ellipses, cylinders, defined)
+    for name, kind in kinds_of(Crack, "geometry", vars(module)).items()
 }
+_NUMBERED = sorted((k.gallery_number, name) for name, k in _DECLARED.items() if k.gallery_number)
+HANDBOOK = {name: _DECLARED[name] for _, name in _NUMBERED}  # the paper's Fig. 8
+KINDS = HANDBOOK | _DECLARED  # then those without a number
+
+if TYPE_CHECKING:
+    AnyCrack: TypeAlias = Crack
+else:
+    AnyCrack = one_of(KINDS.values(), "geometry")

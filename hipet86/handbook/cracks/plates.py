@@ -1,187 +1,196 @@
-"""Through cracks in plates and test specimens."""
+"""Through cracks in flat plates."""
 
-from collections.abc import Callable
-from math import inf, isclose
-from typing import Any, ClassVar, Literal
+from functools import partial
+from typing import ClassVar, Literal
 
-from hipet86.calc.crack import through_cracks as formulas
-from hipet86.calc.crack.intensity import Geometry
-from hipet86.core.errors import InputError
-from hipet86.core.numbers import short
-from hipet86.core.text import Text, Words
-from hipet86.forms.case import number
-from hipet86.handbook.cracks.crack import Load, ThroughCrack, size
-from hipet86.handbook.ranges import check_range
+import numpy as np
 
-LENGTH, HALF_LENGTH = Text("き裂長さ", "Crack length"), Text("き裂半長", "Half length")
-WIDTH, THICKNESS = Text("板幅", "Width"), Text("板厚", "Thickness")
-_FROM_LOAD_LINE = Text("荷重線から測ります", "from the load line")
-_FROM_HOLE = Text("孔の縁から測ります", "from the edge of the hole")
-_HOLE = Text("孔の半径", "Hole radius")
-_DOUBTFUL = Text(
-    "{where} では式の誤差が 3 % を超えることがあります",
-    "the formula may be more than 3 % out for {where}",
+from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack.intensity import Geometry, Range
+from hipet86.core.text import Text
+from hipet86.drawing.shapes import arc
+from hipet86.drawing.sketch import LOAD, SUPPORT, around
+from hipet86.handbook.cracks import views
+from hipet86.handbook.cracks.crack import (
+    DOUBTFUL,
+    HALF_LENGTH,
+    LENGTH,
+    REMOTE,
+    WIDTH,
+    Load,
+    ThroughCrack,
+    needed,
+    size,
+    thickness,
 )
-
-
-def _thickness(offer: float = 10) -> Any:
-    note = Text("荷重で与えるときだけ必要", "needed only with a force or moment")
-    return number(THICKNESS, "mm", default=None, above=0, offer=offer, note=note)
-
-
-def _needed(value: float | None, key: str) -> float:
-    if value is None:
-        problem = Text(
-            "荷重を応力に換算するのに必要です", "is needed to turn the load into a stress"
-        )
-        raise InputError(problem, (key,))
-    return value
+from hipet86.handbook.drafting import Drawing, legible
+from hipet86.handbook.ranges import check_range
 
 
 class Strip(ThroughCrack):
+    """A plate W wide and B thick, pulled by a force unless a kind says otherwise."""
+
+    nominal_stress = "σ = P/(BW)"
     load: ClassVar[Load | None] = "force"
-    formula: ClassVar[Callable[[float], Geometry]]
+
     a: float = size(LENGTH, 15)
     W: float = size(WIDTH, 60)
-    B: float | None = _thickness()
-
-    @property
-    def shape(self) -> Geometry:
-        return type(self).formula(self.W)
+    B: float | None = thickness()
 
     def stress_per_load(self) -> float:
-        return 1 / (_needed(self.B, "B") * self.W)
+        return 1 / (needed(self.B, "B") * self.W)
 
 
 class CentreCrack(Strip):
-    caption: ClassVar[Words] = Text("中央き裂の引張り", "Centre crack in tension")
-    formula = formulas.centre_crack
+    gallery_number = 1
+    caption = Text("中央き裂の引張り", "Centre crack in tension")
+    short_name = Text("中央き裂", "Centre crack")
+    equation = "F = (1 - 0.025α² + 0.06α⁴)√sec(πα/2), α = 2a/W"
+    ranges = (Range("2a/W"),)
+    source = "Feddersen, Tada"
+
     geometry: Literal["centre_crack"]
     a: float = size(HALF_LENGTH, 10)
 
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.centre_crack, self.W / 2, ligament.net_section)
+
+    def draw(self, d: Drawing) -> None:
+        views.strip(d, self.W, self.B)
+        views.tension(d)
+        views.through_crack(d, 0, legible(2 * self.a / self.W) / 2, self.a)
+
 
 class EdgeCrack(Strip):
-    caption: ClassVar[Words] = Text("片側き裂の引張り", "Edge crack in tension")
-    formula = formulas.edge_crack
+    gallery_number = 2
+    caption = Text("片側き裂の引張り", "Edge crack in tension")
+    short_name = Text("片側き裂", "Edge crack")
+    equation = "F = √(tanθ/θ)[0.752 + 2.02a/W + 0.37(1 - sinθ)³]/cosθ, θ = πa/2W"
+    ranges = (Range("a/W"),)
+    source = "Tada"
+
     geometry: Literal["edge_crack"]
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.edge_crack, self.W, ligament.pulled_at_centre)
+
+    def draw(self, d: Drawing) -> None:
+        views.strip(d, self.W, self.B)
+        views.tension(d)
+        views.edge_crack(d, -0.5, legible(self.a / self.W), self.a)
 
 
 class EdgeCrackBending(Strip):
-    caption: ClassVar[Words] = Text("片側き裂の純曲げ", "Edge crack in pure bending")
-    load: ClassVar[Load | None] = "moment"
-    formula = formulas.edge_crack_bending
+    gallery_number = 3
+    caption = Text("片側き裂の純曲げ", "Edge crack in pure bending")
+    short_name = Text("片側 曲げ", "Edge bending")
+    equation = "F = √(tanθ/θ)[0.923 + 0.199(1 - sinθ)⁴]/cosθ, θ = πa/2W"
+    nominal_stress = "σ = 6M/(BW²)"
+    ranges = (Range("a/W"),)
+    source = "Tada"
+    load = "moment"
+
     geometry: Literal["edge_crack_bending"]
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.edge_crack_bending, self.W, ligament.bent)
 
     def stress_per_load(self) -> float:
         return 6 / self.W * super().stress_per_load()
 
+    def draw(self, d: Drawing) -> None:
+        h = views.HALF_HEIGHT[d.format]
+        views.strip(d, self.W, self.B)
+        d.bend((0, h), 145, 35, "e")
+        d.bend((0, -h), 215, 325)
+        views.edge_crack(d, -0.5, legible(self.a / self.W), self.a)
+
 
 class DoubleEdgeCrack(Strip):
-    caption: ClassVar[Words] = Text("両側き裂の引張り", "Double edge cracks in tension")
-    formula = formulas.double_edge_crack
+    gallery_number = 4
+    caption = Text("両側き裂の引張り", "Double edge cracks in tension")
+    short_name = Text("両側き裂", "Double edge")
+    equation = "F = (1 + 0.122cos⁴θ)√(tanθ/θ), θ = πa/W"
+    ranges = (Range("2a/W"),)
+    source = "Tada"
+
     geometry: Literal["double_edge_crack"]
     a: float = size(LENGTH, 12, Text("片側の長さ", "of each"))
 
-
-class ThreePointBend(Strip):
-    caption: ClassVar[Words] = Text("三点曲げ試験片", "Three-point bend specimen")
-    specimen: ClassVar[bool] = True
-    formula = formulas.three_point_bend
-    geometry: Literal["three_point_bend"]
-    a: float = size(LENGTH, 20)
-    W: float = size(Text("高さ", "Height"), 50)
-    B: float | None = _thickness(25)
-    S: float | None = number(
-        Text("支点間距離", "Span"),
-        "mm",
-        default=None,
-        above=0,
-        note=Text("4W に限ります。空欄で 4W", "4W only; may be left empty"),
-    )
-
-    def check_body(self) -> None:
-        if self.S is not None and not isclose(self.S, 4 * self.W, rel_tol=1e-4):
-            problem = Text(
-                "式の適用範囲は S = 4W = {span} mm だけです",
-                "the formula's range is S = 4W = {span} mm only",
-            )
-            raise InputError(problem.format(span=short(4 * self.W)), ("S",))
-
-    def stress_per_load(self) -> float:
-        return 6 * super().stress_per_load()
-
-
-class CompactTension(Strip):
-    caption: ClassVar[Words] = Text("コンパクト(CT)試験片", "Compact tension specimen")
-    specimen: ClassVar[bool] = True
-    formula = formulas.compact_tension
-    geometry: Literal["compact_tension"]
-    a: float = size(LENGTH, 22, _FROM_LOAD_LINE)
-    W: float = size(WIDTH, 50, _FROM_LOAD_LINE)
-    B: float | None = _thickness(25)
-
-
-class HoleOneCrack(ThroughCrack):
-    caption: ClassVar[Words] = Text("円孔縁の片側き裂", "One crack at a hole")
-    geometry: Literal["hole_one_crack"]
-    a: float = size(LENGTH, 12, _FROM_HOLE)
-    R: float = size(_HOLE, 10)
-
     @property
     def shape(self) -> Geometry:
-        return formulas.hole_one_crack(self.R)
+        return self._geometry(intensity.double_edge_crack, self.W / 2, ligament.net_section)
 
-
-class HoleTwoCracks(ThroughCrack):
-    caption: ClassVar[Words] = Text("円孔縁の両側き裂", "Two cracks at a hole")
-    load: ClassVar[Load | None] = "force"
-    geometry: Literal["hole_two_cracks"]
-    a: float = size(LENGTH, 12, _FROM_HOLE)
-    R: float = size(_HOLE, 10)
-    W: float | None = number(
-        WIDTH, "mm", default=None, above=0, note=Text("空欄で無限板", "empty for a wide plate")
-    )
-    B: float | None = _thickness()
-
-    @property
-    def shape(self) -> Geometry:
-        return formulas.hole_two_cracks(self.R, self.W or inf)
-
-    def check_body(self) -> None:
-        if self.W is not None and self.W <= 2 * self.R:
-            problem = Text("2R = {d} より大きくしてください", "must be greater than 2R = {d}")
-            raise InputError(problem.format(d=short(2 * self.R)), ("W",))
-
-    def stress_per_load(self) -> float:
-        return 1 / (_needed(self.W, "W") * _needed(self.B, "B"))
-
-    def cautions(self, a: float) -> list[Text]:
-        width = self.W or inf
-        beyond = {"W < 4R": width < 4 * self.R, "2(R+a)/W > 0.75": self.R + a > 0.375 * width}
-        return [_DOUBTFUL.format(where=where) for where, holds in beyond.items() if holds]
+    def draw(self, d: Drawing) -> None:
+        views.strip(d, self.W, self.B)
+        views.tension(d)
+        for side in (-0.5, 0.5):
+            views.edge_crack(d, side, legible(2 * self.a / self.W, 0.1) / 2, self.a)
 
 
 class CollinearCracks(ThroughCrack):
-    caption: ClassVar[Words] = Text("一直線上の周期き裂", "Row of collinear cracks")
+    gallery_number = 9
+    caption = Text("一直線上の周期き裂", "Row of collinear cracks")
+    short_name = Text("周期き裂", "Periodic row")
+    equation = "F = √(tanθ/θ), θ = πa/W"
+    nominal_stress = REMOTE
+    ranges = (Range("2a/W"),)
+    source = "Westergaard"
+
     geometry: Literal["collinear_cracks"]
     a: float = size(HALF_LENGTH, 15)
     W: float = size(Text("ピッチ", "Pitch"), 60)
 
     @property
     def shape(self) -> Geometry:
-        return formulas.collinear_cracks(self.W)
+        return self._geometry(intensity.collinear_cracks, self.W / 2, ligament.net_section)
+
+    def draw(self, d: Drawing) -> None:
+        pitch = 0.32
+        half = pitch * legible(2 * self.a / self.W, 0.12, 0.92) / 2
+        views.wide_plate(d)
+        views.through_crack(d, 0, half, self.a)
+        for centre in (-pitch, pitch):
+            d.slit((centre - half, 0), (centre + half, 0))
+        d.measure((0, 0, 0, -3), (pitch, 0, 0, -3), "W", self.W, "s", 16)
 
 
 class WedgeLoadedCrack(Strip):
-    caption: ClassVar[Words] = Text("集中力で開く中央き裂", "Centre crack opened by forces")
-    specimen: ClassVar[bool] = True
-    formula = formulas.wedge_loaded_crack
+    gallery_number = 10
+    caption = Text("集中力で開く中央き裂", "Centre crack opened by forces")
+    short_name = Text("集中力", "Wedge load")
+    equation = "F = 2(1 - 0.5α + 0.957α² - 0.16α³)/[πα√(1-α)], α = 2a/W"
+    ranges = (Range("2a/W"),)
+    source = Text("便覧の近似式", "a handbook fit")
+    specimen = True
+
     geometry: Literal["wedge_loaded_crack"]
     a: float = size(HALF_LENGTH, 15)
 
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.wedge_loaded_crack, self.W / 2, ligament.net_section)
+
+    def draw(self, d: Drawing) -> None:
+        views.strip(d, self.W, self.B)
+        length = {"icon": 17, "wide": 20, "tall": 34}[d.format]
+        for way in (-1, 1):
+            tip = d.arrow((0, 0, 0, 3 * way), (0, length * way), from_point=True)
+            d.note(np.add(tip, (0, 0, 2, -6 * way)), "P", "e", LOAD)
+        views.through_crack(d, 0, legible(2 * self.a / self.W) / 2, self.a, length + 10)
+
 
 class EccentricCrack(Strip):
-    caption: ClassVar[Words] = Text("偏心き裂の引張り", "Eccentric crack in tension")
+    gallery_number = 11
+    caption = Text("偏心き裂の引張り", "Eccentric crack in tension")
+    short_name = Text("偏心き裂", "Eccentric")
+    equation = "F = (1 - 0.025λ² + 0.06λ⁴ - γλ¹¹)√[sec(πλ/2)sin u/u], λ = a/b, u = 2λ(1 - 2b/W)"
+    ranges = (Range("a/b"), Range("b/W", 0.1, 0.5, open_end=False))
+    source = Text("便覧の近似式 (縁に近い側の先端)", "a handbook fit, for the tip nearer the edge")
+
     geometry: Literal["eccentric_crack"]
     a: float = size(HALF_LENGTH, 9)
     b: float = size(
@@ -192,10 +201,21 @@ class EccentricCrack(Strip):
 
     @property
     def shape(self) -> Geometry:
-        return formulas.eccentric_crack(self.W, self.b)
+        formula = partial(intensity.eccentric_crack, b_over_width=self.b / self.W)
+        return self._geometry(formula, self.b, ligament.net_section)  # the near one yields first
 
     def check_body(self) -> None:
-        check_range(formulas.ECCENTRICITY, self.b, self.W, "b")
+        check_range(self.ranges[1], self.b, self.W, "b")
 
     def cautions(self, a: float) -> list[Text]:
-        return [_DOUBTFUL.format(where="a/b > 0.8")] if a / self.b > 0.8 + 1e-9 else []
+        return [DOUBTFUL.format(where="a/b > 0.8")] if a / self.b > 0.8 + 1e-9 else []
+
+    def draw(self, d: Drawing) -> None:
+        b = self.b / self.W
+        half = b * legible(self.a / self.b, 0.25, 0.92)
+        views.strip(d, self.W, self.B)
+        views.tension(d)
+        views.through_crack(d, 0.5 - b, half, self.a, 12 if d.tall else 10)
+        d.measure((0.5 - b, 0, 0, -3), (0.5, 0), "b", self.b, "s", 12)
+        if not d.icon:
+            d.line(around((0.5 - b + half, 0), arc(0, 0, 4)[::4]), SUPPORT)

@@ -14,10 +14,9 @@ from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered
 from hipet86.forms.steps import Form, Gallery, Option, Points, Step, fields_of
+from hipet86.handbook.cracks.crack import Crack
 from hipet86.handbook.cracks.curves import factor_graph
-from hipet86.handbook.cracks.gallery import KINDS
-from hipet86.handbook.cracks.handbook import DEFINED, ENTRIES, HANDBOOK
-from hipet86.handbook.cracks.sketches import crack_sketch
+from hipet86.handbook.cracks.gallery import HANDBOOK, KINDS
 
 _GEOMETRY, _POINTS = ("crack", "geometry"), ("crack", "points")
 BY_LOAD = {
@@ -29,7 +28,8 @@ BY_LOAD = {
 
 
 def overview(case: Any) -> Sketch:
-    return crack_sketch(case.crack)
+    crack: Crack = case.crack
+    return crack.sketch()
 
 
 def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[Step]:
@@ -45,9 +45,9 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
     # The handbook's tile stands for whichever of its shapes is chosen.
     shape = name if name in HANDBOOK else next(iter(HANDBOOK))
     kinds = [
-        Option(shape, Text("便覧の 19 形状", "Handbook shapes"), _handbook_picture),
-        Option("polynomial", DEFINED["polynomial"].name, partial(_curve_picture, False)),
-        Option("table", DEFINED["table"].name, partial(_curve_picture, True)),
+        Option(shape, Text(f"便覧の {len(HANDBOOK)} 形状", "Handbook shapes"), _handbook_picture),
+        Option("polynomial", KINDS["polynomial"].short_name, partial(_curve_picture, False)),
+        Option("table", KINDS["table"].short_name, partial(_curve_picture, True)),
         _option("infinite_plate"),
     ]
     title = Text("補正係数 F の与え方", "Where F comes from")
@@ -65,24 +65,24 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
 
 
 def _detail(case: Any) -> Panel:
-    """The paper's Fig. 9."""
-    limits = Text("範囲: ", "Range: ") + ENTRIES[case.crack.geometry].range
-    return Stack([crack_sketch(case.crack, "tall"), Notes([limits], Colour.CYAN)])
+    """The chosen shape in detail, over its range (the paper's Fig. 9)."""
+    limits = Text("範囲: ", "Range: ") + case.crack.range_in_words()
+    return Stack([case.crack.sketch("tall"), Notes([limits], Colour.CYAN)])
 
 
 def _defined_picture(case: Any) -> Panel:
-    """The paper's Fig. 11."""
-    equation = Notes([ENTRIES[case.crack.geometry].equation], Colour.CYAN)
+    """The body beside the curve of the user's own F (the paper's Fig. 11)."""
+    equation = Notes([case.crack.equation], Colour.CYAN)
     return Stack([Beside([overview(case), factor_graph(case.crack)], [2, 3]), equation])
 
 
 def _icon(name: str) -> Sketch:
     model = KINDS[name]
-    return crack_sketch(model.model_validate(offered(model)), "icon")
+    return model.model_validate(offered(model)).sketch("icon")
 
 
 def _option(name: str) -> Option:
-    return Option(name, ENTRIES[name].name, partial(_icon, name))
+    return Option(name, KINDS[name].short_name, partial(_icon, name))
 
 
 def _handbook_picture() -> Panel:

@@ -7,8 +7,6 @@ from hipet86.core.text import Text
 from hipet86.forms.case import number
 from hipet86.forms.result import Quantity
 from hipet86.handbook.cracks.crack import Crack
-from hipet86.handbook.cracks.defined import Polynomial, Table
-from hipet86.handbook.cracks.plates import HoleOneCrack, HoleTwoCracks
 
 LIGAMENT_STRESS = Quantity("ligament_stress", Text("断面応力", "Ligament"), "MPa")
 ORDINARY_YIELD = 700.0  # MPa: the strongest of the common structural steels
@@ -28,7 +26,7 @@ def yield_stress_field() -> Any:
 
 
 def yield_cautions(crack: Crack, stress: float, yield_stress: float) -> list[Text]:
-    """What a comparison of the ligament's stress with `yield_stress` would miss."""
+    """Warnings of what a comparison of the ligament's stress with `yield_stress` would miss."""
     warnings = []
     if yield_stress > _STRONGEST:
         warning = Text(
@@ -38,24 +36,4 @@ def yield_cautions(crack: Crack, stress: float, yield_stress: float) -> list[Tex
             "give it in MPa (1 MPa = 145 psi = 1e6 Pa)",
         )
         warnings.append(warning.format(given=short(yield_stress)))
-    if isinstance(crack, HoleOneCrack | HoleTwoCracks):
-        z = crack.R / (crack.R + crack.a)
-        local = stress * (1 + z**2 / 2 + 3 * z**4 / 2)  # Kirsch's, with no crack
-        if local > yield_stress > stress:
-            warning = Text(
-                "き裂は孔の降伏域の中にあり (先端位置で {local} MPa)、K の予測より速く進むことが"
-                "あります。この段階は strain_life で評価してください",
-                "the crack lies in the hole's own yielded zone ({local} MPa at its tip), and may "
-                "grow faster than K predicts; use strain_life for this stage",
-            )
-            warnings.append(warning.format(local=short(local, 3)))
-    if isinstance(crack, Polynomial | Table):
-        warning = Text(
-            "ユーザー定義の F では断面の形が分からないので、断面応力を {rule} としました。"
-            "曲げが加わると数倍になります。その分 yield_stress を下げてください",
-            "your own F does not tell the ligament's shape, so its stress is taken as {rule}; "
-            "bending can make it several times that: lower yield_stress to suit",
-        )
-        rule = "σ/(1 - a/W)" if crack.shape.reference(crack.a) > 1 else "σ"
-        warnings.append(warning.format(rule=rule))
-    return warnings
+    return warnings + crack.yield_cautions(stress, yield_stress)

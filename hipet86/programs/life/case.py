@@ -15,7 +15,6 @@ from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
 from hipet86.handbook.cracks.gallery import AnyCrack
-from hipet86.handbook.cracks.handbook import ENTRIES
 from hipet86.handbook.cracks.yielding import yield_stress_field
 from hipet86.handbook.growth_laws.laws import AnyLaw, formula
 from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
@@ -183,7 +182,7 @@ class LifeCase(Case):
         return units | {"output.at": "mm" if table.get("output", {}).get("by") == "a" else ""}
 
     def formulae(self) -> list[Words]:
-        return [*ENTRIES[self.crack.geometry].formulae, formula(type(self.law))]
+        return [*self.crack.formulae(), formula(type(self.law))]
 
     def sizes(self, a: float) -> Array:
         """The depth a in mm and, for an ellipse, the half length at the case's own a/c."""

@@ -13,7 +13,6 @@ from hipet86.drawing.page import Beside, Panel
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Option, Rows, Step, Switch, fields_of, key_gallery
-from hipet86.handbook.cracks.sketches import crack_sketch
 from hipet86.handbook.cracks.steps import BY_LOAD, crack_steps
 from hipet86.handbook.growth_laws.steps import law_steps
 from hipet86.handbook.history import history_option, history_steps, trace_picture
@@ -22,7 +21,7 @@ from hipet86.programs.life.pattern import pattern_graph
 
 
 def overview(case: LifeCase) -> Panel:
-    return Beside([crack_sketch(case.crack), _pattern(case, waves=15)])
+    return Beside([case.crack.sketch(), _pattern(case, waves=15)])
 
 
 def _pattern(case: LifeCase, waves: int = 30) -> Panel:

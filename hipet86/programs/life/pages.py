@@ -27,8 +27,6 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.result import Value, value_grid
-from hipet86.handbook.cracks.curves import tip_names
-from hipet86.handbook.cracks.sketches import crack_sketch
 from hipet86.programs.life.growth import BLOCK, CYCLES, K_UNIT, SIZE, STRESS_RANGE, Growth
 from hipet86.programs.life.pattern import COLOURS, pattern_graph
 
@@ -45,7 +43,7 @@ def pages(growth: Growth, values: Sequence[Value], allowable: Array | None) -> l
     if growth.span:
         cycles = np.union1d(cycles, np.linspace(0, growth.span, _STEPS))
         sizes = growth.life.sizes_at(cycles)
-    side = Stack([crack_sketch(growth.case.crack, "tall"), Notes([""]), value_grid(values)])
+    side = Stack([growth.case.crack.sketch("tall"), Notes([""]), value_grid(values)])
     critical = next(item.value for item in values if item.quantity.name == "a_critical")
     intensity = _intensity(growth, sizes, critical if isinstance(critical, float) else None)
     bodies: list[tuple[Words, Panel | None]] = [
@@ -207,7 +205,7 @@ def _intensity(growth: Growth, sizes: Array, critical: float | None) -> Graph:
             end -= 0.02 * (end - crack.a)  # F may be infinite at the very end
         sizes = np.linspace(min(ends), end, _STEPS)[None]
     levels = peak * growth.crack.intensities(sizes)
-    styles = zip(levels, tip_names(crack), COLOURS, _DASHES, strict=False)
+    styles = zip(levels, crack.tip_names, COLOURS, _DASHES, strict=False)
     series = [Series(sizes[0], k, name, colour, dash) for k, name, colour, dash in styles]
     if (limit := peak * float(growth.spectrum.k_fracture.min())) < inf:
         across = np.array([0.0, max(sizes[0, -1], critical or 0.0)])

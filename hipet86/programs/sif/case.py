@@ -7,7 +7,6 @@ from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, entry, number
 from hipet86.forms.validation import MISSING
 from hipet86.handbook.cracks.gallery import AnyCrack
-from hipet86.handbook.cracks.handbook import ENTRIES
 from hipet86.handbook.cracks.yielding import yield_stress_field
 
 LOADS = ("stress", "force", "moment", "pressure")
@@ -44,7 +43,7 @@ class SifCase(Case):
 
     @property
     def loads(self) -> dict[str, float]:
-        """Those that are given: just one, in a checked case."""
+        """The loads that are given, by key: just one, in a checked case."""
         return {key: value for key in LOADS if (value := getattr(self, key)) is not None}
 
     @property
@@ -59,7 +58,7 @@ class SifCase(Case):
                 self.crack.check_size(a, ("output", "at", sizes.index(a)))
 
     def formulae(self) -> list[Words]:
-        return ENTRIES[self.crack.geometry].formulae
+        return self.crack.formulae()
 
     def _check_load(self) -> None:
         given, other = list(self.loads), self.crack.load

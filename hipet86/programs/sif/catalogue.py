@@ -3,16 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from hipet86.core.text import Words
-from hipet86.forms.fields import specs, tag_of
-from hipet86.handbook.cracks.crack import Crack
-from hipet86.handbook.cracks.handbook import ENTRIES
-from hipet86.programs.sif.case import SifCase
+from hipet86.forms.fields import specs
+from hipet86.handbook.cracks.gallery import KINDS
 
 
 def rows() -> Iterator[Sequence[Words]]:
-    """Name, meaning, keys, loads and range."""
-    for model in specs(SifCase)["crack"].models:
-        if (tag := tag_of(model)) and issubclass(model, Crack):
-            keys = ", ".join(key for key in specs(model) if key != tag[0])
-            loads = f"stress | {model.load}" if model.load else "stress"
-            yield tag[1], model.caption, keys, loads, ENTRIES[tag[1]].range
+    """Each geometry's name, meaning, keys, loads and range."""
+    for name, kind in KINDS.items():
+        keys = ", ".join(key for key in specs(kind) if key != "geometry")
+        loads = f"stress | {kind.load}" if kind.load else "stress"
+        yield name, kind.caption, keys, loads, kind.range_in_words()

@@ -10,7 +10,6 @@ from hipet86.forms.case import Draft
 from hipet86.forms.fields import specs
 from hipet86.forms.steps import Form, Step, Switch
 from hipet86.handbook.cracks.gallery import KINDS
-from hipet86.handbook.cracks.handbook import ENTRIES
 from hipet86.handbook.cracks.steps import BY_LOAD, crack_steps, overview
 from hipet86.programs.sif.case import LOADS, SifCase
 
@@ -39,6 +38,4 @@ def dialog(draft: Draft) -> list[Step]:
 
 
 def _loaded(case: SifCase) -> Panel:
-    return Beside(
-        [overview(case), Notes(["", "K = σ√(πa)·F", ENTRIES[case.crack.geometry].stress])], [3, 1]
-    )
+    return Beside([overview(case), Notes(["", "K = σ√(πa)·F", case.crack.nominal_stress])], [3, 1])

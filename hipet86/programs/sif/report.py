@@ -8,7 +8,7 @@ import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
 from hipet86.calc.crack.ligament import plasticity
-from hipet86.core.numbers import Array, power_of_ten, short
+from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
@@ -16,8 +16,6 @@ from hipet86.forms.fields import specs
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, value_grid
 from hipet86.handbook.cracks import curves
 from hipet86.handbook.cracks.crack import Crack
-from hipet86.handbook.cracks.handbook import ENTRIES
-from hipet86.handbook.cracks.sketches import crack_sketch
 from hipet86.handbook.cracks.yielding import (
     LIGAMENT_STRESS,
     NEARLY_PLASTIC,
@@ -36,7 +34,7 @@ _PROBE_REACH = 100  # times the crack, where the range has no end
 def calculate(case: SifCase) -> Result:
     crack, stress = case.crack, case.nominal_stress
     tips = crack.tips
-    columns = partial(_columns, tips, curves.tip_names(crack), stress)
+    columns = partial(_columns, tips, crack.tip_names, stress)
 
     loads = [Value(_load(key), float(v)) for key, v in case.loads.items() if key != "stress"]
     loads.append(Value(STRESS, float(stress)))
@@ -93,7 +91,7 @@ def _ligament_stress(case: SifCase, a: float) -> float:
 
 
 def _yielding(case: SifCase, sizes: Array) -> list[Text]:
-    """At the smallest of `sizes` that is past the limit, or else the largest."""
+    """Warnings of yield, at the smallest of `sizes` that is past it, or else the largest."""
     limit = case.yield_stress or ORDINARY_YIELD
     past = sizes[case.nominal_stress * case.crack.tips[0].reference(sizes) >= limit]
     a = float(past.min() if past.size else sizes.max())
@@ -129,17 +127,14 @@ def _yielding(case: SifCase, sizes: Array) -> list[Text]:
 
 
 def _pages(case: SifCase, values: list[Value], asked: float | None = None) -> list[Page]:
-    crack, entry = case.crack, ENTRIES[case.crack.geometry]
+    crack = case.crack
     lines = [
-        join(", ", ["K = σ√(πa)·F", entry.stress]),
-        _polynomial(crack) or entry.equation,
-        join(
-            "",
-            [Text("範囲: ", "Range: "), entry.range, Text("  出典: ", "  Source: "), entry.source],
-        ),
+        join(", ", ["K = σ√(πa)·F", crack.nominal_stress]),
+        crack.own_equation,
+        join("  ", crack.formulae()[2:]),  # range and source
     ]
     # The blank line leaves room for the window of the process menu, which lies over the values.
-    side = Stack([crack_sketch(crack, "tall"), Notes([""]), value_grid(values)])
+    side = Stack([crack.sketch("tall"), Notes([""]), value_grid(values)])
     intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis(), asked)
     return [
         Page(
@@ -149,18 +144,6 @@ def _pages(case: SifCase, values: list[Value], asked: float | None = None) -> li
         Page(crack.caption + Text(": K の曲線", ": K curve"), Beside([intensity, side], [3, 2])),
         Page(
             crack.caption + Text(": 形状と式", ": formula"),
-            Stack([crack_sketch(crack), Notes(lines, Colour.CYAN)]),
+            Stack([crack.sketch(), Notes(lines, Colour.CYAN)]),
         ),
     ]
-
-
-def _polynomial(crack: Crack) -> str:
-    """The user's own, written out."""
-    coefficients = getattr(crack, "coefficients", ())
-    powers = [
-        "",
-        "α",
-        *("α" + power_of_ten(n).removeprefix("10") for n in range(2, len(coefficients))),
-    ]
-    terms = [short(value) + power for value, power in zip(coefficients, powers, strict=False)]
-    return f"F = {' + '.join(terms).replace('+ -', '- ')}, α = a/W" if terms else ""

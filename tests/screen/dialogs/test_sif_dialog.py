@@ -3,7 +3,7 @@ from math import pi, sqrt
 import pytest
 
 from hipet86.core.text import LANGUAGES
-from hipet86.handbook.cracks.handbook import HANDBOOK
+from hipet86.handbook.cracks.gallery import HANDBOOK
 from tests.support import User
 
 SHAPES = "4<Enter><Enter>"

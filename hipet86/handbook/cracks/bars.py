@@ -1,0 +1,105 @@
+"""Cracks across round bars."""
+
+from math import pi
+from typing import ClassVar, Literal
+
+from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack.intensity import Geometry, Range
+from hipet86.core.text import Text
+from hipet86.drawing.shapes import arc
+from hipet86.handbook.cracks import views
+from hipet86.handbook.cracks.crack import DEPTH, Load, ThroughCrack, size
+from hipet86.handbook.drafting import Drawing, legible, rectangle
+
+
+class Bar(ThroughCrack):
+    """Drawn one unit in radius, with a ring crack unless a kind says otherwise."""
+
+    nominal_stress = "σ = P/(πR²)"
+    load: ClassVar[Load | None] = "force"
+
+    a: float = size(DEPTH, 8)
+    R: float = size(Text("丸棒の半径", "Bar radius"), 25)
+
+    def stress_per_load(self) -> float:
+        return 1 / (pi * self.R**2)
+
+    def draw(self, d: Drawing) -> None:
+        a, half = legible(self.a / self.R, 0.08, 0.92), 1.15 if d.icon else 1.6
+        at = views.Section(d, half + 1, 2)
+        d.polygon(rectangle(half, 1))
+        d.centre_line((-half, 0), (half, 0), 0)
+        views.load_ends(d, half, 1, bending=self.load == "moment")
+        inner, outer = self._draw_crack(d, at, a)
+        d.polygon(at.ring(arc(0, 0, 1)))
+        views.cross_hairs(d, at, 1, 1)
+        d.measure(at(0, inner), at(0, outer), "a", self.a, "e", 24, beyond=at(1, 0))
+        d.measure(at(-1, 0), at(0, 1), "R", self.R, "w")
+
+    def _draw_crack(self, d: Drawing, at: views.Section, a: float) -> tuple[float, float]:
+        """Draw the crack in both views, and give the radii that it lies between."""
+        front = at.ring(arc(0, 0, 1 - a))
+        for way in (1, -1):
+            d.slit((0, way), (0, way * (1 - a)), mouth=True)
+        d.hatch(front)
+        d.face(at.ring(arc(0, 0, 1)), front)
+        return 1 - a, 1.0
+
+
+class BarPennyCrack(Bar):
+    gallery_number = 12
+    caption = Text("丸棒の円形き裂の引張り", "Penny crack in a bar")
+    short_name = Text("丸棒 円形", "Bar, penny")
+    equation = "F = (2/π)(1 - 0.5α + 0.148α³)/√(1-α), α = a/R"
+    ranges = (Range("a/R"),)
+    source = "Benthem, Koiter"
+
+    geometry: Literal["bar_penny_crack"]
+    a: float = size(Text("き裂半径", "Crack radius"), 10)
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.bar_penny_crack, self.R, ligament.tube)
+
+    def _draw_crack(self, d: Drawing, at: views.Section, a: float) -> tuple[float, float]:
+        front = at.ring(arc(0, 0, a))
+        d.slit((0, -a), (0, a))
+        d.hatch(at.ring(arc(0, 0, 1)), front)
+        d.face(front)
+        return 0.0, a
+
+
+class BarRingCrack(Bar):
+    gallery_number = 13
+    caption = Text("丸棒の環状き裂の引張り", "Ring crack in a bar, tension")
+    short_name = Text("丸棒 環状", "Bar, ring")
+    equation = "F = 0.5(1 + 0.5β + 0.375β² - 0.363β³ + 0.731β⁴)/β^1.5, β = 1 - a/R"
+    ranges = (Range("a/R"),)
+    source = "Benthem, Koiter"
+
+    geometry: Literal["bar_ring_crack"]
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.bar_ring_crack, self.R, ligament.core)
+
+
+class BarRingCrackBending(Bar):
+    gallery_number = 14
+    caption = Text("丸棒の環状き裂の曲げ", "Ring crack in a bar, bending")
+    short_name = Text("丸棒 曲げ", "Bar bending")
+    equation = "F = 0.375(1 + β/2 + 3β²/8 + 5β³/16 + 35β⁴/128 + 0.537β⁵)/β^2.5, β = 1 - a/R"
+    nominal_stress = "σ = 4M/(πR³)"
+    ranges = (Range("a/R"),)
+    source = "Benthem, Koiter"
+    load = "moment"
+    two_sided = True
+
+    geometry: Literal["bar_ring_crack_bending"]
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(intensity.bar_ring_crack_bending, self.R, ligament.bent_core)
+
+    def stress_per_load(self) -> float:
+        return 4 / (pi * self.R**3)
