@@ -136,7 +136,7 @@ def joint_body(joint: LapJoint, metal: Metal, nu: float, fineness: float) -> Bod
 
 
 def cycled(body: Body, loads: Sequence[float], ratio: float) -> Iterator[Outcome]:
-    """For rising loads, each as if it were a new specimen: the way up to one passes the last."""
+    """The outcome of each rising load, as on a new specimen: the way up to one passes the last."""
     top = body.at_rest()
     for load in loads:
         steps = ceil((1 - top.load / load) / _STEP - 1e-9)

@@ -24,7 +24,7 @@ class NotchField:
 
 
 def elasticity(nu: float, plane_stress: bool) -> Array:
-    """For a modulus of 1."""
+    """The matrix that takes strains to stresses, for a modulus of 1."""
     shear = 1 / (1 + nu)
     lame = nu / (1 - nu * nu) if plane_stress else nu * shear / (1 - 2 * nu)
     normal = np.array([1.0, 1.0, not plane_stress, 0.0])

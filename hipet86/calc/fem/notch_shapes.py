@@ -69,7 +69,7 @@ def _cut(x: float, top: float, depth: float, radius: float, start: float) -> tup
 
 
 def _linear(width: float, net: float, load: str, round: bool = False) -> Callable[[Array], Array]:
-    """On a symmetric section, for a nominal stress of 1 on the net one."""
+    """The traction on a symmetric end section that gives a nominal stress of 1 on the net one."""
     if load == "bending":
         return lambda y: 2 * y / width * (net / width) ** 2
     return lambda y: 0 * y + (net / width) ** (1 + round)

@@ -81,17 +81,17 @@ class Space:
         return np.asarray(np.einsum("eqsd,ed->eqs", midway, moved[self._dofs]))
 
     def strains(self, moved: Array, turning: bool = False) -> Array:
-        """At the Gauss points. With `turning`, rotations need not be small."""
+        """The strains at the Gauss points. With `turning`, rotations need not be small."""
         return self._strained(self._gauss, moved, turning)
 
     def nodal_strains(self, moved: Array, turning: bool = False) -> Array:
-        """The mean over the elements that meet at each node."""
+        """The strains at the nodes: the mean over the elements that meet at each node."""
         strains = self._strained(self._nodal, moved, turning).reshape(-1, 4).T
         nodes = self.elements.ravel()
         return np.column_stack([np.bincount(nodes, s) / np.bincount(nodes) for s in strains])
 
     def forces(self, stresses: Array, moved: Array | None = None) -> Array:
-        """In the shape that `moved` gives, if any."""
+        """The nodal forces that balance the stresses, in the shape that `moved` gives, if any."""
         operator = self._turned(self._gauss, moved)
         each = np.einsum("eqsd,eqs->ed", operator, stresses * self._weights[..., None])
         return np.bincount(self._dofs.ravel(), each.ravel()).astype(float)
@@ -135,7 +135,7 @@ class Space:
         return coo_array((np.ones(len(free)), (free, columns)), shape).tocsr()
 
     def surface_difference(self, curve: str, tensors: Array) -> tuple[Array, Array]:
-        """At each node of a free curve, the component along it; and that, less the one across.
+        """A tensor's component along a free curve, at each node; and that, less the one across.
 
         For stress the second is the better value, since the true one across is zero.
         """

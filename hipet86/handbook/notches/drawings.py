@@ -70,7 +70,7 @@ class Part(Drawing):
 
 
 def _flank(d: Part, depth: float) -> Array:
-    """From a root at x = 0 up to the edge on its left. The part is lengthened to hold it."""
+    """The curve from a root at x = 0 up to the edge on its left. The part grows to hold it."""
     radius = min(max(depth * d.sizes["r"] / d.sizes["h"], 0.03), 10 * depth)
     turn = np.linspace(0, acos(max(1 - depth / radius, 0)), 13)
     curve = np.column_stack([-np.sin(turn), 1 - np.cos(turn)]) * radius + (0, 0.5 - depth)

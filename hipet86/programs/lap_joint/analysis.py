@@ -85,7 +85,7 @@ class Refinement(NamedTuple):
 
 
 def refinement(case: LapJointCase, analysis: Analysis) -> Refinement:
-    """Of the side that moved more."""
+    """The middle load on a coarser mesh and on the case's own, for the side that moved more."""
     load = middle_load(case)
     rough = analyse(case, (load,), FINENESS[case.mesh] / _COARSER).outcomes[load].spots
     fine = analysis.outcomes[load].spots

@@ -59,7 +59,7 @@ def percent_hint(case: StrainLifeCase) -> Iterator[Text]:
 def _initiation(
     case: StrainLifeCase, nominal: Nominal, factor: float, collapse: float = inf
 ) -> float:
-    """With another Kt, or a section that yields; 0 if that is off the metal's curves."""
+    """Cycles to initiation with another Kt, or a yielding section; 0 if off the metal's curves."""
     try:
         loop = neuber_loop(case.metal, factor * nominal.max, factor * nominal.min, collapse)
     except ArithmeticError:
