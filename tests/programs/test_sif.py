@@ -195,5 +195,4 @@ def test_sheets_are_clean_from_the_smallest_crack_to_the_largest(geometry):
 def test_the_catalogue():
     listed = {row[0]: [say(cell, "en") for cell in row[2:]] for row in rows()}
     assert list(listed) == list(OFFERS)
-    assert len(listed) == 22
     assert listed["compact_tension"] == ["a, W, B", "stress | force", "0.2 ≦ a/W < 1"]

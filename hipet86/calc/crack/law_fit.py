@@ -48,13 +48,13 @@ class Fit:
 
 
 def free_constants(held: Mapping[str, float]) -> list[str]:
-    """With n held at 0, ΔKc is no part of the equation."""
+    """The constants left to fit. With n held at 0, ΔKc is no part of the equation."""
     idle = ("dK_c",) if held.get("n") == 0 else ()
     return [name for name in CONSTANTS if name not in held and name not in idle]
 
 
 def fit_sigmoid(delta_k: Array, rates: Array, held: Mapping[str, float]) -> Fit:
-    """The points are positive, between any held limits, and at enough different ΔK."""
+    """Fit eq. 20 to points that are positive, within any held limits, and at enough ΔK."""
     logs, trials = np.log(rates), count()
     sought, best = free_constants(held), _search(delta_k, logs, held, trials)
     absent: list[str] = []

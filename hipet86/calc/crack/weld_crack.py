@@ -32,12 +32,12 @@ class SectionYields(ArithmeticError):
 
 
 def cell_edges(depth: float, *marks: float) -> Array:
-    """Finest at the notch."""
+    """The depths in mm that bound the cells: finest at the notch, and with one at each mark."""
     return np.union1d(depth * np.linspace(0, 1, _CELLS + 1) ** 2, marks)
 
 
 def cell_means(profile: Array, edges: Array) -> Array:
-    """Of a profile, [point, (depth, value)], that is linear between points; its force is kept."""
+    """Each cell's mean of a profile, [point, (depth, value)], that is linear between points."""
     x = np.union1d(edges, profile[:, 0][(profile[:, 0] > 0) & (profile[:, 0] < edges[-1])])
     y = np.interp(x, *profile.T)
     areas = np.diff(x) * (y[1:] + y[:-1]) / 2
@@ -45,7 +45,7 @@ def cell_means(profile: Array, edges: Array) -> Array:
 
 
 def _yielded(trial: Array, widths: Array, limit: float) -> Array:
-    """What passes the yield stress is shared evenly by the rest, so that the force is kept."""
+    """The stresses after yield: what passes `limit` is shared evenly, so the force is kept."""
     if np.abs(trial).max() <= limit:
         return trial
     force = float(trial @ widths)
@@ -119,7 +119,7 @@ class Field:
 
     @classmethod
     def of(cls, edges: Array, extremes: tuple[Array, Array], swing: Array, width: float) -> "Field":
-        """`swing` is the elastic range of each cell, which eq. 3 uses."""
+        """The field of cells with these highest and lowest stresses, and elastic range `swing`."""
         effective = opening_ratio(*extremes) * (extremes[0] - extremes[1])
         ranges = weighted(edges, np.array([swing, effective]))
         by_edge = edge_weighted(edges, np.array([*extremes, effective]), width)
@@ -134,7 +134,7 @@ class Field:
         return self.intensity(a, self.effective if effective else self.elastic)
 
     def k_max(self, a: Array) -> Array:
-        """With the residual stress."""
+        """Kmax of a crack of depth a, with the residual stress."""
         return self.intensity(a, self.peak)
 
     def reweighted(self) -> "Field":
@@ -171,7 +171,10 @@ def first_reached(excess: Callable[[Array], Array], sizes: Array) -> float | Non
 
 
 def grow(field: Field, law: Law, start: float, end: float, toughness: float = inf) -> Growth:
-    """The law takes ΔKeff at R = 0, since closure has been allowed for. `toughness` limits Kmax."""
+    """Grow a crack from `start` to `end` mm, unless it stops or its Kmax reaches `toughness`.
+
+    The law takes ΔKeff at R = 0, since closure has been allowed for.
+    """
     sizes = field.edges[(field.edges >= start) & (field.edges <= end)]
     low, high = max(float(law.threshold(0.0)), 1e-9), float(law.instability(0.0))
     broken = first_reached(

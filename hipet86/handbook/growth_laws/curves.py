@@ -14,7 +14,8 @@ from hipet86.drawing.shapes import MARKERS
 from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.fields import offered
 from hipet86.forms.result import Quantity
-from hipet86.handbook.growth_laws.laws import GrowthLaw, Table
+from hipet86.handbook.growth_laws.law import GrowthLaw
+from hipet86.handbook.growth_laws.laws import Table
 from hipet86.handbook.growth_laws.units import K_UNIT, RATE_UNIT
 
 RANGE = Quantity("dK", "ΔK", K_UNIT)
@@ -46,7 +47,7 @@ def span(model: GrowthLaw, ratio: float) -> tuple[float, float]:
 
 
 def _curve(law: Law, ratio: float, low: float, high: float) -> tuple[Array, Array]:
-    """Close-set at both ends, where it bends most."""
+    """ΔK and rate along the law, close-set at both ends, where it bends most."""
     shares = (1 - np.cos(np.linspace(0, np.pi, 161))) / 2
     delta_k = np.union1d(np.clip(low * (high / low) ** shares, low, high), law.kinks)
     return delta_k, law.rate(delta_k, ratio)
@@ -58,7 +59,7 @@ def law_graph(
     points: Sequence[Series] = (),
     band: float | None = None,
 ) -> Graph:
-    """With measured `points` the graph keeps to them, and `band` is a factor on either side."""
+    """Rate against ΔK, kept to any measured `points`; `band` is a factor on either side."""
     law, (low, high) = model.law, span(model, ratio)
     threshold, instability = ends(law, ratio)
     for series in points:
@@ -92,7 +93,7 @@ def law_graph(
 
 
 def _snug(series: Sequence[Series]) -> Axis:
-    """Ends at 1, 2 or 5 times a power of ten, rather than at whole decades."""
+    """A ΔK axis that ends at 1, 2 or 5 times a power of ten, rather than at whole decades."""
     x = np.concatenate([item.x for item in series])
     powers = np.arange(np.floor(np.log10(x.min())) - 1, np.log10(x.max()) + 2)
     steps = np.outer(10**powers, (1, 2, 5)).ravel()
@@ -118,7 +119,7 @@ def tile_curve(sketch: Sketch, model: GrowthLaw, ratio: float, colour: Colour) -
 
 
 def tile(kind: type[GrowthLaw]) -> Panel:
-    """A second curve shows that the law depends on R."""
+    """A law's picture in the gallery. A second curve shows that it depends on R."""
     model, sketch = kind.model_validate(offered(kind)), axes_sketch()
     if model.uses_ratio:
         tile_curve(sketch, model, 0.7, Colour.GREEN)

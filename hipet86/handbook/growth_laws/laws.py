@@ -1,146 +1,45 @@
-"""All the kinds of the `law` table, in the order of the gallery."""
+"""The kinds of the `law` table. Their order is the gallery's and is frozen: add at the end."""
 
-from collections.abc import Mapping
 from math import inf
-from typing import Annotated, Any, ClassVar, Literal, get_args
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 import numpy as np
-from pydantic import Discriminator
 
 from hipet86.calc.crack import laws
-from hipet86.calc.crack.law_fit import LEAST_M, STEEPEST
 from hipet86.calc.crack.laws import KIMOTO_COEFFICIENT, Law
 from hipet86.core.errors import InputError, KeyPath
-from hipet86.core.numbers import Array, exact, short
+from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.equation import on_one_line
-from hipet86.forms.case import LARGEST, REQUIRED, Model, Pairs, number, pairs
-from hipet86.forms.fields import tag_of
-from hipet86.handbook.growth_laws.plausibility import implausible
+from hipet86.forms.case import Pairs, number, pairs
+from hipet86.handbook.growth_laws.law import (
+    LARGEST_K,
+    SMALLEST,
+    GrowthLaw,
+    bad_point,
+    check_order,
+    coefficient,
+    exponent,
+    modulus,
+    threshold,
+    toughness,
+    upper_exponent,
+    upper_limit,
+)
 from hipet86.handbook.growth_laws.units import (
-    K_SIZES,
-    PLAIN_K,
-    RATE_SIZES,
-    RATE_UNIT,
     KUnit,
     RateUnit,
     k_unit,
-    k_units,
     rate_unit,
 )
-
-SMALLEST = 1e-100  # of a coefficient or a rate
-SMALLEST_K, LARGEST_K = 1e-6, 1e9
-
-_IN_K_UNIT = Text("K の単位で", "in the unit of K")
-
-
-def coefficient(offer: float | None, default: Any = REQUIRED) -> Any:
-    note = Text("K と速度の単位で", "in the units of K and rate")
-    label = Text("係数", "Coefficient")
-    return number(label, default=default, offer=offer, least=SMALLEST, note=note)
-
-
-def exponent(offer: float | None, default: Any = REQUIRED) -> Any:
-    return number(
-        Text("指数", "Exponent"), default=default, offer=offer, least=LEAST_M, most=STEEPEST
-    )
-
-
-def upper_exponent(offer: float | None, default: Any = REQUIRED) -> Any:
-    label = Text("上限側の指数", "Upper exponent")
-    return number(label, default=default, offer=offer, least=0, most=STEEPEST)
-
-
-def _intensity(label: Words, offer: float | None, default: Any, least: float) -> Any:
-    return number(label, default=default, offer=offer, least=least, most=LARGEST_K, note=_IN_K_UNIT)
-
-
-def threshold(offer: float | None, default: Any = REQUIRED) -> Any:
-    return _intensity(Text("下限界", "Threshold"), offer, default, 0)
-
-
-def upper_limit(offer: float | None) -> Any:
-    return _intensity(Text("上限界", "Upper limit"), offer, None, SMALLEST_K)
-
-
-def _toughness() -> Any:
-    return _intensity(Text("破壊じん性", "Toughness"), 100, REQUIRED, SMALLEST_K)
-
-
-def _modulus() -> Any:
-    note = Text("K の単位によらず MPa", "in MPa whatever the unit of K")
-    return number(Text("縦弾性係数", "Modulus"), "MPa", offer=206000, least=1, note=note)
-
-
-def check_order(threshold: float | None, limit: float | None, key: str) -> None:
-    if threshold is not None and limit is not None and limit <= threshold * (1 + 1e-6):
-        problem = Text(
-            "下限界 {low} より大きい値が必要です", "must be greater than the threshold, {low}"
-        )
-        raise InputError(problem.format(low=exact(threshold)), (key,))
-
-
-def bad_point(all_delta_k: Array, rates: Array) -> tuple[int, Text] | None:
-    """The index of the first point that no law could pass through, and what is wrong with it."""
-    good = (all_delta_k >= SMALLEST_K) & (all_delta_k <= LARGEST_K)
-    good &= (rates >= SMALLEST) & (rates <= LARGEST)
-    if good.all():
-        return None
-    index = int(good.argmin())
-    delta_k, rate = all_delta_k[index], rates[index]
-    if delta_k <= 0 or rate <= 0:
-        problem = Text(
-            "ΔK と da/dN は正の値が必要です({k}, {rate} は不可)",
-            "ΔK and da/dN must both be greater than 0, not {k}, {rate}",
-        )
-    else:
-        problem = Text(
-            "ΔK = {k}, da/dN = {rate} は範囲外です。ΔK を先にしてください",
-            "ΔK = {k}, da/dN = {rate} is out of range; ΔK comes first",
-        )
-    return index, problem.format(k=short(delta_k), rate=short(rate))
-
-
-class GrowthLaw(Model):
-    """Each kind declares its constants and then the units that they are in."""
-
-    equation: ClassVar[str]  # the right side, as drawing/equation.py reads it
-    uses_ratio: ClassVar[bool] = False
-
-    @property
-    def law(self) -> Law:
-        """In MPa√m and m/cycle."""
-        raise NotImplementedError
-
-    def cautions(self, met: tuple[float, float] | None = None) -> list[Text]:
-        """`met` is the least and greatest ΔK, in MPa√m, that a crack has met, if there is one."""
-        return implausible(self)
-
-    @classmethod
-    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
-        return k_units(table)
-
-    @property
-    def units(self) -> tuple[str, str]:
-        """Of K and of the rate. A law whose coefficient is a pure number names only the first."""
-        return getattr(self, "K_unit", PLAIN_K), getattr(self, "rate_unit", RATE_UNIT)
-
-    @property
-    def k_size(self) -> float:
-        return K_SIZES[self.units[0]]
-
-    @property
-    def rate_size(self) -> float:
-        return RATE_SIZES[self.units[1]]
-
-    def _converted(self, coefficient: float, power_of_k: float) -> float:
-        return float(coefficient * self.rate_size / self.k_size**power_of_k)
+from hipet86.handbook.kinds import kinds_of, one_of
 
 
 class Paris(GrowthLaw):
-    caption: ClassVar[Words] = Text("Paris 則", "Paris")
-    equation: ClassVar[str] = r"CΔK^m"
+    caption = Text("Paris 則", "Paris")
+    equation = r"CΔK^m"
+    source = "Kojima et al., eq. 16"
+
     type: Literal["paris"]
     C: float = coefficient(6.9e-12)
     m: float = exponent(3)
@@ -162,11 +61,13 @@ class Paris(GrowthLaw):
 
 
 class Kimoto(GrowthLaw):
-    caption: ClassVar[Words] = Text("木本の式", "Kimoto")
-    equation: ClassVar[str] = r"A\left(\frac{ΔK-ΔK_{th}}{E(1-R)}\right)^2"
-    uses_ratio: ClassVar[bool] = True
+    caption = Text("木本の式", "Kimoto")
+    equation = r"A\left(\frac{ΔK-ΔK_{th}}{E(1-R)}\right)^2"
+    uses_ratio = True
+    source = "Kojima et al., eq. 17, corrected"
+
     type: Literal["kimoto"]
-    E: float = _modulus()
+    E: float = modulus()
     dK_th: float = threshold(2.5)
     A: float = number(
         Text("係数", "Coefficient"),
@@ -182,16 +83,18 @@ class Kimoto(GrowthLaw):
 
 
 class McEvily(GrowthLaw):
-    caption: ClassVar[Words] = Text("McEvily の式", "McEvily")
-    equation: ClassVar[str] = r"\frac{A}{E^2}(ΔK-ΔK_{th})^2\\\left(1+\frac{ΔK}{K_c-K_{max}}\right)"
-    uses_ratio: ClassVar[bool] = True
+    caption = Text("McEvily の式", "McEvily")
+    equation = r"\frac{A}{E^2}(ΔK-ΔK_{th})^2\\\left(1+\frac{ΔK}{K_c-K_{max}}\right)"
+    uses_ratio = True
+    source = "Kojima et al., eq. 18, corrected"
+
     type: Literal["mcevily"]
     A: float = number(
         Text("係数", "Coefficient"), offer=8, least=SMALLEST, note=Text("無次元", "a pure number")
     )
-    E: float = _modulus()
+    E: float = modulus()
     dK_th: float = threshold(2.5)
-    K_c: float = _toughness()
+    K_c: float = toughness()
     K_unit: KUnit = k_unit()
 
     @property
@@ -203,9 +106,11 @@ class McEvily(GrowthLaw):
 
 
 class Walker(GrowthLaw):
-    caption: ClassVar[Words] = Text("Walker の式", "Walker")
-    equation: ClassVar[str] = r"C[K_{max}(1-R)^n]^m"
-    uses_ratio: ClassVar[bool] = True
+    caption = Text("Walker の式", "Walker")
+    equation = r"C[K_{max}(1-R)^n]^m"
+    uses_ratio = True
+    source = "Kojima et al., eq. 19"
+
     type: Literal["walker"]
     C: float = coefficient(6.9e-12)
     m: float = exponent(3)
@@ -225,8 +130,10 @@ class Walker(GrowthLaw):
 
 
 class User(GrowthLaw):
-    caption: ClassVar[Words] = Text("ユーザー定義式", "User's equation")
-    equation: ClassVar[str] = r"C\frac{(ΔK-ΔK_{th})^m}{(ΔK_c-ΔK)^n}"
+    caption = Text("ユーザー定義式", "User's equation")
+    equation = r"C\frac{(ΔK-ΔK_{th})^m}{(ΔK_c-ΔK)^n}"
+    source = "Kojima et al., eq. 20"
+
     type: Literal["user"]
     C: float = coefficient(5e-9)
     m: float = exponent(2.2)
@@ -249,8 +156,10 @@ class User(GrowthLaw):
 
 
 class ThresholdParis(GrowthLaw):
-    caption: ClassVar[Words] = Text("下限界付き Paris", "Threshold Paris")
-    equation: ClassVar[str] = r"C(ΔK^m-ΔK_{th}^m)"
+    caption = Text("下限界付き Paris", "Threshold Paris")
+    equation = r"C(ΔK^m-ΔK_{th}^m)"
+    source = "Ohno et al., eq. 6"
+
     type: Literal["threshold_paris"]
     C: float = coefficient(6.9e-12)
     m: float = exponent(3)
@@ -264,13 +173,15 @@ class ThresholdParis(GrowthLaw):
 
 
 class Forman(GrowthLaw):
-    caption: ClassVar[Words] = Text("Forman の式", "Forman")
-    equation: ClassVar[str] = r"\frac{CΔK^m}{(1-R)K_c-ΔK}"
-    uses_ratio: ClassVar[bool] = True
+    caption = Text("Forman の式", "Forman")
+    equation = r"\frac{CΔK^m}{(1-R)K_c-ΔK}"
+    uses_ratio = True
+    source = "Forman"
+
     type: Literal["forman"]
     C: float = coefficient(1e-9)
     m: float = exponent(2.8)
-    K_c: float = _toughness()
+    K_c: float = toughness()
     K_unit: KUnit = k_unit()
     rate_unit: RateUnit = rate_unit()
 
@@ -280,8 +191,10 @@ class Forman(GrowthLaw):
 
 
 class Table(GrowthLaw):
-    caption: ClassVar[Words] = Text("数表", "Table")
-    equation: ClassVar[str] = r"f(ΔK)"
+    caption = Text("数表", "Table")
+    equation = r"f(ΔK)"
+    source = "user-defined"
+
     type: Literal["table"]
     points: Pairs = pairs(
         Text("点 (ΔK, da/dN)", "Points (ΔK, da/dN)"),
@@ -337,14 +250,14 @@ class Table(GrowthLaw):
         return warnings
 
 
-AnyLaw = Annotated[
-    Paris | Kimoto | McEvily | Walker | User | ThresholdParis | Forman | Table,
-    Discriminator("type"),
-]
-KINDS: dict[str, type[GrowthLaw]] = {
-    tag[1]: model for model in get_args(get_args(AnyLaw)[0]) if (tag := tag_of(model))
-}
+KINDS = kinds_of(GrowthLaw, "type", globals())
+
+if TYPE_CHECKING:
+    AnyLaw: TypeAlias = GrowthLaw
+else:
+    AnyLaw = one_of(KINDS.values(), "type")
 
 
 def formula(kind: type[GrowthLaw]) -> Words:
+    """A law's name and equation on one line, for help and reports."""
     return kind.caption + (": da/dN = " + on_one_line(kind.equation))

@@ -1,14 +1,10 @@
 """Warnings that a law is unlike any metal's, which is how a slip in units shows."""
 
 from math import inf, log, sqrt
-from typing import TYPE_CHECKING
 
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, join
-from hipet86.handbook.growth_laws.units import K_SIZES, PLAIN_K, RATE_UNIT
-
-if TYPE_CHECKING:
-    from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.units import K_SIZES, PLAIN_K, RATE_UNIT, LawInUnits
 
 # Bounds on rate/ΔK³: about 5 times below ferritic steel, and 20 times above aluminium alloys.
 SLOWEST, FASTEST, _STEEL = 1.5e-12, 3e-9, 7e-12
@@ -56,8 +52,8 @@ _TOO_BRITTLE = Text(
 )
 
 
-def implausible(model: "GrowthLaw", span: tuple[float, float] = (0.0, inf)) -> list[Text]:
-    """Judged at R = 0, and within `span`, in the law's own units, if the law rests on points."""
+def implausible(model: LawInUnits, span: tuple[float, float] = (0.0, inf)) -> list[Text]:
+    """Warnings that a law is unlike a metal's at R = 0, within a `span` of ΔK in its own units."""
     if (modulus := getattr(model, "E", None)) and not _MODULI[0] <= modulus <= _MODULI[1]:
         return [_odd_modulus(modulus)]
     if fault := _fault(model, span):
@@ -76,7 +72,7 @@ def implausible(model: "GrowthLaw", span: tuple[float, float] = (0.0, inf)) -> l
 
 
 def implausible_toughness(toughness: float | None) -> list[Text]:
-    """Of a case's own K_c, which is in MPa√m whatever the units of its law."""
+    """Warnings that a case's own K_c, always in MPa√m, is unlike a metal's."""
     if toughness is None or _TOUGHNESSES[0] <= toughness <= _TOUGHNESSES[1]:
         return []
     if toughness > _TOUGHNESSES[1]:
@@ -110,7 +106,7 @@ def _how(fast: bool) -> Text:
     return Text("速", "fast") if fast else Text("遅", "slow")
 
 
-def _sample(model: "GrowthLaw", span: tuple[float, float], near: float) -> tuple[float, float]:
+def _sample(model: LawInUnits, span: tuple[float, float], near: float) -> tuple[float, float]:
     """A ΔK as close to `near` as keeps it away from the law's ends, and rate/ΔK³ there."""
     law = model.law
     threshold, instability = float(law.threshold(0.0)), float(law.instability(0.0))
@@ -120,7 +116,7 @@ def _sample(model: "GrowthLaw", span: tuple[float, float], near: float) -> tuple
     return k, float(law.rate(k, 0.0)) / k**3
 
 
-def _fault(model: "GrowthLaw", span: tuple[float, float]) -> Text | None:
+def _fault(model: LawInUnits, span: tuple[float, float]) -> Text | None:
     threshold, instability = float(model.law.threshold(0.0)), float(model.law.instability(0.0))
     if threshold > _THRESHOLDS[1]:
         return _HIGH_THRESHOLD.format(k=short(threshold, 3))
@@ -142,24 +138,24 @@ def _fault(model: "GrowthLaw", span: tuple[float, float]) -> Text | None:
     return None
 
 
-def _in_units(model: "GrowthLaw", units: tuple[str, str]) -> "GrowthLaw":
+def _in_units(model: LawInUnits, units: tuple[str, str]) -> LawInUnits:
     named = zip(("K_unit", "rate_unit"), units, strict=True)
     return model.model_copy(update={key: unit for key, unit in named if hasattr(model, key)})
 
 
-def _better_units(model: "GrowthLaw", span: tuple[float, float]) -> Text:
+def _better_units(model: LawInUnits, span: tuple[float, float]) -> Text:
     """The customary units that make the same numbers most like a steel's, if any make a metal."""
     others = [other for units in _CUSTOMARY if not _fault(other := _in_units(model, units), span)]
     if not others:
         return Text("", "")
 
-    def unlike_steel(other: "GrowthLaw") -> float:
+    def unlike_steel(other: LawInUnits) -> float:
         return abs(log(_sample(other, span, _HIGH_DELTA_K)[1] / _STEEL))
 
     return _advice(model, min(others, key=unlike_steel), span)
 
 
-def _advice(model: "GrowthLaw", meant: "GrowthLaw", span: tuple[float, float]) -> Text:
+def _advice(model: LawInUnits, meant: LawInUnits, span: tuple[float, float]) -> Text:
     named = zip(("K_unit", "rate_unit"), model.units, meant.units, strict=True)
     keys = join(", ", [f'{key} = "{new}"' for key, old, new in named if new != old])
     advice = Text("。{keys} なら普通の値です", ". It is ordinary with {keys}").format(keys=keys)

@@ -7,7 +7,8 @@ import numpy as np
 from hipet86.calc.crack.laws import Paris
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.handbook.growth_laws.laws import GrowthLaw, Table
+from hipet86.handbook.growth_laws.law import GrowthLaw
+from hipet86.handbook.growth_laws.laws import Table
 
 WORTH_A_WARNING = 2.0  # a factor on the rate: tests of one material scatter by as much
 _TESTED_RATIO = 0.1  # at which constants are usually measured
@@ -19,7 +20,7 @@ _ENDURANCE_RANGE = 400.0  # MPa, of a plain structural steel
 
 
 def slope(model: GrowthLaw) -> float:
-    """Of the law's middle part, on log-log axes."""
+    """The slope of the law's middle part, on log-log axes."""
     if isinstance(model, Table):
         rise = np.diff(np.log([model.points[0], model.points[-1]]), axis=0)[0]
         return float(rise[1] / rise[0])
@@ -27,7 +28,7 @@ def slope(model: GrowthLaw) -> float:
 
 
 def ratio_warnings(model: GrowthLaw, ratios: Array, weights: Array) -> list[Text]:
-    """For cycles at these R, each weighted by its part in the growth."""
+    """Warnings that the law misjudges cycles at these R, weighted by their part in the growth."""
     ratio, capped = float(np.average(ratios, weights=weights)), np.minimum(ratios, _OPEN_RATIO)
     if model.uses_ratio:
         # Walker's and Kimoto's rates go on rising with R without limit; the others have Kc.

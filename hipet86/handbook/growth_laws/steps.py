@@ -18,7 +18,7 @@ from hipet86.forms.steps import (
 )
 from hipet86.handbook.growth_laws import curves, laws
 from hipet86.handbook.growth_laws.curves import RANGE, RATE
-from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
 
 
@@ -40,7 +40,7 @@ def law_steps(draft: Draft, key: str = "law") -> list[Step]:
 
 
 def point_axes(table: Draft) -> tuple[Axis, Axis]:
-    """In the units that the table names."""
+    """Log axes for points of ΔK and rate, in the units that the table names."""
     k_unit = K_NAMES.get(table.get("K_unit", PLAIN_K), "")
     rate_unit = table.get("rate_unit", RATE_UNIT)
     return Axis(RANGE.label, k_unit, log=True), Axis(RATE.label, rate_unit, log=True)
@@ -52,7 +52,7 @@ def preview(model: GrowthLaw, ratio: float) -> Panel:
 
 
 def _law_picture(key: str, case: Any) -> Panel:
-    """The curve is in MPa√m and m/cycle, so a slip in units shows while it is being typed."""
+    """The law as typed so far, in MPa√m and m/cycle, so that a slip in units shows at once."""
     if (model := getattr(case, key)) is None:
         raise InputError("")
     warnings: list[Words] = [*model.cautions()]

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from math import sqrt
 from typing import Any, Literal, TypeAlias
 
+from hipet86.calc.crack.laws import Law
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import choice
+from hipet86.forms.case import Model, choice
 
 K_UNIT, RATE_UNIT = "MPa√m", "m/cycle"
 PLAIN_K = "MPa*m^0.5"  # K_UNIT as it is typed
@@ -38,3 +39,33 @@ def k_units(table: Mapping[str, Any]) -> dict[str, Words]:
     k = K_NAMES.get(str(table.get("K_unit", PLAIN_K)), "")
     points = f"[{k}, {table.get('rate_unit', RATE_UNIT)}]"
     return {"dK_th": k, "dK_c": k, "K_c": k, "points": points}
+
+
+class LawInUnits(Model):
+    """A law's constants, in the units that its `K_unit` and `rate_unit` name."""
+
+    @property
+    def law(self) -> Law:
+        """The law for the calculation, in MPa√m and m/cycle."""
+        raise NotImplementedError
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        return k_units(table)
+
+    @property
+    def units(self) -> tuple[str, str]:
+        """The units of K and rate. A law with a pure number for coefficient names only K's."""
+        return getattr(self, "K_unit", PLAIN_K), getattr(self, "rate_unit", RATE_UNIT)
+
+    @property
+    def k_size(self) -> float:
+        return K_SIZES[self.units[0]]
+
+    @property
+    def rate_size(self) -> float:
+        return RATE_SIZES[self.units[1]]
+
+    def _converted(self, coefficient: float, power_of_k: float) -> float:
+        """A coefficient that multiplies K to this power, turned into MPa√m and m/cycle."""
+        return float(coefficient * self.rate_size / self.k_size**power_of_k)

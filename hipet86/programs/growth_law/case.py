@@ -10,7 +10,7 @@ from hipet86.core.numbers import Array
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
-from hipet86.handbook.growth_laws import laws
+from hipet86.handbook.growth_laws import law as constants
 from hipet86.handbook.growth_laws.laws import AnyLaw, User, formula
 from hipet86.handbook.growth_laws.units import K_UNIT, KUnit, RateUnit, k_unit, k_units, rate_unit
 
@@ -35,14 +35,14 @@ _POINTS = [
 
 
 class Fixed(Model):
-    C: float | None = laws.coefficient(None, None)
-    m: float | None = laws.exponent(None, None)
-    n: float | None = laws.upper_exponent(None, None)
-    dK_th: float | None = laws.threshold(None, None)
-    dK_c: float | None = laws.upper_limit(None)
+    C: float | None = constants.coefficient(None, None)
+    m: float | None = constants.exponent(None, None)
+    n: float | None = constants.upper_exponent(None, None)
+    dK_th: float | None = constants.threshold(None, None)
+    dK_c: float | None = constants.upper_limit(None)
 
     def check(self) -> None:
-        laws.check_order(self.dK_th, self.dK_c, "dK_c")
+        constants.check_order(self.dK_th, self.dK_c, "dK_c")
 
 
 class Output(Model):
@@ -59,7 +59,7 @@ class Output(Model):
 
 
 class Measured(NamedTuple):
-    """In the case's own units."""
+    """The points to fit, in the case's own units."""
 
     delta_k: Array
     rates: Array
@@ -127,6 +127,6 @@ class GrowthLawCase(Case):
             np.empty((0, 2)), ("points",)
         )
         delta_k, rates = given.array.T
-        if bad := laws.bad_point(delta_k, rates):
+        if bad := constants.bad_point(delta_k, rates):
             raise given.fault(*bad)
         return Measured(delta_k, rates, given.reading.warnings if given.reading else [])

@@ -94,7 +94,7 @@ def _check_enough(delta_k: Array, held: dict[str, float], source: str) -> None:
 
 
 def _misfits(delta_k: Array, rates: Array, fit: Fit) -> Iterator[Text]:
-    """Least squares assumes one curve, with even scatter about it."""
+    """Warnings that the points are not one curve with even scatter, as least squares assumes."""
     residuals, spread = fit.residuals, float(np.log10(rates).var())
     if not fit.scatter or fit.scatter > _POOR:  # which has its own warning
         return

@@ -15,7 +15,7 @@ from hipet86.forms.fields import specs
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, value_grid
 from hipet86.handbook.growth_laws import curves, laws
 from hipet86.handbook.growth_laws.curves import RANGE, RATE
-from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.reach import ratio_warnings
 from hipet86.handbook.growth_laws.units import K_UNIT, RATE_UNIT
 from hipet86.programs.growth_law.case import GrowthLawCase
@@ -53,7 +53,7 @@ def calculate(case: GrowthLawCase) -> Result:
 
 
 def _constants(model: GrowthLaw) -> list[Value]:
-    """In MPa√m and m/cycle, whatever they were given in."""
+    """A law's constants in MPa√m and m/cycle, whatever they were given in."""
     values = []
     for key, spec in specs(type(model)).items():
         if spec.kind != "number" or spec.many:
@@ -116,7 +116,7 @@ def _probe(model: GrowthLaw, ratio: float) -> Probe:
 
 
 def _grid(values: Sequence[Value]) -> Grid:
-    """C's units are too long for the column, so a note has them."""
+    """The constants as a grid, less C's units, which are too long for the column."""
     bare = Quantity("C", "C")
     return value_grid([v._replace(quantity=bare) if v.quantity.name == "C" else v for v in values])
 
@@ -128,7 +128,7 @@ def _side(model: GrowthLaw, grid: Grid, notes: Sequence[Words] = ()) -> Panel:
 
 
 def _law_pages(model: GrowthLaw, ratio: float, values: list[Value]) -> list[Page]:
-    """The paper's Fig. 13."""
+    """The law's curve beside its equation and constants (the paper's Fig. 13)."""
     grid = _grid(values)
     notes: list[Words] = []
     if isinstance(model, laws.Table):

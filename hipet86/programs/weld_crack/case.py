@@ -11,7 +11,8 @@ from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
-from hipet86.handbook.growth_laws.laws import AnyLaw, GrowthLaw, formula
+from hipet86.handbook.growth_laws.law import GrowthLaw
+from hipet86.handbook.growth_laws.laws import AnyLaw, formula
 from hipet86.handbook.meshes.notch_model import NotchModel
 
 CONCENTRATION = Text("応力集中率", "Concentration")
@@ -160,7 +161,7 @@ class WeldCrackCase(Case):
             self.residual_of(index)
 
     def loading_of(self, variant: Variant) -> tuple[float, float, float]:
-        """Its initial crack, and highest and lowest stress."""
+        """A variant's initial crack, and its highest and lowest stress."""
         a, highest, lowest = (
             getattr(self if getattr(variant, key) is None else variant, key)
             for key in ("a", "stress_max", "stress_min")

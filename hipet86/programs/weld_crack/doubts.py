@@ -11,7 +11,7 @@ from hipet86.calc.crack import weld_crack as calc
 from hipet86.calc.crack.ligament import pulled_at_centre
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.handbook.growth_laws.laws import GrowthLaw
+from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.plausibility import implausible_toughness
 from hipet86.handbook.growth_laws.reach import WORTH_A_WARNING, short_crack_warnings
 from hipet86.programs.weld_crack.case import WeldCrackCase

@@ -54,7 +54,7 @@ class Run:
 
 
 def runs_of(case: WeldCrackCase, ratios: Array, residual: Array) -> list[Run]:
-    """The profiles are [point, (depth, value)]."""
+    """The main case's run, then each variant's. The profiles are [point, (depth, value)]."""
     runs = [_run(case, case.name, (case.a, case.stress_max, case.stress_min), ratios, residual, ())]
     for index, variant in enumerate(case.compare):
         own = given.array if (given := case.residual_of(index)) else residual

@@ -18,7 +18,7 @@ from hipet86.programs.weld_crack.runs import (
 
 
 def specimen(case: WeldCrackCase) -> Sketch:
-    """The load runs across; the crack starts at the toe of an attachment."""
+    """The plate, loaded across, with its crack at the toe of an attachment."""
     sketch, w = Sketch(), case.W
     sketch.polygon([(-0.8 * w, 0), (0.8 * w, 0), (0.8 * w, -w), (-0.8 * w, -w)])
     sketch.section([(-0.6 * w, 0), (0, 0), (0, 0.25 * w), (-0.6 * w, 0.25 * w)])
