@@ -13,7 +13,7 @@ from hipet86.core.text import Text
 from hipet86.files.devices import PlotterSetup
 from hipet86.output.plotter.plotting import connected, time_left
 from hipet86.output.plotter.raw_session import RawSession
-from hipet86.output.plotter.target import INK_FOR, Target, target_for
+from hipet86.output.plotter.target import INK_FOR, Target, check_speed, target_for
 from hipet86.output.raw_device import is_raw
 from hipet86_plotter import hpgl
 from hipet86_plotter.session import Progress, Session
@@ -117,11 +117,7 @@ def at_speeds(strokes: Sequence[Stroke], setup: PlotterSetup, target: Target) ->
     if not setup.pen_speeds and not any(one.speed for one in strokes):
         return list(strokes)
     by_pen, fastest = dict(enumerate(setup.pen_speeds or (), start=1)), target.profile.speed
-    if max(by_pen.values(), default=0) > fastest:
-        problem = Text(
-            "{title} の最高速度は {n:g} cm/s です", "the {title} reaches only {n:g} cm/s"
-        )
-        raise InputError(problem.format(title=target.profile.title, n=fastest), ("pen_speeds",))
+    check_speed(max(by_pen.values(), default=0), target.profile, "pen_speeds")
 
     def speed(stroke: Stroke) -> float | None:
         most = by_pen.get(stroke.pen, setup.speed)

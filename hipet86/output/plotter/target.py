@@ -58,6 +58,14 @@ def standard_target() -> Target:
     return Target(profile, DEFAULT_PAPER, profile.beds[DEFAULT_PAPER], tuple(INKS)[: profile.pens])
 
 
+def check_speed(speed: int, profile: Profile, key: str) -> None:
+    if speed > profile.speed:
+        problem = Text(
+            "{title} の最高速度は {n:g} cm/s です", "the {title} reaches only {n:g} cm/s"
+        )
+        raise InputError(problem.format(title=profile.title, n=profile.speed), (key,))
+
+
 def target_for(setup: PlotterSetup, told: Identity | None = None) -> Target:
     """The set-up, with its gaps filled in by what the plotter told."""
     told, warnings = told or Identity(), []
@@ -78,11 +86,7 @@ def target_for(setup: PlotterSetup, told: Identity | None = None) -> Target:
     if len(inks) > profile.pens:
         problem = Text("{title} のペンは {n} 本までです", "the {title} holds only {n}")
         raise InputError(problem.format(title=profile.title, n=profile.pens), ("pens",))
-    if setup.speed and setup.speed > profile.speed:
-        problem = Text(
-            "{title} の最高速度は {n:g} cm/s です", "the {title} reaches only {n:g} cm/s"
-        )
-        raise InputError(problem.format(title=profile.title, n=profile.speed), ("speed",))
+    check_speed(setup.speed or 0, profile, "speed")
     return Target(profile, paper, bed, inks, setup.speed, tuple(warnings))
 
 
