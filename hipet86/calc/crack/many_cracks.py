@@ -4,8 +4,6 @@ Each crack takes its own Runge-Kutta steps in N, which end where its blocks do. 
 [a or c, crack], so NumPy works out a rate for all the cracks in the time that it takes for one.
 """
 
-from collections.abc import Callable
-from functools import partial
 from math import inf
 
 import numpy as np
@@ -46,9 +44,6 @@ def grow_together(
     stride = 0.1 * np.clip(1 - spectrum.mean.k_threshold / k.max(axis=0), 1e-6, 1)  # in ln(size)
     to_stop = np.full(count, inf)  # cycles, as foreseen from the last step
 
-    def rates(blocks: Indices, sizes: Array) -> Array:
-        return spectrum.rates(blocks, crack.intensities(sizes)) / sizes
-
     def margins(sizes: Array, k: Array) -> Array:
         left = crack.margins(sizes, k, spectrum.peaks[blocks], spectrum.k_fracture[blocks])
         return np.array([left.pop("geometry_limit"), *left.values()])
@@ -56,8 +51,8 @@ def grow_together(
     worst = crack.margins(sizes, k, spectrum.mean.peak, spectrum.mean.k_fracture)
     sound = np.min(list(worst.values()), axis=0) > 0
     lives[sound & (k.max(axis=0) <= spectrum.mean.k_threshold)] = inf
+    before = margins(sizes, k)
     for _ in range(_MOST_STEPS):
-        before = margins(sizes, k)
         stopped = (before.min(axis=0) < _MET) | (to_stop < _MET * cycles)
         lives = np.where(np.isnan(lives) & (stopped | (cycles >= horizon)), cycles, lives)
         if not (going := np.isnan(lives)).any():
@@ -68,7 +63,7 @@ def grow_together(
         pace = first.sum(axis=0)
         room = np.minimum(block_end, horizon) - cycles
         step = np.where(going, np.minimum(np.minimum(stride / pace, to_stop), room), 0.0)
-        trial, error = _step(partial(rates, blocks), sizes, first, step)
+        trial, trial_k, error = _step(crack, spectrum, blocks, sizes, first, step)
         allowed = tolerance * np.log(trial / start).sum(axis=0) + 1e-15
         excess = np.nan_to_num(np.abs(error).sum(axis=0) / allowed, nan=inf)
         excess[~(trial >= sizes).all(axis=0)] = inf
@@ -76,7 +71,6 @@ def grow_together(
         stride = np.where((excess <= 1) & (step < stride / pace), stride, wanted)
 
         # So is one that passes the end of the life, shortened in proportion.
-        trial_k = crack.intensities(trial)
         after = margins(trial, trial_k)
         reach = step * np.where(after < before, before / (before - after), inf).min(axis=0)
         taken = going & (excess <= 1) & (after.min(axis=0) > -_MET)
@@ -90,20 +84,21 @@ def grow_together(
         blocks = (blocks + next_block) % len(loading)
         block_end = np.where(next_block, block_end + lengths[blocks], block_end)
         to_stop[next_block] = inf
-    left = margins(sizes, k)
-    return lives, sizes, left[0] + _MET < np.minimum(left[1:].min(axis=0), 10 * _MET)
+        before = margins(sizes, k) if next_block.any() else np.where(taken, after, before)
+    return lives, sizes, before[0] + _MET < np.minimum(before[1:].min(axis=0), 10 * _MET)
 
 
 def _step(
-    rates: Callable[[Array], Array], sizes: Array, first: Array, cycles: Array
-) -> tuple[Array, Array]:
-    """The sizes after so many cycles, and their relative error.
+    crack: Crack, spectrum: Spectrum, blocks: Indices, sizes: Array, first: Array, cycles: Array
+) -> tuple[Array, Array, Array]:
+    """The sizes after so many cycles, k there, and the sizes' relative error.
 
-    `rates` gives d(ln size)/dN, which changes less than da/dN does; `first` is that at `sizes`.
+    The slopes are d(ln size)/dN, which changes less than da/dN does; `first` is that at `sizes`.
     """
-    slopes = np.empty((len(_ERROR), *sizes.shape))
-    slopes[0] = first
+    slopes = np.empty((len(_ERROR), sizes.size))
+    slopes[0] = first.ravel()
     for done, weights in enumerate(_WEIGHTS, start=1):
-        trial = sizes * np.exp(cycles * (slopes[:done].T @ weights).T)
-        slopes[done] = rates(trial)
-    return trial, cycles * (slopes.T @ _ERROR).T
+        trial = sizes * np.exp(cycles * np.dot(weights, slopes[:done]).reshape(sizes.shape))
+        k = crack.intensities(trial)
+        slopes[done] = (spectrum.rates(blocks, k) / trial).ravel()
+    return trial, k, cycles * np.dot(_ERROR, slopes).reshape(sizes.shape)
