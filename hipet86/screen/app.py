@@ -1,6 +1,6 @@
 """The running program: events in, pictures out. It needs no window."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
@@ -14,6 +14,7 @@ from hipet86.output.image import png_bytes
 from hipet86.output.writers import WRITERS, Options
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs.chain import more
+from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.function_keys import FUNCTION_KEYS
 from hipet86.screen.dialogs.menus import MainMenu, TitleView
 from hipet86.screen.dialogs.results import ResultView
@@ -49,7 +50,7 @@ class App(Classroom):
 
     @classmethod
     def as_last_left(cls, lang: Lang | None = None, host: Host | None = None) -> "App":
-        """With the settings that the host has stored, and storing any change to them."""
+        """Start with the settings that the host has stored, and store any change to them."""
         with using(host or current_host()):
             settings, notice = load_settings()
             app = cls(lang or settings.language, settings)
@@ -127,18 +128,14 @@ class App(Classroom):
             hits = [action for box, action in self.render().hotspots if box.holds(point)]
             return hits[-1] if hits else lambda: None
         if event is Key.MORE:
-            return self._more
+            return partial(self._command, more)
         if isinstance(event, Key) and event in FUNCTION_KEYS:
-            return partial(self._function_key, event)
+            return partial(self._command, FUNCTION_KEYS[event].action)
         return partial(self.view.handle, event)
 
-    def _more(self) -> None:
+    def _command(self, action: Callable[[Desk], None]) -> None:
         self.view.settle()
-        more(self)
-
-    def _function_key(self, key: Key) -> None:
-        self.view.settle()
-        FUNCTION_KEYS[key].action(self)
+        action(self)
 
     def render(self) -> Machine:
         machine = Machine(self.lang, self._clock if self.look.period_speed else None)
@@ -163,8 +160,8 @@ class App(Classroom):
         if not self.message:
             draw_tabs(machine, self.view.tab_row, self.view.tabs())
         draw_key_labels(machine, [key.label for key in FUNCTION_KEYS.values()])
-        for index, key in enumerate(FUNCTION_KEYS):
-            machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._function_key, key))
+        for index, key in enumerate(FUNCTION_KEYS.values()):
+            machine.on_click(cell_box(KEY_ROW, 8 * index, 8), partial(self._command, key.action))
         if self.tour:
             self.tour.draw(machine)
 

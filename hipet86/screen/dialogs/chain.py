@@ -40,7 +40,7 @@ def open_case(desk: Desk, path: Path) -> None:
         entry_named(case.program), case.to_draft(), path.stem, None if bundled else path
     )
     desk.folder = desk.folder if bundled else path.parent
-    desk.show(ConfirmView(desk))
+    confirm(desk)
     try:
         calculate(desk)
     except InputError as error:
@@ -50,7 +50,7 @@ def open_case(desk: Desk, path: Path) -> None:
 def _dialog(desk: Desk) -> Flow:
     work = desk.current_work()
     steps = partial(work.entry.program.dialog, work.draft)
-    return Flow(desk, work, steps, lambda: desk.show(ConfirmView(desk)), desk.main_menu)
+    return Flow(desk, work, steps, partial(confirm, desk), desk.main_menu)
 
 
 def edit(desk: Desk) -> None:
@@ -58,9 +58,12 @@ def edit(desk: Desk) -> None:
     _dialog(desk).go(0)
 
 
+def confirm(desk: Desk) -> None:
+    desk.show(ConfirmView(desk))
+
+
 def _more_menu(desk: Desk) -> MoreView:
-    work = desk.current_work()
-    return MoreView(desk, work.resume or (lambda: desk.show(ConfirmView(desk))))
+    return MoreView(desk, desk.current_work().resume or partial(confirm, desk))
 
 
 def more(desk: Desk) -> None:

@@ -39,8 +39,8 @@ class FilePicker(Chooser):
     prompt = Text("番号かパス ?", "Number or path ?")
 
     def __init__(self, desk: Desk, accept: Callable[[str], None], back: Action) -> None:
-        super().__init__(desk, [])
-        self.desk, self._accept, self._back = desk, accept, back
+        super().__init__(desk, [], back=back)
+        self.desk, self._accept = desk, accept
         upwards = (desk.folder, *desk.host.absolute(desk.folder).parents)
         self._list(next(filter(desk.host.exists, upwards)))
 
@@ -63,9 +63,6 @@ class FilePicker(Chooser):
             self._accept(str(path))
         else:
             raise InputError(Text("ファイルがありません", "no such file"), source=text)
-
-    def back(self) -> None:
-        self._back()
 
     def draw(self, machine: Machine) -> None:
         machine.put(1, 0, tail(machine.say(str(self._folder)), COLUMNS), Colour.CYAN)

@@ -31,7 +31,7 @@ class StoppedPlot:
 
 
 class Desk(Screen, ABC):
-    """The abstract methods lead to screens that are built on the dialogs; the App supplies them."""
+    """A screen with a case in hand. What is built on the dialogs is left for the App to supply."""
 
     writers: Mapping[str, Writer]  # the formats that a result is exported in, by extension
 

@@ -11,7 +11,7 @@ from hipet86.core.version import VERSION
 from hipet86.drawing.fonts import text_dots
 from hipet86.drawing.raster import stamp
 from hipet86.drawing.scene import Colour
-from hipet86.programs.menu import MENU
+from hipet86.programs.menu import MENU, Entry
 from hipet86.screen.dialogs import chain
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.file_dialogs import FilesView
@@ -66,25 +66,11 @@ class MainMenu(Chooser):
     title = Text("メインメニュー", "Main menu")
 
     def __init__(self, desk: Desk, teaching: Sequence[Choice]) -> None:
-        self.desk = desk
-        listed = [
-            (
-                e.group,
-                Choice(
-                    str(e.number),
-                    e.title if e.installed else _NOT_INSTALLED + e.name,
-                    partial(desk.guard_unsaved, partial(chain.begin, desk, e)),
-                ),
-            )
-            for e in MENU
-        ]
+        listed = [(entry.group, _program(desk, entry)) for entry in MENU]
         listed += [(Text("学習", "Teaching"), choice) for choice in teaching]
         listed += [(Text("その他", "Other"), choice) for choice in _others(desk)]
         self._groups = [group for group, _ in listed]
-        super().__init__(desk, [choice for _, choice in listed])
-
-    def back(self) -> None:
-        self.desk.show(TitleView(self.desk))
+        super().__init__(desk, [c for _, c in listed], back=lambda: desk.show(TitleView(desk)))
 
     def draw(self, machine: Machine) -> None:
         """Framed groups: the programs on the left, the rest on the right."""
@@ -109,6 +95,12 @@ class MainMenu(Chooser):
                 "gives a worked result. If you are new, try the demonstration, D.",
             )
         ]
+
+
+def _program(desk: Desk, entry: Entry) -> Choice:
+    label = entry.title if entry.installed else _NOT_INSTALLED + entry.name
+    begin = partial(chain.begin, desk, entry)
+    return Choice(str(entry.number), label, partial(desk.guard_unsaved, begin))
 
 
 def _others(desk: Desk) -> list[Choice]:

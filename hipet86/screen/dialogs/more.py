@@ -25,19 +25,20 @@ class MoreView(Chooser):
     title = MORE
 
     def __init__(self, desk: Desk, on_end: Action) -> None:
-        self.desk, self._work, self._on_end = desk, desk.current_work(), on_end
+        self.desk, self._work = desk, desk.current_work()
         program = self._work.entry.program
         self._topics = program.more
         choices = [
             Choice(str(number), topic.title, partial(self._begin, topic))
             for number, topic in enumerate(self._topics, start=1)
         ]
-        super().__init__(desk, [*choices, Choice("0", Text("戻る", "Back"), on_end)], len(choices))
+        choices.append(Choice("0", Text("戻る", "Back"), on_end))
+        super().__init__(desk, choices, len(choices) - 1, on_end)
         self._figure = self._work.figure([(OVERVIEW, program.overview)])
 
     def _flow(self, topic: Topic) -> Flow:
         def again() -> None:
-            self.desk.show(MoreView(self.desk, self._on_end))
+            self.desk.show(MoreView(self.desk, self._back))
 
         def steps() -> list[Step]:
             overview = self._work.entry.program.overview
@@ -58,9 +59,6 @@ class MoreView(Chooser):
     def reveal(self, path: KeyPath) -> bool:
         """Go to the field that an error names, if any topic has it."""
         return any(self._flow(topic).reveal(path) for topic in self._topics)
-
-    def back(self) -> None:
-        self._on_end()
 
     def _settings(self, topic: Topic) -> Iterator[Words]:
         draft = self._work.draft

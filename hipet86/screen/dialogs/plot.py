@@ -7,8 +7,7 @@ from functools import cache, partial
 
 from hipet86.core.errors import DeviceError, InputError
 from hipet86.core.progress import Cancelled
-from hipet86.core.text import Text, Words, tail
-from hipet86.core.waiting import hearing_waits
+from hipet86.core.text import Text, tail
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import VIRTUAL
 from hipet86.output.plotter.plot_job import (
@@ -127,17 +126,11 @@ class SendView(Chooser):
 
     @contextmanager
     def _watching(self, also: Watch = lambda _: None) -> Iterator[Watch]:
-        held_up: Words = ""
-
-        def hear(reason: Text | None) -> None:
-            nonlocal held_up
-            held_up = reason + "\n" if reason else ""
-
         def watch(progress: Progress) -> None:
             also(progress)
-            self.desk.keep_alive(held_up + progress_words(progress) + _STOP)
+            report(progress_words(progress) + _STOP)
 
-        with explaining(self.desk.settings.plotter.port), hearing_waits(hear):
+        with explaining(self.desk.settings.plotter.port), self.desk.reporting() as report:
             yield watch
 
     def _dry_run(self) -> None:

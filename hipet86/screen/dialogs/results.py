@@ -48,10 +48,8 @@ class ResultView(Chooser):
             Choice("0", Text("戻る", "Menu"), desk.main_menu),
         ]
         if probe := solved.result.probe:
-            point = Choice(
-                "1", Text("任意点", "Point"), lambda: desk.open(ProbeView(desk, probe, self.page))
-            )
-            choices.insert(1, point)
+            point = partial(self._ask_for_point, probe)
+            choices.insert(1, Choice("1", Text("任意点", "Point"), point))
         if offer := solved.result.offer:
             choices.insert(
                 -1, Choice("8", offer.label, partial(chain.calculate_with, desk, offer.key))
@@ -60,8 +58,11 @@ class ResultView(Chooser):
         # Letter keys, which HIPET did not have, show as tabs on the prompt row.
         if warnings := solved.result.warnings:
             choices.append(Choice("W", WARNINGS + f"({len(warnings)})", self.read_warnings))
-        super().__init__(desk, choices)
+        super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)
+
+    def _ask_for_point(self, probe: Probe) -> None:
+        self.desk.open(ProbeView(self.desk, probe, self.page))
 
     def read_warnings(self) -> None:
         lines = partial(_warning_lines, self.solved.result.warnings)
@@ -89,9 +90,6 @@ class ResultView(Chooser):
 
     def help(self) -> list[Words]:
         return [_HELP]
-
-    def back(self) -> None:
-        self.screen.show(chain.ConfirmView(self.desk))
 
     def draw(self, machine: Machine) -> None:
         marked = self.screen.view.figure if isinstance(self.screen.view, ProbeView) else None

@@ -8,7 +8,7 @@ from hipet86.core.text import Lang, Text, Words, join, pad, say, shorten, wrap
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import VIRTUAL, PlotterSetup, Setup
 from hipet86.forms.fields import specs
-from hipet86.forms.steps import Form, Picture, fields_of
+from hipet86.forms.steps import Form, Picture
 from hipet86.forms.validation import validate
 from hipet86.output.plotter.plotting import probe
 from hipet86.output.plotter.target import target_for
@@ -37,14 +37,10 @@ class _Editing:
         present: Setup = getattr(desk.settings, section)
         self.case_type, self.draft = type(present), present.model_dump(exclude_none=True)
 
-    def begin(self) -> None:
-        title = Text("設定: ", "Set-up: ") + _SECTIONS[self._section]
-        self.desk.open(FormView(self.desk, self, Form(title, fields_of(self.case_type, ()))))
-
-    def begin_more(self) -> None:
-        fields = [(name,) for name, spec in specs(self.case_type).items() if spec.about.more]
-        title = Text("設定: ", "Set-up: ") + _PENS_AND_PAPER
-        self.desk.open(FormView(self.desk, self, Form(title, fields)))
+    def begin(self, title: Text, more: bool = False) -> None:
+        """Open the form of the plain fields, or of those that are marked `more`."""
+        fields = [(key,) for key, spec in specs(self.case_type).items() if spec.about.more == more]
+        self.desk.open(FormView(self.desk, self, Form(Text("設定: ", "Set-up: ") + title, fields)))
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
         return Figure()
@@ -73,9 +69,9 @@ class SetupView(Chooser):
 
     def __init__(self, desk: Desk) -> None:
         self.desk = desk
-        self._editing = {section: _Editing(desk, section) for section in _SECTIONS}
+        editing = {section: _Editing(desk, section) for section in _SECTIONS}
         choices = [
-            Choice(str(number), label, self._editing[section].begin)
+            Choice(str(number), label, partial(editing[section].begin, label))
             for number, (section, label) in enumerate(_SECTIONS.items(), start=1)
         ]
         choices += [
@@ -86,7 +82,7 @@ class SetupView(Chooser):
                 partial(plot_test_sheet, desk),
             ),
             Choice("0", Text("戻る", "Back"), desk.close),
-            Choice("M", _PENS_AND_PAPER, self._editing["plotter"].begin_more),
+            Choice("M", _PENS_AND_PAPER, partial(editing["plotter"].begin, _PENS_AND_PAPER, True)),
         ]
         super().__init__(desk, choices)
         self._ports = ", ".join(name for name, _ in desk.host.serial_ports())

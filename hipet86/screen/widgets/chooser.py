@@ -28,13 +28,17 @@ class Chooser(View):
     editor: Editor
     per_row = 1  # of choices, for the up and down keys
 
-    def __init__(self, screen: Screen, choices: Sequence[Choice], selected: int = 0) -> None:
+    def __init__(
+        self,
+        screen: Screen,
+        choices: Sequence[Choice],
+        selected: int = 0,
+        back: Action | None = None,
+    ) -> None:
+        """Esc does `back`, or else closes the view."""
         super().__init__(screen)
         self.choices, self.selected = choices, selected
-        self.editor = Editor()
-
-    def back(self) -> None:
-        self.screen.close()
+        self.editor, self._back = Editor(), back or screen.close
 
     def typed_other(self, text: str) -> None:
         """Enter was pressed on text that is no choice's key."""
@@ -51,7 +55,7 @@ class Chooser(View):
         if not self.editor.text:
             moves |= {Key.LEFT: -1, Key.RIGHT: 1}
         if event is Key.ESC:
-            self.back()
+            self._back()
         elif event is Key.ENTER:
             self._enter(self.editor.text.strip())
         elif isinstance(event, Key) and event in moves:

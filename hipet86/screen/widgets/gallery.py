@@ -22,8 +22,8 @@ class GalleryView(Chooser):
             Choice(str(number), option.label, partial(self._choose, option.value))
             for number, option in enumerate(options, start=1)
         ]
-        current = [option.value == self._current for option in options]
-        super().__init__(screen, choices, current.index(True) if any(current) else 0)
+        selected = next((i for i, o in enumerate(options) if o.value == self._current), 0)
+        super().__init__(screen, choices, selected, flow.back)
 
         lines = 1 if len(options) <= 5 else 2 if len(options) <= 10 else ceil(len(options) / 6)
         self.per_row = ceil(len(options) / lines)
@@ -52,9 +52,6 @@ class GalleryView(Chooser):
         if value != self._current:
             self._gallery.choose(value)
         self._flow.forward()
-
-    def back(self) -> None:
-        self._flow.back()
 
     def draw(self, machine: Machine) -> None:
         self._overview.draw(machine)

@@ -72,7 +72,8 @@ class PointsView(ListChooser):
             Choice("C", Text("すべて消す", "Clear all"), partial(self._replace, [])),
             Choice("", Text("次へ進む", "Go on"), self._finish),
         ]
-        super().__init__(screen, choices, len(choices) - 1 if selected is None else selected)
+        selected = len(choices) - 1 if selected is None else selected
+        super().__init__(screen, choices, selected, flow.back)
         self.count = len(self._points)
         x, y = np.array(self._points, dtype=float).reshape(-1, 2).T
         joined = Dash.SOLID if step.joined and len(x) > 1 else None
@@ -140,9 +141,6 @@ class PointsView(ListChooser):
         super().handle(event)
         if " " in half_width(self.editor.text):  # a point after all, and not a row's number
             self.selected = len(self.choices) - 1
-
-    def back(self) -> None:
-        self._flow.back()
 
     def draw(self, machine: Machine) -> None:
         self._figure.draw(machine)

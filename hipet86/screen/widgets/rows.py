@@ -30,7 +30,7 @@ class RowsView(ListChooser):
         ]
         choices.append(Choice("A", Text("追加する", "Add another"), self._add))
         choices.append(Choice("", Text("次へ進む", "Go on"), flow.forward))
-        super().__init__(screen, choices, len(choices) - 1)
+        super().__init__(screen, choices, len(choices) - 1, flow.back)
         self.count = len(self._items)
         self._figure = flow.work.figure([(OVERVIEW, rows.overview)])
 
@@ -62,9 +62,6 @@ class RowsView(ListChooser):
             raise InputError(Text("最後の 1 つは削除できません", "The last one cannot be deleted"))
         del self._items[index]
         self._flow.refresh()
-
-    def back(self) -> None:
-        self._flow.back()
 
     def help(self) -> list[Text]:
         kinds = [model.caption for model in self._spec.models if model.caption]

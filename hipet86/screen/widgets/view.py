@@ -120,24 +120,29 @@ class Screen:
             self._alive_at = time.monotonic()
 
     @contextmanager
-    def working(self, doing: Text = _WORKING) -> Iterator[None]:
-        """Show the progress of the long work within, and let Esc cancel it."""
-        self._alive_at = time.monotonic()
+    def reporting(self) -> Iterator[Callable[[Words], None]]:
+        """Give a `keep_alive` that also says why a device is being waited for, while it is."""
         held_up: Words = ""
 
         def hear(reason: Text | None) -> None:
             nonlocal held_up
             held_up = reason + "\n" if reason else ""
 
+        with hearing_waits(hear):
+            yield lambda words: self.keep_alive(held_up + words)
+
+    @contextmanager
+    def working(self, doing: Text = _WORKING) -> Iterator[None]:
+        """Show the progress of the long work within, and let Esc cancel it."""
+        self._alive_at = time.monotonic()
+
         def watch(fraction: float) -> None:
             if time.monotonic() - self._alive_at >= _PROGRESS_INTERVAL:
                 bar = ("■" * round(20 * fraction)).ljust(20, "□")
-                self.keep_alive(
-                    held_up + doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel")
-                )
+                report(doing + f" {bar} {fraction:.0%}" + Text("  Esc:中止", "  Esc: cancel"))
 
         try:
-            with watching(watch), hearing_waits(hear):
+            with self.reporting() as report, watching(watch):
                 yield
         finally:
             self.message = None

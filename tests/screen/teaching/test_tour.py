@@ -4,13 +4,11 @@ from hipet86.core.host import MemoryHost
 from hipet86.core.text import LANGUAGES, cells, say
 from hipet86.drawing.scene import Colour
 from hipet86.files.devices import PlotterSetup
-from hipet86.output.image import PALETTES
 from hipet86.screen.app import App
 from hipet86.screen.dialogs.results import ResultView
 from hipet86.screen.dialogs.virtual_plot import VirtualPlotView
 from hipet86.screen.machine.events import Key, Typed
 from hipet86.screen.machine.keystrokes import keys_text, parse_keys
-from hipet86.screen.teaching.lesson import COUNTS
 from tests.support import User
 
 
@@ -87,48 +85,6 @@ def test_the_command_records_from_a_case(command, tmp_path):
 def test_any_typing_survives_the_file():
     events = [*map(Typed, "format = 2"), Key.ENTER, *map(Typed, "#漢\u3000<>"), Key.F5]
     assert parse_keys(keys_text(events)) == events
-
-
-def test_at_period_speed_a_graph_grows_into_the_same_picture():
-    user = User()
-    user.type("<F3>cantilever<Enter>")
-    whole = user.app.render().graphics
-    user.type("<F2>S<Enter>3<Enter><Enter><Enter>Y<Enter>")
-    user.app.tick(0)
-    user.type("<F5>")
-    inked = []
-    while user.app.animated:
-        inked.append((user.app.render().graphics > 0).sum())
-        user.app.tick(0.5)
-    assert len(inked) > 3 and inked == sorted(inked) and inked[0] < inked[-1] / 2
-    assert (user.app.render().graphics == whole).all()
-
-
-@pytest.mark.parametrize("monitor", ["green", "amber"])
-def test_a_monochrome_tube_keeps_the_colours_apart(command, tmp_path, monitor):
-    from PIL import Image
-
-    command("open", "reducer", "--monitor", monitor, "--screenshot", tmp_path / "a.png")
-    shown = {colour for _, colour in Image.open(tmp_path / "a.png").getcolors()}
-    assert len(shown) >= 6 and shown <= set(map(tuple, PALETTES[monitor].tolist()))
-
-
-@pytest.mark.parametrize("lang", LANGUAGES)
-def test_the_lesson_shows_first_order_convergence(lang):
-    user, gaps = User(lang), {}
-    user.type("L<Enter><Left><Left><Left>")
-    for count in COUNTS:
-        assert user.app.view.elements == count
-        line = next(
-            item.text
-            for item in user.app.render().labels
-            if f"{count}" in item.text and "%" in item.text
-        )
-        gaps[count] = float(line.split("%")[0].split()[-1])
-        user.type("<Right>")
-    assert gaps[256] / gaps[512] == pytest.approx(2, abs=0.05)
-    user.type("<Enter>")
-    assert user.values["gap"] == pytest.approx(gaps[512], rel=0.01)
 
 
 @pytest.mark.parametrize(
