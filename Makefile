@@ -29,7 +29,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.has-run: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q -e ".[fem]"
+	$(BIN)/python -m pip install -q -e ".[all]"
 	@touch $@
 
 $(VENV)/.has-%: pyproject.toml | $(BIN)/python

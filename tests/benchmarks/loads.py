@@ -20,9 +20,10 @@ def signals(count):
     return {
         "white noise": (white, 2),
         "band-limited noise": (signal.sosfilt(signal.butter(4, 0.2, output="sos"), white), 2),
-        "shrinking, then growing": (zigzag * (1 + np.abs(steps - count / 2 + 0.25)), 0.5),
-        "beats of 150 extrema": (zigzag * (1 + np.abs(steps % 150 - 75.25)), 0),
-        "constant amplitude": (np.append([0, 9], zigzag), 0),
+        "shrinking, then growing": (zigzag * (1 + np.abs(steps - count / 2 + 0.25)), 2),
+        "beats of 150 extrema": (zigzag * (1 + np.abs(steps % 150 - 75.25)), 2),
+        "beats of 60 extrema": (zigzag * (1 + np.abs(steps % 60 - 30.25)), 0),
+        "constant amplitude": (np.append([0, 9], zigzag), 2),
     }
 
 

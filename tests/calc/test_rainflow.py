@@ -1,4 +1,7 @@
+import subprocess
+import sys
 from collections import Counter
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -7,7 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hipet86
-from hipet86.calc.fatigue import loops, rainflow
+from hipet86.calc import compiled
+from hipet86.calc.fatigue import rainflow, rainflow_passes
 from hipet86.calc.fatigue.counting import Classes, Record, crossing_amplitudes, interval_of
 from hipet86.calc.fatigue.spectrum import Distribution
 
@@ -84,17 +88,17 @@ ENVELOPES = st.lists(st.integers(0, 9), min_size=2, max_size=9).map(
 
 
 @pytest.mark.parametrize(
-    ("dense", "passes", "block"),
-    [(128, 100, 1 << 17), (0, 100, 1 << 17), (3, 100, 7), (128, 0, 16)],
-    ids=["passes", "merging", "blocks", "stack"],
+    ("sparse", "block", "starting"),
+    [(128, 1 << 17, 1), (3, 7, 1), (0, 1 << 17, 1), (0, 5, 1), (0, 16, 0)],
+    ids=["passes", "blocks", "stack", "stack in parts", "compiled"],
 )
-@settings(max_examples=250)
+@settings(max_examples=200, deadline=None)
 @given(samples=TIES | ENVELOPES)
-def test_every_route_agrees_with_the_rainflow_package(dense, passes, block, samples):
+def test_every_route_agrees_with_the_rainflow_package(sparse, block, starting, samples):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(loops, "_DENSE", dense)
-        patch.setattr(loops, "_PASSES", passes)
+        patch.setattr(rainflow_passes, "_SPARSE", sparse)
         patch.setattr(rainflow, "_BLOCK", block)
+        patch.setattr(compiled, "STARTING_SECONDS", starting)
         found = hipet86.rainflow(samples, locate=True)
     assert listed(found) == by_peer(samples)
     assert (
@@ -107,6 +111,27 @@ def test_a_long_record_of_beats_and_noise_agrees_too():
     beats = (-1.0) ** n * (2 + np.sin(n / 900) + np.sin(n / 2345)) * 500
     samples = np.round(beats + random.normal(size=len(n)) * 40 * (n > 200_000))
     assert listed(hipet86.rainflow(samples)) == by_peer(samples.tolist())
+
+
+# Counts noise and a short swell, then a swell long enough to be worth compiling.
+COUNT_SWELLS = """
+import hashlib, sys, numpy as np, hipet86
+def swell(n): return (-1.0) ** np.arange(n) * (1 + np.abs(np.arange(n) % 1000 - 500.25))
+hipet86.rainflow(np.random.default_rng(0).normal(size=2_000_000)), hipet86.rainflow(swell(50_000))
+assert not sys.modules.get("numba")
+found = hipet86.rainflow(swell(500_000), locate=True)
+print(bool(sys.modules.get("numba")), hashlib.sha1(np.array([*vars(found).values()])).hexdigest())
+"""
+
+
+@pytest.mark.skipif(not find_spec("numba"), reason="numba has no wheel here")
+def test_only_a_large_job_imports_numba_and_without_it_the_cycles_are_the_same():
+    def printed(code):
+        return subprocess.check_output([sys.executable, "-c", code], text=True).split()
+
+    used, cycles = printed(COUNT_SWELLS)
+    assert used == "True"
+    assert printed("import sys; sys.modules['numba'] = None" + COUNT_SWELLS) == ["False", cycles]
 
 
 @given(TIES)

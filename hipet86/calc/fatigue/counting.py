@@ -1,12 +1,13 @@
 """The counting methods of GOST 25.101-83. Its sections 1 to 3 are lost to us: see docs/loads.md."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from typing import Literal, TypeAlias
 
 import numpy as np
 
-from hipet86.calc.fatigue.rainflow import Cycles, Residue, cycles_of, gated, rainflow, successive
+from hipet86.calc.fatigue.extrema import extrema
+from hipet86.calc.fatigue.rainflow import Cycles, Residue, rainflow
 from hipet86.core.numbers import Array, Indices
 
 Method: TypeAlias = Literal[
@@ -67,9 +68,16 @@ class Record:
     def __init__(self, samples: Array, classes: int, gate: float = 0, classed: bool = False):
         self.classes, self.mean = Classes.over(samples, classes), float(samples.mean())
         self.samples = self.classes.middle(self.classes.of(samples)) if classed else samples
-        self.at = gated(self.samples, gate)
-        self._gate = gate
+        self._rainflow = cache(partial(rainflow, self.samples, gate=gate))
+        self.at = self._gated_extrema() if gate > 0 else extrema(self.samples)
         self.levels: Array = self.samples[self.at]
+
+    def _gated_extrema(self) -> Indices:
+        """The extrema of the cycles that pass the gate; if none does, the first sample."""
+        cycles, keep = self._rainflow("half"), np.zeros(len(self.samples), bool)
+        keep[cycles.starts] = keep[cycles.ends] = True
+        keep[:1] |= not keep.any()
+        return np.flatnonzero(keep)
 
     @cached_property
     def median(self) -> float:
@@ -109,9 +117,10 @@ class Record:
     def count(self, method: Method, residue: Residue = "half") -> Cycles:
         """One-parameter methods give every cycle the same mean, and no place."""
         if method in ("rainflow", "full_cycles"):
-            return rainflow(self.samples, residue, self._gate)
+            return self._rainflow(residue)
         if method == "range_mean":
-            return cycles_of([successive([self.levels, self.at])], len(self.at), locate=True)
+            ranges, means = np.abs(np.diff(self.levels)), (self.levels[:-1] + self.levels[1:]) / 2
+            return Cycles(ranges, means, np.full(len(ranges), 0.5), self.at[:-1], self.at[1:])
         if method == "ranges":
             return _about(self.mean, np.abs(np.diff(self.levels)) / 2, 0.5)
         if method == "crossing":

@@ -1,17 +1,23 @@
-"""Extrema of a history, and its rainflow cycles (ASTM E1049), exact and unbinned."""
+"""Rainflow counting by ASTM E1049, section 5.4.4, exact and unbinned.
 
-from collections.abc import Iterable, Iterator
+`count_on_stack` is the whole method. `rainflow_passes` only lightens its work.
+"""
+
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from hipet86.calc.fatigue.loops import Loops, Tracks, closed_loops, picked
-from hipet86.core.numbers import Array, Indices, Mask
+from hipet86.calc.compiled import compiled_if_large
+from hipet86.calc.fatigue.extrema import Points
+from hipet86.calc.fatigue.rainflow_passes import thinned
+from hipet86.core.numbers import Array, Indices
 from hipet86.core.progress import report_progress
 
 Residue: TypeAlias = Literal["half", "repeat"]
-_BLOCK = 1 << 17  # samples
+Columns: TypeAlias = tuple[Array, Indices]  # of `Points`, as a compiled loop can take them
+_BLOCK = 1 << 17  # as many samples as stay in the processor's cache
+_SECONDS_A_POINT = 1.5e-6  # on the stack, when it is not compiled
 
 
 @dataclass(frozen=True)
@@ -30,96 +36,110 @@ class Cycles:
     ends: Indices
 
 
-def extrema(samples: Array) -> Indices:
-    """The turning points, with the first and last samples; of a flat stretch, its start."""
-    return _turns(samples).nonzero()[0]
+def count_on_stack(
+    extrema: Columns, stack: Columns, start: int, top: int, cycles: Columns
+) -> tuple[int, int, int]:
+    """The standard's rules 1 to 5. Returns the new `start` and `top`, and the number of cycles.
 
-
-def _turns(samples: Array) -> Mask:
-    turns = np.ones(len(samples), bool)
-    np.not_equal(samples[1:], samples[:-1], out=turns[1:])
-    if turns.all():
-        rising = samples[1:] > samples[:-1]
-        np.not_equal(rising[1:], rising[:-1], out=turns[1:-1])
-    else:
-        turns[turns.copy()] = _turns(samples[turns])
-    return turns
-
-
-def _joined(parts: list[Tracks]) -> Tracks:
-    """End to end, less any point that is no extremum of the whole."""
-    tracks = [np.concatenate(pieces) for pieces in zip(*parts, strict=True)]
-    turns = _turns(tracks[0])
-    return tracks if turns.all() else picked(tracks, turns.nonzero()[0])
-
-
-def _loops(samples: Array, residue: Residue, locate: bool) -> Iterator[Loops]:
-    """Every closed loop, in batches; and last, the half cycles.
-
-    Blocks are worked while they are in the processor's cache. A block's end may be no real
-    extremum, but the real one lies further out, and closes whatever that end does.
+    Up to `top`, the stack holds the extrema not yet discarded. The starting point is at `start`,
+    and below it lie the half cycles. Each whole cycle's two extrema are written to `cycles`.
     """
-    rests = []
-    for start in range(0, max(len(samples), 1), _BLOCK):
-        report_progress(start / max(len(samples), 1))
-        block = samples[start : start + _BLOCK]
-        at = extrema(block)
-        tracks = picked([block], at) + ([at + start] if locate else [])
-        loops, rest = closed_loops(tracks, until=len(block) // 32)
-        yield from loops
-        rests.append(rest)
-    loops, rest = closed_loops(_joined(rests))
-    yield from loops
-    if residue == "repeat" and len(rest[0]) > 1:
-        # After a bottomless valley, every loop from the highest peak round to itself closes.
-        valley: Tracks = [np.array([-np.inf]), np.array([0])][: len(rest)]
-        highest = int(rest[0].argmax())
-        ring = [valley, [track[highest:] for track in rest], [t[: highest + 1] for t in rest]]
-        yield from closed_loops(_joined(ring))[0]
-        rest = [track[:0] for track in rest]
-    yield successive(rest)
-
-
-def successive(tracks: Tracks) -> Loops:
-    return [track[:-1] for track in tracks], [track[1:] for track in tracks]
-
-
-def gated(samples: Array, gate: float) -> Indices:
-    """The extrema that are left when every reversal smaller than `gate` is ironed out."""
-    if gate <= 0:
-        return extrema(samples)
-    keep = np.zeros(len(samples), bool)
-    for (a, first), (b, second) in _loops(samples, "half", locate=True):
-        large = np.abs(a - b) >= gate
-        keep[first[large]] = keep[second[large]] = True
-    keep[:1] |= not keep.any()
-    return np.flatnonzero(keep)
-
-
-def cycles_of(batches: Iterable[Loops], most: int, locate: bool) -> Cycles:
-    """Those of the last batch are halves. Memory is touched only as far as it is needed."""
-    ranges, means, counts = (np.empty(most) for _ in range(3))
-    starts, ends = (np.empty(most * locate, np.intp) for _ in range(2))
-    used = halves = 0
-    for first, second in batches:
-        for start in range(0, len(first[0]), _BLOCK):
-            a, b = (side[0][start : start + _BLOCK] for side in (first, second))
-            part = slice(used + start, used + start + len(a))
-            np.abs(np.subtract(a, b, out=ranges[part]), out=ranges[part])
-            np.multiply(np.add(a, b, out=means[part]), 0.5, out=means[part])
-        halves, used = used, used + len(first[0])
-        if locate:
-            starts[halves:used], ends[halves:used] = first[1], second[1]
-    counts[:halves], counts[halves:used] = 1, 0.5
-    return Cycles(ranges[:used], means[:used], counts[:used], starts[:used], ends[:used])
+    (levels, at), (stacked, stacked_at), (pairs, pairs_at) = extrema, stack, cycles
+    found = 0
+    for point, newest in enumerate(levels):  # rule 1: read the next peak or valley
+        while top - start >= 2:  # rule 2: Y is the range on top of the stack, X the newest
+            first, second = stacked[top - 2], stacked[top - 1]
+            # Rule 3, X < Y. Comparing levels instead of ranges rounds nothing.
+            if (newest > first) if second > first else (newest < first):
+                break
+            if top - start == 2:  # rule 5: Y holds the starting point, and is half a cycle
+                start += 1
+                break
+            top -= 2  # rule 4: Y is a cycle
+            pairs[2 * found], pairs[2 * found + 1] = first, second
+            if len(at):
+                pairs_at[2 * found], pairs_at[2 * found + 1] = stacked_at[top], stacked_at[top + 1]
+            found += 1
+        stacked[top] = newest
+        if len(at):
+            stacked_at[top] = at[point]
+        top += 1
+    return start, top, found
 
 
 def rainflow(
     samples: Array, residue: Residue = "half", gate: float = 0, locate: bool = True
 ) -> Cycles:
-    """With "repeat", the history is one block of an endless loading."""
-    cycles = cycles_of(_loops(samples, residue, locate), len(samples), locate)
-    if gate <= 0:
-        return cycles
-    large = cycles.ranges >= gate
-    return Cycles(*(column[large[: len(column)]] for column in vars(cycles).values()))
+    """The cycles of a history whose range is `gate` or more.
+
+    What never closes counts as half cycles or, with "repeat", closes as the history repeats.
+    """
+    tally = _Tally(len(samples), locate)
+    rest = _close_cycles(_thinned_in_blocks(samples, tally), tally)
+    if residue == "half":
+        tally.add(rest[:-1], rest[1:], 0.5)  # rule 6
+    elif len(rest) > 1:
+        # After a bottomless valley, every cycle from the highest peak round to itself closes.
+        valley, highest = Points(np.array([-np.inf]), rest.at[:1]), int(rest.levels.argmax())
+        ring = Points.joined([valley, rest[highest:], rest[: highest + 1]]).extrema()
+        _close_cycles([thinned(ring, tally.add)], tally)
+    return tally.cycles(gate)
+
+
+class _Tally:
+    """The cycles so far. Of the room for `most`, only what is used takes memory."""
+
+    def __init__(self, most: int, locate: bool) -> None:
+        self.ranges, self.means, self.counts = (np.empty(most) for _ in range(3))
+        self.starts, self.ends = (np.empty(most * locate, np.intp) for _ in range(2))
+        self.used, self.locate = 0, locate
+
+    def add(self, first: Points, second: Points, count: float = 1.0) -> None:
+        new = slice(self.used, self.used + len(first))
+        ranges, means = self.ranges[new], self.means[new]
+        np.abs(np.subtract(first.levels, second.levels, out=ranges), out=ranges)
+        np.multiply(np.add(first.levels, second.levels, out=means), 0.5, out=means)
+        self.counts[new], self.starts[new], self.ends[new] = count, first.at, second.at
+        self.used = new.stop
+
+    def cycles(self, gate: float) -> Cycles:
+        room = self.ranges, self.means, self.counts, self.starts, self.ends
+        columns: list[Any] = [column[: self.used] for column in room]
+        if gate > 0:
+            large = columns[0] >= gate
+            columns = [column[large[: len(column)]] for column in columns]
+        return Cycles(*columns)
+
+
+def _thinned_in_blocks(samples: Array, tally: _Tally) -> list[Points]:
+    """The extrema that the quick passes leave for the stack, worked block by block.
+
+    A block's end may be no real extremum, but the real one lies further out, and closes whatever
+    that end does.
+    """
+    parts = []
+    for begin in range(0, max(len(samples), 1), _BLOCK):
+        report_progress(begin / max(len(samples), 1))
+        block = samples[begin : begin + _BLOCK]
+        points = Points(block, np.arange(begin, begin + len(block) * tally.locate)).extrema()
+        parts.append(thinned(points, tally.add, enough=len(block) // 32))
+    if sum(map(len, parts)) >= max(len(samples) // 16, _BLOCK):
+        return parts  # passes that failed on the blocks would fail on the whole
+    return [thinned(Points.joined(parts).extrema(), tally.add)]
+
+
+def _close_cycles(parts: list[Points], tally: _Tally) -> Points:
+    """Tally every whole cycle of the parts laid end to end, and return the residue."""
+    size = sum(map(len, parts))
+    count = compiled_if_large(count_on_stack, size * _SECONDS_A_POINT)
+    stack, cycles = Points.room(size, tally.locate), Points.room(size, tally.locate)
+    start = top = 0
+    for part in parts:
+        report_progress(1.0)  # a chance to cancel
+        # Where parts meet there may be no extremum, so the stack's last range is read again.
+        seam = Points.joined([stack[max(top - 2, 0) : top], part[:2]]).extrema()
+        top = max(top - 2, 0)
+        for points in (seam, part[2:]):
+            start, top, found = count(points.columns, stack.columns, start, top, cycles.columns)
+            tally.add(cycles[0 : 2 * found : 2], cycles[1 : 2 * found : 2])
+    return stack[:top]

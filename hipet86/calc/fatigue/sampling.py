@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hipet86.calc.fatigue.rainflow import extrema
+from hipet86.calc.fatigue.extrema import extrema
 from hipet86.core.numbers import Array
 
 FEWEST_SAMPLES = 200  # a shorter history was probably typed, and shows no pattern
