@@ -5,7 +5,7 @@ Within a piece the variable is t, from 0 to 1, and coefficients run from the con
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -37,9 +37,14 @@ def powers(t: Array, count: int) -> Array:
     return np.asarray(np.vander(t, count, increasing=True))
 
 
-@cache
-def _search_powers(count: int) -> Array:
-    return powers(np.linspace(0, 1, _SEARCH_STEPS + 1), count).T.copy()
+@lru_cache(maxsize=32)
+def _step_powers(steps: int, count: int) -> Array:
+    return powers(np.linspace(0, 1, steps + 1), count).T.copy()
+
+
+def in_steps(coefficients: Array, steps: int) -> Array:
+    """Each piece's values at t = 0, 1/steps, ... 1, by one matrix product: [piece, steps + 1]."""
+    return coefficients @ _step_powers(steps, coefficients.shape[1])
 
 
 def through_gauss_points(values: Array) -> Array:
@@ -67,6 +72,12 @@ def integral(a: Array) -> Array:
     return result
 
 
+def row_magnitudes(rows: Array) -> Array:
+    """The largest absolute value in each row."""
+    # NumPy reduces many short rows slowly, so they are laid out as columns.
+    return np.asarray(np.abs(rows.T, order="C").max(axis=0).T)
+
+
 def distinct(positions: Array) -> Array:
     """Sorted, with positions that differ only by rounding merged."""
     ordered = np.sort(positions, kind="stable")  # linear on runs that are already in order
@@ -90,6 +101,12 @@ def divided(edges: Array, parts: Indices) -> Array:
     piece = np.repeat(np.arange(len(parts)), parts)
     step = np.arange(len(piece)) - (np.cumsum(parts) - parts)[piece]
     return np.append(edges[piece] + step * (np.diff(edges) / parts)[piece], edges[-1])
+
+
+def evenly_divided(edges: Array, parts: int) -> Array:
+    """Cut every piece into `parts` equal ones."""
+    starts = edges[:-1, None] + np.arange(parts) * (np.diff(edges) / parts)[:, None]
+    return np.append(starts, edges[-1])
 
 
 def refined(edges: Array, excess: Callable[[Array], Array]) -> Array:
@@ -157,7 +174,7 @@ class Piecewise:
 
     @cached_property
     def _samples(self) -> Array:
-        return self.coefficients @ _search_powers(self.coefficients.shape[1])
+        return in_steps(self.coefficients, _SEARCH_STEPS)
 
     @cached_property
     def magnitude(self) -> float:
@@ -166,9 +183,8 @@ class Piecewise:
 
     @cached_property
     def magnitudes(self) -> Array:
-        """The same for each piece."""
-        # NumPy reduces many short rows slowly, so they are laid out as columns.
-        return np.asarray(np.abs(self._samples.T, order="C").max(axis=0))
+        """The largest absolute value in each piece, roughly."""
+        return row_magnitudes(self._samples)
 
     @property
     def highest(self) -> Extreme:
@@ -185,12 +201,12 @@ class Piecewise:
 
     def _peak(self, score: Array) -> Extreme:
         """Polish, by Newton's method, every sampled hump that could hide the true peak."""
-        hidden = np.abs(np.diff(self._samples, 2)).max(axis=1, keepdims=True) / 4
-        hump = score + hidden >= score.max() * (1 - 1e-12 * np.sign(score.max()))
+        hidden, top = row_magnitudes(np.diff(self._samples, 2))[:, None] / 4, score.max()
+        hump = score + hidden >= top * (1 - 1e-12 * np.sign(top))
         hump[:, 1:] &= score[:, 1:] > score[:, :-1]
         hump[:, :-1] &= score[:, :-1] >= score[:, 1:]
         hump.flat[score.argmax()] = True
-        piece, step = np.nonzero(hump)
+        piece, step = np.divmod(np.flatnonzero(hump), _SEARCH_STEPS + 1)
         sign = np.where(score[piece, step] == self._samples[piece, step], 1.0, -1.0)
         curve = self.coefficients[piece] * sign[:, None]
         t = _climb(curve, step / _SEARCH_STEPS)

@@ -1,19 +1,22 @@
-"""The sections of the gallery: their fields, their checks and their outlines."""
+"""The sections of the gallery: each one's fields, checks, formula and drawing."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 from pydantic import Discriminator
 
-from hipet86.calc.stress import sections
+from hipet86.calc.stress.sections import Properties
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.shapes import arc
+from hipet86.drawing.sketch import Sketch
 from hipet86.forms.case import Model, number
 
 _WIDTH, _DEPTH = Text("幅", "Width"), Text("高さ", "Depth")
 _DIAMETER, _WALL = Text("外径", "Diameter"), Text("肉厚", "Wall")
+_PLATE = np.pi**2 / (12 * (1 - 0.3**2))  # a plate buckles at a strain of k·_PLATE·(t/b)²
+_OUTSTAND, _BETWEEN_WEBS, _WEB_IN_BENDING = 0.425, 4.0, 23.9  # k
 
 
 def _rectangle(b: float, h: float) -> Array:
@@ -30,10 +33,36 @@ def _limit(key: str, value: float, limit: float, limit_name: str) -> None:
         raise InputError(problem.format(name=limit_name, limit=short(limit)), (key,))
 
 
+def _symmetric(area: Array, inertia: Array, depth: Array, shear: Array, web: Array) -> Properties:
+    modulus = 2 * inertia / depth
+    return Properties(area, inertia, modulus, modulus, depth, shear, web)
+
+
+def _two_flanges(b: Array, h: Array, tw: Array, tf: Array) -> Properties:
+    web = h - 2 * tf
+    inertia = tw * web**3 / 12 + b * tf * (tf**2 / 6 + (h - tf) ** 2 / 2)
+    first_moment = b * tf * (h - tf) / 2 + tw * web**2 / 8
+    # The floor is for flanges so thick that they leave next to no web.
+    shear = tw * np.maximum(web, 5 * h / 6)
+    return _symmetric(tw * web + 2 * b * tf, inertia, h, shear, inertia * tw / first_moment)
+
+
+def _wall_strain(flange: Array, k: float, web: Array) -> Array:
+    """The strain at which flange or web buckles, from each one's thickness over its width."""
+    return np.asarray(_PLATE * np.minimum(k * flange**2, _WEB_IN_BENDING * web**2))
+
+
 class Section(Model):
+    """A cross-section, bent about its horizontal axis."""
+
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        """The function that gives the properties, and its arguments."""
+    def sizes(self) -> tuple[float, ...]:
+        """The dimensions in mm, in the order that `formula` takes them."""
+        raise NotImplementedError
+
+    @staticmethod
+    def formula(*sizes: Any, **named: Any) -> Properties:
+        """The properties for these dimensions, which are arrays along a taper."""
         raise NotImplementedError
 
     @property
@@ -45,6 +74,25 @@ class Section(Model):
     def depth(self) -> float:
         return float(np.ptp(self.rings[0][:, 1]))
 
+    @property
+    def neutral_axis(self) -> float:
+        """Its height above the middle of the outline."""
+        return 0.0
+
+    def sketch(self, *, dimensioned: bool = True) -> Sketch:
+        sketch, rings = Sketch(), self.rings
+        sketch.section(*rings)
+        right, top = rings[0].max(axis=0)
+        sketch.centre_line((rings[0][:, 0].min(), self.neutral_axis), (right, self.neutral_axis), 5)
+        if dimensioned:
+            self.dimension(sketch, right, top)
+        return sketch
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        """Name the sizes on the outline, whose upper right corner is given."""
+        sketch.dimension((-right, -top), (-right, top), "h", "w")
+        sketch.dimension((-right, top), (right, top), "b", "n", 10)
+
 
 class Rectangle(Section):
     caption: ClassVar[Words] = Text("長方形", "Rectangle")
@@ -53,8 +101,15 @@ class Rectangle(Section):
     h: float = number(_DEPTH, "mm", above=0, offer=100)
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.rectangle, (self.b, self.h)
+    def sizes(self) -> tuple[float, ...]:
+        return (self.b, self.h)
+
+    @staticmethod
+    def formula(b: Array, h: Array) -> Properties:
+        area, thin, wide = b * h, np.minimum(b, h), np.maximum(b, h)
+        return _symmetric(area, b * h**3 / 12, h, 5 * area / 6, area / 1.5)._replace(
+            lateral_inertia=h * b**3 / 12, torsion=thin**3 * (wide - 0.63 * thin) / 3
+        )
 
     @property
     def rings(self) -> list[Array]:
@@ -67,12 +122,20 @@ class Circle(Section):
     d: float = number(Text("直径", "Diameter"), "mm", above=0, offer=90)
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.circle, (self.d,)
+    def sizes(self) -> tuple[float, ...]:
+        return (self.d,)
+
+    @staticmethod
+    def formula(d: Array) -> Properties:
+        area = np.pi * d**2 / 4
+        return _symmetric(area, np.pi * d**4 / 64, d, 0.886 * area, 0.75 * area)
 
     @property
     def rings(self) -> list[Array]:
         return [arc(0, 0, self.d / 2)]
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        sketch.dimension((0, -top), (0, top), "d", "w", 12, beyond=(-right, 0))
 
 
 class Pipe(Section):
@@ -85,12 +148,26 @@ class Pipe(Section):
         _limit("t", self.t, self.d / 2, "d/2")
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.pipe, (self.d, self.t)
+    def sizes(self) -> tuple[float, ...]:
+        return (self.d, self.t)
+
+    @staticmethod
+    def formula(d: Array, t: Array) -> Properties:
+        """The shear area is Cowper's, at ν = 0.3. The wall buckles at half the classical strain."""
+        area, m = np.pi * t * (d - t), 1 - 2 * t / d
+        k = (1 + m**2) ** 2
+        shear = area * 7.8 * k / (8.8 * k + 23.6 * m**2)
+        web = 0.75 * area * (1 + m**2) / (1 + m + m**2)
+        inertia = area * (d**2 + (d - 2 * t) ** 2) / 16
+        return _symmetric(area, inertia, d, shear, web)._replace(wall_strain=0.605 * t / (d - t))
 
     @property
     def rings(self) -> list[Array]:
         return [arc(0, 0, self.d / 2), arc(0, 0, self.d / 2 - self.t)]
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        sketch.dimension((0, -top), (0, top), "d", "w", 12, beyond=(-right, 0))
+        sketch.dimension((0, top - self.t), (0, top), "t", "e", 8, beyond=(right, 0))
 
 
 class Box(Section):
@@ -104,12 +181,23 @@ class Box(Section):
         _limit("t", self.t, min(self.b, self.h) / 2, "b/2" if self.b < self.h else "h/2")
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.box, (self.b, self.h, self.t)
+    def sizes(self) -> tuple[float, ...]:
+        return (self.b, self.h, self.t)
+
+    @staticmethod
+    def formula(b: Array, h: Array, t: Array) -> Properties:
+        section, m = _two_flanges(b, h, 2 * t, t), (b - t) / (h - t)
+        share = 10 * (1 + 3 * m) ** 2 / (12 + 72 * m + 150 * m**2 + 120 * m**3 + 30 * m**4)
+        wall_strain = _wall_strain(t / (b - t), _BETWEEN_WEBS, t / (h - t))
+        return section._replace(shear_area=share * section.area, wall_strain=wall_strain)
 
     @property
     def rings(self) -> list[Array]:
         return [_rectangle(self.b, self.h), _rectangle(self.b - 2 * self.t, self.h - 2 * self.t)]
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        super().dimension(sketch, right, top)
+        sketch.dimension((right, top - self.t), (right, top), "t", "e")
 
 
 class Flanged(Section):
@@ -124,19 +212,37 @@ class Flanged(Section):
         _limit("tf", self.tf, self.h / self.flanges, "h/2" if self.flanges == 2 else "h")
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        shape = sections.flanged if self.flanges == 2 else sections.tee
-        return shape, (self.b, self.h, self.tw, self.tf)
+    def sizes(self) -> tuple[float, ...]:
+        return self.b, self.h, self.tw, self.tf
 
     @property
     def _upper_flange(self) -> list[tuple[float, float]]:
         under = self.h / 2 - self.tf
         return [(self.b / 2, self.h / 2), (self.b / 2, under), (self.tw / 2, under)]
 
+    @property
+    def _web_left(self) -> float:
+        return -self.tw / 2
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        super().dimension(sketch, right, top)
+        sketch.dimension((right, top - self.tf), (right, top), "tf", "e")
+        sketch.dimension((self._web_left, -top), (self._web_left + self.tw, -top), "tw", "s", 9)
+
 
 class IShape(Flanged):
     caption: ClassVar[Words] = Text("I形", "I")
     shape: Literal["I"]
+
+    @staticmethod
+    def formula(b: Array, h: Array, tw: Array, tf: Array) -> Properties:
+        web = h - 2 * tf
+        return _two_flanges(b, h, tw, tf)._replace(
+            wall_strain=_wall_strain(2 * tf / b, _OUTSTAND, tw / (h - tf)),
+            lateral_inertia=(2 * tf * b**3 + web * tw**3) / 12,
+            torsion=(2 * b * tf**3 + web * tw**3) / 3,
+            warping=tf * b**3 * (h - tf) ** 2 / 24,
+        )
 
     @property
     def rings(self) -> list[Array]:
@@ -149,24 +255,62 @@ class Tee(Flanged):
     flanges: ClassVar[int] = 1
     shape: Literal["T"]
 
+    @staticmethod
+    def formula(b: Array, h: Array, tw: Array, tf: Array) -> Properties:
+        """Flange on top."""
+        flange, web = b * tf, tw * (h - tf)
+        area = flange + web
+        to_top = tf / 2 + web * h / (2 * area)
+        inertia = (flange * tf**2 + web * (h - tf) ** 2) / 12 + flange * web * h**2 / (4 * area)
+        to_bottom = h - to_top
+        return Properties(
+            area,
+            inertia,
+            inertia / to_top,
+            inertia / to_bottom,
+            h,
+            shear_area=5 * (h - tf / 2) * tw / 6,
+            web_area=2 * inertia / to_bottom**2,
+            lateral_inertia=(flange * b**2 + web * tw**2) / 12,
+            torsion=(flange * tf**2 + web * tw**2) / 3,
+            warping=flange**3 / 144 + web**3 / 36,
+        )
+
     @property
     def rings(self) -> list[Array]:
         return [_mirrored([*self._upper_flange, (self.tw / 2, -self.h / 2)])]
+
+    @property
+    def neutral_axis(self) -> float:
+        section = self.formula(*map(np.asarray, self.sizes))
+        return self.h / 2 - float(section.inertia / section.modulus_top)
 
 
 class Channel(Flanged):
     caption: ClassVar[Words] = Text("溝形", "Channel")
     shape: Literal["channel"]
 
-    @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.channel, (self.b, self.h, self.tw, self.tf)
+    @staticmethod
+    def formula(b: Array, h: Array, tw: Array, tf: Array) -> Properties:
+        """Kept from twisting under its load, it bends as an I does."""
+        section, width, height = IShape.formula(b, h, tw, tf), b - tw / 2, h - tf
+        flange, web = width * tf, height * tw
+        warping = flange * (width * height) ** 2 * (3 * flange + 2 * web) / (72 * flange + 12 * web)
+        return section._replace(
+            wall_strain=_wall_strain(tf / width, _OUTSTAND, tw / height),
+            lateral_inertia=flange * width**2 * (2 / 3 - flange / (2 * flange + web)),
+            warping=warping,
+        )
 
     @property
     def rings(self) -> list[Array]:
         back, under = -self.b / 2, self.h / 2 - self.tf
         upper = [(back, self.h / 2), *self._upper_flange[:2], (back + self.tw, under)]
         return [np.array([*upper, *((x, -y) for x, y in reversed(upper))])]
+
+    @property
+    def _web_left(self) -> float:
+        return -self.b / 2
 
 
 class Given(Section):
@@ -191,14 +335,24 @@ class Given(Section):
         return self.h or 2 * self.I / self.Z
 
     @property
-    def formula(self) -> tuple[sections.Shape, tuple[float, ...]]:
-        return sections.given, (self.A, self.I, self.Z, self.depth)
+    def sizes(self) -> tuple[float, ...]:
+        return (self.A, self.I, self.Z, self.depth)
+
+    @staticmethod
+    def formula(area: Array, inertia: Array, modulus: Array, depth: Array) -> Properties:
+        """Its web is unknown, so in shear it counts as solid: the least that shear can matter."""
+        return Properties(area, inertia, modulus, modulus, depth, 5 * area / 6, area / 1.5)
 
     @property
     def rings(self) -> list[Array]:
         turn = np.linspace(0, 2 * np.pi, 49)
         x = np.cos(turn) * (0.34 + 0.1 * np.cos(2 * turn + 2.6) - 0.08 * np.sin(turn))
         return [np.column_stack([x, np.sin(turn) / 2]) * self.depth]
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        left = self.rings[0][:, 0].min()
+        sketch.dimension((left, -top), (left, top), "h", "w")
+        sketch.leader((right / 3, top / 3), (36, 20), "A, I, Z")
 
 
 AnySection = Annotated[

@@ -6,7 +6,7 @@ import pycba
 import hipet86
 from tests.benchmarks.harness import Figure, best_times
 
-SECTION = {"shape": "given", "A": 5000, "I": 4e6, "Z": 8e4}
+SECTION = {"shape": "rectangle", "b": 48, "h": 100}  # I = 4e6
 
 
 def continuous_beam(spans):
@@ -32,7 +32,7 @@ def measure():
     gap = np.abs(small().tables["reactions"]["force"] / peer() - 1).max()
     ours, theirs = best_times(small, peer, rounds=40)
     yield Figure("100 spans x 100 points", ours * 1e3, "ms")
-    yield Figure("  as fast as PyCBA", theirs / ours, "x", least=5)
+    yield Figure("  as fast as PyCBA", theirs / ours, "x", least=6)
     yield Figure("  reactions differ from PyCBA's by", gap, most=1e-9)
     thousand, ten_thousand = best_times(middle, large, rounds=5)
     yield Figure("10,000 spans", ten_thousand, "s")

@@ -23,17 +23,15 @@ def test_polygons(name):
     area, first, second = outline - sum(holes)
     centroid, inertia = first / area, second - first**2 / area
     half = section.h / 2
-    shape, sizes = section.formula
     expected = (area, inertia, inertia / (half - centroid), inertia / (half + centroid), 2 * half)
-    assert shape(*sizes)[:5] == approx(expected)
+    assert section.formula(*section.sizes)[:5] == approx(expected)
 
 
 def test_a_pipe_has_its_table_values():
     # 114.3 x 6 steel pipe: 20.41 cm², 300 cm⁴, 52.5 cm³.
-    shape, sizes = sections.Pipe(shape="pipe", d=114.3, t=6).formula
-    assert shape(*sizes)[:3] == approx((2041, 300e4, 52.5e3), rel=1e-3)
+    pipe = sections.Pipe(shape="pipe", d=114.3, t=6)
+    assert pipe.formula(*pipe.sizes)[:3] == approx((2041, 300e4, 52.5e3), rel=1e-3)
 
 
 def test_a_circle_is_a_pipe_with_no_bore():
-    pipe, circle = sections.Pipe(shape="pipe", d=8, t=4), sections.Circle(shape="circle", d=8)
-    assert circle.formula[0](8)[:5] == approx(pipe.formula[0](8, 4)[:5])
+    assert sections.Circle.formula(8)[:5] == approx(sections.Pipe.formula(8, 4)[:5])

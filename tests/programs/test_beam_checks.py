@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import hipet86
-from hipet86.calc.stress import sections
+from hipet86.handbook.sections import Channel
 
 E = 206000
 G = E / 2.6
@@ -100,7 +100,7 @@ def test_a_channels_lateral_inertia_is_that_of_its_three_plates():
     areas, places, widths = np.array([(200 * 7, 2 * 73 * 10), (3.5, 43.5), (7, 73)])
     middle = areas @ places / areas.sum()
     inertia = areas @ ((places - middle) ** 2 + widths**2 / 12)
-    assert sections.channel(80, 200, 7, 10).lateral_inertia == approx(inertia, rel=0.02)
+    assert Channel.formula(80, 200, 7, 10).lateral_inertia == approx(inertia, rel=0.02)
 
 
 def test_a_thin_box_buckles_locally():

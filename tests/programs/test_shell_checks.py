@@ -7,8 +7,9 @@ import pytest
 from pytest import approx
 
 import hipet86
-from hipet86.calc.stress.shell import Shell, Span, solve_shell
+from hipet86.calc.stress.shell import solve_shell
 from hipet86.calc.stress.shell_limits import tied
+from hipet86.calc.stress.shell_model import Shell, Span
 from hipet86.calc.stress.transfer import Restraint
 from hipet86.core.text import Text
 from hipet86.programs.shell.sketches import structure

@@ -1,8 +1,8 @@
-"""Euler-Bernoulli beams by transfer matrices. Units: N, mm, MPa, °C.
+"""Beams by transfer matrices (Kojima et al., section 3.1, with β = N = 0 and EI for D).
 
-Loads and deflection are positive downward, reactions upward, moments sagging, couples clockwise;
-shear = dM/dx. A prismatic piece is integrated in closed form. A tapered span is cut into pieces
-over which 1/EI is a polynomial to about 1e-12, and then integrated in the same way.
+Units are N, mm, MPa and °C. Loads and deflection are positive downward, reactions upward, moments
+sagging, couples clockwise; shear = dM/dx. A prismatic piece is integrated in closed form. A tapered
+span is cut into pieces over which 1/EI is a polynomial to about 1e-12, and integrated likewise.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ import numpy as np
 from hipet86.calc import piecewise as poly
 from hipet86.calc.piecewise import Piecewise
 from hipet86.calc.stress import transfer
-from hipet86.calc.stress.sections import Properties, Shape
+from hipet86.calc.stress.sections import Profile, Properties, Span
 from hipet86.calc.stress.transfer import (
     DEFLECTION,
     LOAD,
@@ -31,16 +31,6 @@ from hipet86.calc.stress.transfer import (
 from hipet86.core.numbers import Array
 
 _TAPER_TERMS = 9
-_TAPER_RATIO = 1.15  # of any dimension, from one end of a piece to the other
-
-
-class Span(NamedTuple):
-    """The dimensions, in the order that `shape` takes them, vary linearly from start to end."""
-
-    length: float
-    shape: Shape
-    start: tuple[float, ...]
-    end: tuple[float, ...]
 
 
 class Spread(NamedTuple):
@@ -66,10 +56,16 @@ class Beam:
     def joints(self) -> Array:
         return np.cumsum([0.0, *(span.length for span in self.spans)])
 
+    @cached_property
+    def breaks(self) -> Array:
+        """Every joint, support and end of a load."""
+        marks = [item.x for item in self.restraints] + [load.x for load in self.point_loads]
+        marks += [x for spread in (*self.distributed, *self.thermal_strains) for x in spread[:2]]
+        return poly.distinct(np.concatenate([self.joints, np.clip(marks, 0, self.joints[-1])]))
+
 
 @dataclass(frozen=True)
 class BeamSolution:
-    breaks: Array  # every joint, support and end of a load
     deflection: Piecewise
     slope: Piecewise
     moment: Piecewise
@@ -83,23 +79,24 @@ class BeamSolution:
 
 
 def solve_beam(beam: Beam) -> BeamSolution:
-    spreads = [*beam.distributed, *beam.thermal_strains]
-    marks = [item.x for item in beam.restraints] + [load.x for load in beam.point_loads]
-    marks += [x for spread in spreads for x in spread[:2]]
-    breaks = poly.distinct(np.concatenate([beam.joints, np.clip(marks, 0, beam.joints[-1])]))
-    profile = _Profile(beam)
-    edges = poly.refined(breaks, profile.excess) if profile.tapered else breaks
+    """Raises `Mechanism` if the supports leave any part free to move."""
+    # Fig. 3: the pieces, and the nodes between them.
+    profile = Profile(beam.spans, beam.joints)
+    edges = poly.refined(beam.breaks, profile.excess) if profile.tapered else beam.breaks
+    section = profile.properties(edges, poly.gauss_points(_TAPER_TERMS if profile.tapered else 1))
+    # Eqs. 1 to 3: the general solution along each piece.
+    curves = _unit_curves(beam, edges, section)
+    # Eqs. 4 and 5: the supports and loads at the nodes.
     nodes = Nodes.gather(edges, beam.restraints, beam.point_loads)
     _refuse_mechanism(nodes)
-
-    section = profile.properties(edges, poly.gauss_points(_TAPER_TERMS if profile.tapered else 1))
-    curves = _unit_curves(beam, edges, section)
+    # Eqs. 8 and 9: the field matrices are the curves at t = 1.
     fields = np.stack([curve.sum(axis=2) for curve in curves], axis=1)
+    # Eqs. 10 to 13: the state at the left end of every piece.
     reach = edges[-1] / max(len(beam.restraints) - 1, 1)
     rigidity = beam.modulus * section.inertia[:, :1]
     scale = reach ** -np.arange(4.0) * rigidity ** np.array([0, 0, 1, 1])
     states = transfer.solve_states(fields, nodes, scale)
-
+    # Section 3.2: the results.
     deflection, slope, moment, shear = (np.einsum("nj,njp->np", states, c) for c in curves)
     top = -poly.times(moment, poly.through_gauss_points(1 / section.modulus_top))
     bottom = poly.times(moment, poly.through_gauss_points(1 / section.modulus_bottom))
@@ -109,66 +106,14 @@ def solve_beam(beam: Beam) -> BeamSolution:
         Piecewise(edges, c) for c in (deflection, slope, moment, shear, top, bottom)
     )
     middles = Properties(*np.array(section)[..., section.area.shape[1] // 2])
-    return BeamSolution(breaks, w, theta, m, v, upper, lower, force[at], couple[at], nodes, middles)
-
-
-class _Profile:
-    """The section at any place along the beam."""
-
-    def __init__(self, beam: Beam) -> None:
-        self.joints = beam.joints
-        self.tapered = any(span.start != span.end for span in beam.spans)
-        self.shapes = list(dict.fromkeys((span.shape, len(span.start)) for span in beam.spans))
-        self.kind = np.array([self.shapes.index((s.shape, len(s.start))) for s in beam.spans])
-        width = max(count for _, count in self.shapes)
-        filler = (1.0,) * width
-        self.start = np.array([(span.start + filler)[:width] for span in beam.spans], dtype=float)
-        self.end = self.start
-        if self.tapered:
-            self.end = np.array([(span.end + filler)[:width] for span in beam.spans], dtype=float)
-
-    def _dimensions(self, edges: Array, t: Array) -> Array:
-        """[dimension, piece, t]"""
-        span, along = poly.along_spans(self.joints, edges, t)
-        start, end = self.start[span].T[..., None], self.end[span].T[..., None]
-        return np.asarray(start * (1 - along) + end * along)
-
-    def excess(self, edges: Array) -> Array:
-        ends = self._dimensions(edges, np.array([0.0, 1.0]))
-        change = np.abs(np.log(ends[..., 1] / ends[..., 0])).max(axis=0)
-        return np.asarray(change / np.log(_TAPER_RATIO))
-
-    def properties(self, edges: Array, t: Array) -> Properties:
-        dimensions = self._dimensions(edges, t)
-        table = np.empty((len(Properties._fields), *dimensions.shape[1:]))
-        kind = self.kind[poly.along_spans(self.joints, edges, t)[0]]
-        for index, (shape, count) in enumerate(self.shapes):
-            pieces = np.flatnonzero(kind == index) if len(self.shapes) > 1 else slice(None)
-            for row, values in zip(table, shape(*dimensions[:count, pieces]), strict=True):
-                row[pieces] = values
-        return Properties(*table)
-
-
-def _summed(spreads: Sequence[Spread], edges: Array) -> Array:
-    """The sum of the spreads as a straight line in each piece: [piece, 2]."""
-    total = np.zeros((len(edges) - 1, 2))
-    if not spreads:
-        return total
-    start, end, first, last = np.array(spreads, dtype=float).T
-    begin, stop = poly.nearest_edge(edges, start), poly.nearest_edge(edges, end)
-    count = stop - begin
-    spread = np.repeat(np.arange(len(spreads)), count)
-    piece = np.arange(len(spread)) + (begin - np.cumsum(count) + count)[spread]
-    gradient = ((last - first) / (end - start))[spread]
-    level = first[spread] + gradient * (edges[piece] - start[spread])
-    np.add.at(total, piece, np.column_stack([level, gradient * np.diff(edges)[piece]]))
-    return total
+    return BeamSolution(w, theta, m, v, upper, lower, force[at], couple[at], nodes, middles)
 
 
 def _unit_curves(beam: Beam, edges: Array, section: Properties) -> list[Array]:
     """Deflection, slope, moment and shear along each piece, as [piece, cause, power].
 
-    The causes are a unit of each part of the state at the left end, and the load.
+    The causes are a unit of each part of the state at the left end, and the load. EI·w'''' = q is
+    integrated four times.
     """
     length = np.diff(edges)[:, None, None]
     weight = beam.specific_weight * poly.through_gauss_points(section.area)
@@ -191,6 +136,22 @@ def _unit_curves(beam: Beam, edges: Array, section: Properties) -> list[Array]:
         curvature[:, LOAD, : thermal.shape[1]] += thermal
     slope = integrated(-curvature, SLOPE)
     return [integrated(slope, DEFLECTION), slope, moment, shear]
+
+
+def _summed(spreads: Sequence[Spread], edges: Array) -> Array:
+    """The sum of the spreads as a straight line in each piece: [piece, 2]."""
+    total = np.zeros((len(edges) - 1, 2))
+    if not spreads:
+        return total
+    start, end, first, last = np.array(spreads, dtype=float).T
+    begin, stop = poly.nearest_edge(edges, start), poly.nearest_edge(edges, end)
+    count = stop - begin
+    spread = np.repeat(np.arange(len(spreads)), count)
+    piece = np.arange(len(spread)) + (begin - np.cumsum(count) + count)[spread]
+    gradient = ((last - first) / (end - start))[spread]
+    level = first[spread] + gradient * (edges[piece] - start[spread])
+    np.add.at(total, piece, np.column_stack([level, gradient * np.diff(edges)[piece]]))
+    return total
 
 
 def _refuse_mechanism(nodes: Nodes) -> None:

@@ -1,6 +1,5 @@
 """Estimates of what Euler-Bernoulli theory leaves out, from a solved beam. They take ν = 0.3."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +7,11 @@ import numpy as np
 from hipet86.calc import piecewise as poly
 from hipet86.calc.piecewise import Extreme, Piecewise, Places
 from hipet86.calc.stress.beam import BeamSolution
-from hipet86.core.numbers import Array, Indices, Mask
+from hipet86.core.numbers import Indices, Mask
 
 _E_OVER_G = 2.6
-_STEPS = np.linspace(0, 1, 9)
+_STEPS = 8
+_T = np.linspace(0, 1, _STEPS + 1)
 
 
 class Stretching(NamedTuple):
@@ -38,27 +38,18 @@ def _supports(solution: BeamSolution) -> Indices:
     return np.flatnonzero(solution.nodes.held | (solution.nodes.stiffness > 0))
 
 
-@cache
-def _step_powers(count: int) -> Array:
-    return poly.powers(_STEPS, count).T.copy()
-
-
-def _in_steps(coefficients: Array) -> Array:
-    return coefficients @ _step_powers(coefficients.shape[1])
-
-
 def deflection_with_shear(solution: BeamSolution, modulus: float) -> float:
-    """The largest, with ∫V/(G·As) added from support to support, and no change in the moments."""
+    """The largest deflection with ∫V/(G·As) added between supports, and the moments unchanged."""
     edges = solution.nodes.x
     lengths = edges[1:] - edges[:-1]
     give = lengths * _E_OVER_G / (modulus * solution.sections.shear_area)
-    slip = _in_steps(poly.integral(solution.shear.coefficients)) * give[:, None]
+    slip = poly.in_steps(poly.integral(solution.shear.coefficients), _STEPS) * give[:, None]
     at_edges = np.concatenate([[0.0], np.cumsum(slip[:, -1])])
     supports = _supports(solution)
     at_edges -= np.interp(edges, edges[supports], at_edges[supports])
     tilt = at_edges[1:] - at_edges[:-1] - slip[:, -1]
-    slip += at_edges[:-1, None] + tilt[:, None] * _STEPS
-    return float(np.abs(slip + _in_steps(solution.deflection.coefficients)).max())
+    slip += at_edges[:-1, None] + tilt[:, None] * _T
+    return float(np.abs(slip + poly.in_steps(solution.deflection.coefficients, _STEPS)).max())
 
 
 def shear_stress(solution: BeamSolution) -> float:
@@ -79,8 +70,8 @@ def stretching(solution: BeamSolution, modulus: float, least: float) -> Stretchi
         return None
     supports = np.flatnonzero(nodes.held)
     clamped = nodes.clamped[supports[:-1]] & nodes.clamped[supports[1:]]
-    w = _in_steps(solution.deflection.coefficients)
-    x = nodes.x[:-1, None] + np.diff(nodes.x)[:, None] * _STEPS
+    w = poly.in_steps(solution.deflection.coefficients, _STEPS)
+    x = nodes.x[:-1, None] + np.diff(nodes.x)[:, None] * _T
     worst, found = least, None
     for left, right in zip(supports[:-1][clamped], supports[1:][clamped], strict=True):
         bay, (start, end) = slice(left, right), nodes.x[[left, right]]

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hipet86.calc import piecewise as poly
-from hipet86.calc.stress.shell import Shell, ShellSolution, Tie, Wall, solve_shell
+from hipet86.calc.stress.shell import solve_shell
+from hipet86.calc.stress.shell_model import Shell, ShellSolution, Tie, Wall
 from hipet86.core.numbers import Array
 
 _POINTS = poly.gauss_points(3)

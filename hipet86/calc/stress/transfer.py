@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hipet86.calc.piecewise import nearest_edge
+from hipet86.calc.piecewise import nearest_edge, row_magnitudes
 from hipet86.core.numbers import Array, Mask
 
 DEFLECTION, SLOPE, MOMENT, SHEAR, LOAD = range(5)
@@ -79,10 +79,10 @@ class Nodes:
 
 
 def _node_equations(nodes: Nodes) -> tuple[Array, Array, Array]:
-    """Four equations a node: on_left @ (state just left) + on_right @ (state just right) = known.
+    """Eqs. 4, 5 and 12: on_left @ (state just left) + on_right @ (state just right) = known.
 
-    The first two are continuity, which the ends lack. The last two are equilibrium, or the
-    restraint that takes its place.
+    Of a node's four equations, the first two are continuity, which the ends lack. The last two are
+    equilibrium, or the restraint that takes its place.
     """
     count = len(nodes.x)
     on_left, on_right = np.zeros((2, count, 4, 4))
@@ -102,22 +102,35 @@ def _node_equations(nodes: Nodes) -> tuple[Array, Array, Array]:
 
 
 def solve_states(fields: Array, nodes: Nodes, scale: Array) -> Array:
-    """The state at the left end of every piece, with a 1 appended: [piece, 5].
+    """Eqs. 10 to 13: the state at the left end of every piece, with a 1 appended: [piece, 5].
 
     `scale` holds a typical size for each part of each piece's state; it guides the pivoting.
     """
-    from scipy.linalg import lapack
-
     pieces = len(fields)
     on_left, on_right, known = _node_equations(nodes)
-    carried = on_left[1:] @ fields
+    carried = on_left[1:] @ fields  # eq. 10
     known[1:] -= carried[..., LOAD]
     rows = np.zeros((pieces + 1, 4, 8))
     rows[1:, :, :4] = carried[..., :LOAD] * scale[:, None, :]
     rows[:-1, :, 4:] = on_right[:-1] * scale[:, None, :]
     # The ends have no continuity equations: number the right end's equilibrium in their place.
     rows[-1, :2], known[-1, :2] = rows[-1, 2:], known[-1, 2:]
-    size = np.abs(rows).max(axis=2)
+    try:
+        states = _solve_banded(rows, known)
+    except np.linalg.LinAlgError:
+        raise Mechanism(nodes.x[0], nodes.x[-1]) from None
+    return np.column_stack([states * scale, np.ones(pieces)])
+
+
+def _solve_banded(rows: Array, known: Array) -> Array:
+    """Solve rows[node] @ (the states of the two pieces at the node) = known[node].
+
+    The first two equations of the first node, and the last two of the last, are left out.
+    """
+    from scipy.linalg import lapack
+
+    pieces = len(rows) - 1
+    size = row_magnitudes(rows)
     size[0, :2] = 1
     rows /= size[..., None]
     right_side = (known / size).ravel()[2:-2]
@@ -128,7 +141,7 @@ def solve_states(fields: Array, nodes: Nodes, scale: Array) -> Array:
     band[2 * _BAND - 2 + equation - part, :, part] = rows[:-1, equation, 4 + part].T
     factors, pivots, singular = lapack.dgbtrf(band.reshape(len(band), -1), _BAND, _BAND)
     if singular:
-        raise Mechanism(nodes.x[0], nodes.x[-1])
+        raise np.linalg.LinAlgError
 
     def solved(values: Array) -> Array:
         return np.asarray(lapack.dgbtrs(factors, _BAND, _BAND, values, pivots)[0]).reshape(-1, 4)
@@ -137,8 +150,7 @@ def solve_states(fields: Array, nodes: Nodes, scale: Array) -> Array:
     states = solved(right_side)
     padded = np.concatenate([np.zeros((1, 4)), states, np.zeros((1, 4))])
     achieved = np.einsum("nij,nj->ni", rows, np.hstack([padded[:-1], padded[1:]]))
-    states += solved(right_side - achieved.ravel()[2:-2])
-    return np.column_stack([states * scale, np.ones(pieces)])
+    return states + solved(right_side - achieved.ravel()[2:-2])
 
 
 def reactions(fields: Array, nodes: Nodes, states: Array) -> tuple[Array, Array]:

@@ -44,7 +44,7 @@ def explained_failures() -> Iterator[None]:
 
 
 def denoised(values: Array, magnitude: float) -> Array:
-    """Changes `values` in place."""
+    """Set to 0, in place, the values that are only rounding beside `magnitude`."""
     values[(values <= _NOISE * magnitude) & (values >= -_NOISE * magnitude)] = 0.0
     return values
 
@@ -55,7 +55,7 @@ def sampled(curve: Piecewise, places: Places) -> Array:
 
 def stations(columns: Columns, output: Output, joints: Array, breaks: Array) -> Table:
     if output.at is None:
-        even = poly.divided(joints, np.full(len(joints) - 1, output.points_per_span))
+        even = poly.evenly_divided(joints, output.points_per_span)
         x = poly.distinct(np.concatenate([even, breaks]))
     else:
         x = np.array(output.at)

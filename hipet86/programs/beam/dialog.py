@@ -11,8 +11,9 @@ from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Rows, Step, Switch, fields_of, kind_gallery
 from hipet86.handbook.members.case import Material
 from hipet86.handbook.members.dialog import rows_of_kinds, support_rows, whole_length
+from hipet86.handbook.sections import Section
 from hipet86.programs.beam.case import BeamCase
-from hipet86.programs.beam.sketches import load_picture, section_sketch, structure
+from hipet86.programs.beam.sketches import load_picture, structure
 
 
 def dialog(draft: Draft) -> list[Step]:
@@ -33,7 +34,8 @@ def dialog(draft: Draft) -> list[Step]:
 
 
 def _section_picture(model: Any) -> Sketch:
-    return section_sketch(model.model_validate(offered(model)), dimensioned=False)
+    section: Section = model.model_validate(offered(model))
+    return section.sketch(dimensioned=False)
 
 
 def _span_steps(draft: Draft, index: int) -> list[Step]:
@@ -47,7 +49,8 @@ def _span_steps(draft: Draft, index: int) -> list[Step]:
             span["section_end"] = deepcopy(span["section"])
 
     def sketch_of(key: str, case: BeamCase) -> Sketch:
-        return section_sketch(getattr(case.span[index], key))
+        section: Section = getattr(case.span[index], key)
+        return section.sketch()
 
     shapes = {kind: partial(_section_picture, kind) for kind in spec.models}
     taper = Switch(Text("変断面", "Tapered"), end, lambda: deepcopy(span["section"]))

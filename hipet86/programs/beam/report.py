@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 
 from hipet86.calc.piecewise import Places, largest_of
-from hipet86.calc.stress.beam import Beam, BeamSolution, Span, Spread, solve_beam
+from hipet86.calc.stress.beam import Beam, BeamSolution, Spread, solve_beam
+from hipet86.calc.stress.sections import Span
 from hipet86.calc.stress.transfer import PointLoad
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text
@@ -46,7 +47,7 @@ def calculate(case: BeamCase) -> Result:
     reactions = member.reaction_table(case.support, forces)
     return Result(
         values=values,
-        tables=[member.stations(columns, case.output, beam.joints, solution.breaks), reactions],
+        tables=[member.stations(columns, case.output, beam.joints, beam.breaks), reactions],
         draw=partial(_pages, case, solution, values, reactions),
         warnings=list(warnings(case, beam, solution, stress)),
         probe=member.probe(columns, float(beam.joints[-1])),
@@ -56,9 +57,9 @@ def calculate(case: BeamCase) -> Result:
 def _model(case: BeamCase) -> Beam:
     spans = []
     for span in case.span:
-        shape, start = span.section.formula
-        end = span.section_end.formula[1] if span.section_end else start
-        spans.append(Span(span.length, shape, start, end))
+        start = span.section.sizes
+        end = span.section_end.sizes if span.section_end else start
+        spans.append(Span(span.length, span.section.formula, start, end))
     length = sum(span.length for span in spans)
     points, spreads, strains, weight = [], [], [], 0.0
     for load in case.load:

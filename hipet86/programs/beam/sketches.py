@@ -1,4 +1,4 @@
-"""Drawings of a beam and of its sections."""
+"""Drawings of a beam and its loads."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,6 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.sketch import LOAD, Sketch
 from hipet86.forms.case import TINIEST, Model
 from hipet86.forms.fields import offered
-from hipet86.handbook import sections
 from hipet86.handbook.members import symbols
 from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
 
@@ -18,38 +17,6 @@ _HALF_DEPTH = 7  # dots, of the deepest section
 _SPREAD_HEIGHT = 20
 _ARROWS_ACROSS = 30
 _MOST_TIERS = 2
-
-
-def section_sketch(section: sections.Section, *, dimensioned: bool = True) -> Sketch:
-    sketch = Sketch()
-    rings = section.rings
-    sketch.section(*rings)
-    (left, bottom), (right, top) = rings[0].min(axis=0), rings[0].max(axis=0)
-    middle = 0.0
-    if isinstance(section, sections.Tee):
-        shape, sizes = section.formula
-        properties = shape(*sizes)
-        middle = top - float(properties.inertia / properties.modulus_top)
-    sketch.centre_line((left, middle), (right, middle), 5)
-    if not dimensioned:
-        return sketch
-    if isinstance(section, sections.Circle | sections.Pipe):
-        sketch.dimension((0, bottom), (0, top), "d", "w", 12, beyond=(left, 0))
-    else:
-        sketch.dimension((left, bottom), (left, top), "h", "w")
-    if isinstance(section, sections.Given):
-        sketch.leader((right / 3, top / 3), (36, 20), "A, I, Z")
-    elif not isinstance(section, sections.Circle | sections.Pipe):
-        sketch.dimension((left, top), (right, top), "b", "n", 10)
-    if isinstance(section, sections.Pipe):
-        sketch.dimension((0, top - section.t), (0, top), "t", "e", 8, beyond=(right, 0))
-    elif isinstance(section, sections.Box):
-        sketch.dimension((right, top - section.t), (right, top), "t", "e")
-    elif isinstance(section, sections.Flanged):
-        sketch.dimension((right, top - section.tf), (right, top), "tf", "e")
-        web = left if isinstance(section, sections.Channel) else -section.tw / 2
-        sketch.dimension((web, bottom), (web + section.tw, bottom), "tw", "s", 9)
-    return sketch
 
 
 def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hipet86.calc.piecewise import COINCIDENT
 from hipet86.calc.stress import shell_limits as limits
-from hipet86.calc.stress.shell import Shell, ShellSolution
+from hipet86.calc.stress.shell_model import Shell, ShellSolution
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.handbook.members.checks import (

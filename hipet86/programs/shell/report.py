@@ -3,7 +3,8 @@
 from functools import partial
 
 from hipet86.calc.piecewise import Places
-from hipet86.calc.stress.shell import Shell, ShellSolution, Span, solve_shell
+from hipet86.calc.stress.shell import solve_shell
+from hipet86.calc.stress.shell_model import Shell, ShellSolution, Span
 from hipet86.calc.stress.shell_original import LostDigits, solve_original
 from hipet86.calc.stress.transfer import PointLoad
 from hipet86.core.errors import InputError
