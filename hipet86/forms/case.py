@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Self, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, model_validator
 from pydantic.fields import FieldInfo
 
+from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text, Words
 
 FORMAT = 1
@@ -138,6 +139,10 @@ class Case(Model):
     format: int = number(Text("形式", "Format"), default=FORMAT, least=1, most=FORMAT)
     program: str = entry(Text("プログラム", "Program"))
     title: str = entry(Text("表題", "Title"), default="", most=200)
+
+    @classmethod
+    def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
+        """The field at `path` has just changed from `old`: change those that go with it."""
 
     def formulae(self) -> list[Words]:
         """The equations that this case uses and their ranges, for the help key and for reports."""

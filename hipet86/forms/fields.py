@@ -21,7 +21,7 @@ from pydantic.fields import FieldInfo
 from hipet86.core.errors import KeyPath
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, Words, join
-from hipet86.forms.case import LARGEST, TINIEST, About, Draft, Model
+from hipet86.forms.case import LARGEST, TINIEST, About, Case, Draft, Model
 
 Kind: TypeAlias = Literal["number", "integer", "text", "flag", "choice", "tag", "table"]
 
@@ -178,6 +178,13 @@ def put(draft: Any, path: KeyPath, value: Any) -> None:
         del draft[path[-1]]
     else:
         draft[path[-1]] = value
+
+
+def change(case_type: type[Case], draft: Draft, path: KeyPath, value: Any) -> None:
+    """Set a field, and carry along those that go with it, such as the support at a span's end."""
+    old = value_at(draft, path)
+    put(draft, path, value)
+    case_type.carry(draft, path, old)
 
 
 def spec_at(model: type[Model], draft: Draft, path: KeyPath) -> Spec:

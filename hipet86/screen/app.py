@@ -15,13 +15,24 @@ from hipet86.output.writers import WRITERS, Options
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs.chain import more
 from hipet86.screen.dialogs.desk import Desk
+from hipet86.screen.dialogs.dropped import open_dropped
 from hipet86.screen.dialogs.function_keys import FUNCTION_KEYS
 from hipet86.screen.dialogs.menus import MainMenu, TitleView
 from hipet86.screen.dialogs.results import ResultView
 from hipet86.screen.dialogs.safety_net import SafetyNet
 from hipet86.screen.dialogs.workspace import Workspace
 from hipet86.screen.machine.display import KEY_ROW, Machine, cell_box
-from hipet86.screen.machine.events import Caption, Click, Composing, Event, Key, Language, Typed
+from hipet86.screen.machine.events import (
+    Caption,
+    Click,
+    Composing,
+    Dropped,
+    Event,
+    Format,
+    Key,
+    Language,
+    Typed,
+)
 from hipet86.screen.teaching.menu import teaching_choices
 from hipet86.screen.teaching.tour import Classroom
 from hipet86.screen.widgets.frame import (
@@ -101,7 +112,7 @@ class App(Classroom):
 
     def obey(self, event: Event) -> None:
         action = self._action_for(event)
-        if not isinstance(event, Composing | Caption) and event is not Key.F9:
+        if not isinstance(event, Composing | Caption | Format) and event is not Key.F9:
             self.message = None
         with self._acting():
             action()
@@ -123,6 +134,10 @@ class App(Classroom):
             return lambda: None
         if isinstance(event, Language):
             return partial(setattr, self, "lang", event.lang)
+        if isinstance(event, Format):
+            return partial(setattr, self, "keys_format", event.number)
+        if isinstance(event, Dropped):
+            return partial(self._command, partial(open_dropped, event.path))
         if isinstance(event, Click):
             point = Box(event.x, event.y, event.x + 1, event.y + 1)
             hits = [action for box, action in self.render().hotspots if box.holds(point)]

@@ -1,6 +1,6 @@
 """The beam case."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Discriminator
 
@@ -8,9 +8,10 @@ from hipet86.calc.piecewise import COINCIDENT
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import Case, Model, entry, number
+from hipet86.forms.case import Case, Draft, Model, entry, number
 from hipet86.handbook.members import case as member
 from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
+from hipet86.handbook.members.positions import carry_positions
 from hipet86.handbook.sections import AnySection, Given
 
 _DOWNWARD = Text("下向きが正", "positive downward")
@@ -125,6 +126,10 @@ class BeamCase(Case):
     support: tuple[AnySupport, ...] = entry(Text("支持", "Support"), default=(), most=MAX_ENTRIES)
     load: tuple[AnyLoad, ...] = entry(Text("荷重", "Load"), default=(), most=MAX_ENTRIES)
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+
+    @classmethod
+    def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
+        carry_positions(draft, path, old)
 
     def check(self) -> None:
         length = member.check_lengths([span.length for span in self.span])

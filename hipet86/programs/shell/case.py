@@ -6,12 +6,13 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Discriminator
 
 from hipet86.calc.piecewise import COINCIDENT
-from hipet86.core.errors import InputError
+from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import Case, Model, choice, entry, flag, number
+from hipet86.forms.case import Case, Draft, Model, choice, entry, flag, number
 from hipet86.handbook.members import case as member
 from hipet86.handbook.members.case import COIL, FROM_LEFT, MAX_ENTRIES, POSITION, SPRING
+from hipet86.handbook.members.positions import carry_positions
 
 _SAME = Text("空欄なら左端と同じ", "if left out, as at the left end")
 _PER_MM = Text("周長 1 mm あたり", "per mm of circumference")
@@ -140,6 +141,10 @@ class ShellCase(Case):
         note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
     )
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+
+    @classmethod
+    def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
+        carry_positions(draft, path, old)
 
     @classmethod
     def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
-from hipet86.core.errors import InputError
+from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Lang, Text, Words, join, pad, say, shorten, wrap
 from hipet86.drawing.scene import Box, Colour
 from hipet86.files.devices import VIRTUAL, PlotterSetup, Setup
-from hipet86.forms.fields import specs
+from hipet86.forms.fields import put, specs
 from hipet86.forms.steps import Form, Picture
 from hipet86.forms.validation import validate
 from hipet86.output.plotter.plotting import probe
@@ -41,6 +42,9 @@ class _Editing:
         """Open the form of the plain fields, or of those that are marked `more`."""
         fields = [(key,) for key, spec in specs(self.case_type).items() if spec.about.more == more]
         self.desk.open(FormView(self.desk, self, Form(Text("設定: ", "Set-up: ") + title, fields)))
+
+    def change(self, path: KeyPath, value: Any, carry: bool = True) -> None:
+        put(self.draft, path, value)
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure:
         return Figure()

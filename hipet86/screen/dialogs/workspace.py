@@ -5,11 +5,13 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from hipet86.core.errors import InputError
+from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Words
 from hipet86.drawing.scene import Box
-from hipet86.forms.case import Case, Draft
+from hipet86.forms.case import LARGEST, TINIEST, Case, Draft
+from hipet86.forms.fields import put, value_at
 from hipet86.forms.steps import Picture
 from hipet86.programs.menu import Entry, Solved, parse_case, solve
 from hipet86.screen.machine.figure import Figure
@@ -28,6 +30,7 @@ class Workspace:
     _saved: Draft = field(init=False)
     _drawable: Case | None = None
     _solved: Solved | None = None
+    _last_sizes: dict[KeyPath, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.mark_saved()
@@ -39,6 +42,15 @@ class Workspace:
     @property
     def unsaved(self) -> bool:
         return self.draft != self._saved
+
+    def change(self, path: KeyPath, value: Any, carry: bool = True) -> None:
+        """Store what was typed. After a slip, others are carried from the size before the slip."""
+        old = value_at(self.draft, path)
+        if isinstance(old, int | float) and TINIEST <= old <= LARGEST:
+            self._last_sizes[path] = old
+        put(self.draft, path, value)
+        if carry:
+            self.case_type.carry(self.draft, path, self._last_sizes.get(path, old))
 
     def mark_saved(self) -> None:
         self._saved = deepcopy(self.draft)

@@ -7,6 +7,8 @@ from typing import TypeAlias
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Lang, Words
 
+KEYS_FORMAT = 2  # of the keystroke files that are recorded now
+
 
 class Key(Enum):
     """The values are the names used in keystroke files."""
@@ -67,7 +69,26 @@ class Language:
     lang: Lang
 
 
-Event: TypeAlias = Key | Typed | Composing | Click | Caption | Language
+@dataclass(frozen=True)
+class Pasted:
+    text: str
+
+
+@dataclass(frozen=True)
+class Dropped:
+    """A case or a file of measurements, dropped on the window."""
+
+    path: str  # on the App's host
+
+
+@dataclass(frozen=True)
+class Format:
+    """From a keystroke file: the dialogs keep the rules of this format from here on."""
+
+    number: int
+
+
+Event: TypeAlias = Key | Typed | Composing | Click | Caption | Language | Pasted | Dropped | Format
 
 
 def letter_of(event: Event) -> str:

@@ -11,7 +11,16 @@ from hipet86.drawing.scene import Colour
 from hipet86.files.settings import Settings
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, KEY_ROW, ROWS, Machine, cell_box
-from hipet86.screen.machine.events import Caption, Composing, Event, Key, Typed, letter_of
+from hipet86.screen.machine.events import (
+    KEYS_FORMAT,
+    Caption,
+    Composing,
+    Event,
+    Format,
+    Key,
+    Typed,
+    letter_of,
+)
 from hipet86.screen.machine.keystrokes import read_keys
 from hipet86.screen.teaching.recorder import Recorder
 
@@ -33,11 +42,15 @@ def steps_of(events: Sequence[Event]) -> list[Step]:
     """A step starts at each caption; in a file with none, it ends at each Enter."""
     captioned = any(isinstance(event, Caption) for event in events)
     steps = [Step("", [])]
+    rules: list[Event] = []  # held for the next key, so that they make no step of their own
     for event in events:
         if isinstance(event, Caption):
             steps.append(Step(event.words, []))
+        elif isinstance(event, Format):
+            rules = [event]
         else:
-            steps[-1].events.append(event)
+            steps[-1].events.extend([*rules, event])
+            rules = []
             steps += [Step("", [])] * (event is Key.ENTER and not captioned)
     return [step for step in steps if step.caption or step.events]
 
@@ -88,6 +101,7 @@ class Tour:
     def _rewind(self) -> None:
         room = self._room
         room.settings, room.folder = Settings(screen=self._viewers[0].screen), self._viewers[1]
+        room.keys_format = KEYS_FORMAT
         room.start_afresh()
         self.step, self._typed, self._waited = 0, 0, 0.0
 
@@ -100,6 +114,8 @@ class Tour:
         self._typed += 1
         self._room.obey(event)
         self._room.running = True  # a recording may end by quitting
+        if isinstance(event, Format):
+            self._type_next()
 
     def _begin_next(self) -> None:
         if self.step + 1 < len(self.steps):
@@ -130,6 +146,7 @@ class Tour:
 
     def end(self, words: Words) -> None:
         self._room.tour, self._room.settings = None, self._viewers[0]
+        self._room.keys_format = KEYS_FORMAT
         self._room.tell(words)
 
     def handle(self, event: Event) -> None:

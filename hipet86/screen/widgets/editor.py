@@ -1,9 +1,23 @@
 """A one-line input field."""
 
-from hipet86.core.text import cells, head, pad, printable
+from hipet86.core.errors import InputError
+from hipet86.core.text import Text, cells, head, pad, printable
 from hipet86.drawing.scene import Colour
 from hipet86.screen.machine.display import Machine, cell_box
-from hipet86.screen.machine.events import Composing, Event, Key, Typed
+from hipet86.screen.machine.events import Composing, Event, Key, Pasted, Typed
+
+_LONGEST_PASTE = 10_000  # characters
+
+
+def _one_line(pasted: str) -> str:
+    """A spreadsheet ends even one cell with a line break. Several cells are set apart by commas."""
+    if not pasted.strip():
+        raise InputError(Text("貼り付ける文字がありません", "There is no text to paste"))
+    if len(pasted) > _LONGEST_PASTE:
+        problem = Text("{n:,} 文字までです", "At most {n:,} characters can be pasted here")
+        raise InputError(problem.format(n=_LONGEST_PASTE))
+    parts = pasted.replace("\t", "\n").splitlines()
+    return ", ".join(part.strip() for part in parts if part.strip())
 
 
 class Editor:
@@ -22,6 +36,8 @@ class Editor:
             case Composing(text):
                 self._composing = printable(text)
                 return True
+            case Pasted(text):
+                return self.handle(Typed(_one_line(text)))
             case Typed(text):
                 self._composing = ""
                 before, after = ("", "") if self.on_offer else (before, after)

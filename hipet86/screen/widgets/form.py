@@ -10,7 +10,7 @@ from hipet86.core.numbers import half_width, parse_number
 from hipet86.core.text import LANGUAGES, Lang, Text, Words, cells, join, say, shorten
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour
 from hipet86.forms.case import About
-from hipet86.forms.fields import Spec, put, spec_at, value_at
+from hipet86.forms.fields import Spec, spec_at, value_at
 from hipet86.forms.steps import Form, Switch
 from hipet86.forms.validation import problems
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
@@ -96,7 +96,7 @@ class FormView(View):
             if isinstance(value, str):
                 return
             value = (value_at(self._work.draft, item.path) or item.offer()) if value else None
-        put(self._work.draft, self.paths[self._focus], value)
+        self._work.change(self.paths[self._focus], value, carry=self.screen.keys_format > 1)
         if self._form.then:
             self._form.then()
         self._stored = text

@@ -1,7 +1,7 @@
 """What the view of one step knows of its dialog: the draft, and the ways on and back."""
 
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 from hipet86.core.errors import KeyPath
 from hipet86.drawing.scene import Box
@@ -21,6 +21,8 @@ class Work(Protocol):
 
     @property
     def case_type(self) -> type[Model]: ...
+
+    def change(self, path: KeyPath, value: Any, carry: bool = True) -> None: ...
 
     def figure(self, pictures: Sequence[tuple[Box, Picture | None]]) -> Figure: ...
 

@@ -15,7 +15,7 @@ from hipet86.screen.machine.display import (
     PROMPT_ROW,
     Machine,
 )
-from hipet86.screen.machine.events import Event
+from hipet86.screen.machine.events import KEYS_FORMAT, Event
 from hipet86.screen.widgets.editor import Editor
 
 Action = Callable[[], None]
@@ -77,6 +77,7 @@ class Screen:
 
     def __init__(self, lang: Lang) -> None:
         self.lang = lang
+        self.keys_format = KEYS_FORMAT  # less while an older keystroke file plays by its own rules
         self.message: Message | None = None
         self.views: list[View] = []  # from the bottom
         # Set by a front end: shows the screen during long work, and says whether Esc was pressed.

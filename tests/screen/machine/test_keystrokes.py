@@ -6,13 +6,13 @@ from hipet86.screen.machine.keystrokes import parse_keys
 
 
 def test_a_keystroke_file():
-    text = "format = 1\n# a comment\n a b<enter>\n<Less><Click 3 4>"
+    text = "format = 2\n# a comment\n a b<enter>\n<Less><Click 3 4>"
     assert parse_keys(text) == [*map(Typed, "a b"), Key.ENTER, Typed("<"), Click(3, 4)]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("1\n<Entr>", "line 2: .*did you mean <Enter>"), ("format = 2", "newer"), ("<F5", "no key")],
+    [("1\n<Entr>", "line 2: .*did you mean <Enter>"), ("format = 3", "newer"), ("<F5", "no key")],
 )
 def test_a_bad_one_names_its_line(text, message):
     with pytest.raises(InputError, match=message):
