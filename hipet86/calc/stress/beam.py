@@ -76,6 +76,7 @@ class BeamSolution:
     reaction_couple: Array
     nodes: Nodes
     sections: Properties  # at the middle of each piece
+    transfers: transfer.Transfers
 
 
 def solve_beam(beam: Beam) -> BeamSolution:
@@ -92,11 +93,23 @@ def solve_beam(beam: Beam) -> BeamSolution:
     # Eqs. 8 and 9: the field matrices are the curves at t = 1.
     fields = np.stack([curve.sum(axis=2) for curve in curves], axis=1)
     # Eqs. 10 to 13: the state at the left end of every piece.
-    reach = edges[-1] / max(len(beam.restraints) - 1, 1)
-    rigidity = beam.modulus * section.inertia[:, :1]
-    scale = reach ** -np.arange(4.0) * rigidity ** np.array([0, 0, 1, 1])
-    states = transfer.solve_states(fields, nodes, scale)
+    states = transfer.solve_states(fields, nodes, state_scale(beam, section))
     # Section 3.2: the results.
+    return beam_solution(beam, section, curves, nodes, states)
+
+
+def state_scale(beam: Beam, section: Properties) -> Array:
+    """A typical size for each part of each piece's state."""
+    reach = beam.joints[-1] / max(len(beam.restraints) - 1, 1)
+    rigidity = beam.modulus * section.inertia[:, :1]
+    return np.asarray(reach ** -np.arange(4.0) * rigidity ** np.array([0, 0, 1, 1]))
+
+
+def beam_solution(
+    beam: Beam, section: Properties, curves: Sequence[Array], nodes: Nodes, states: Array
+) -> BeamSolution:
+    """From the unit curves of the pieces, and the states at their left ends."""
+    edges, fields = nodes.x, np.stack([curve.sum(axis=2) for curve in curves], axis=1)
     deflection, slope, moment, shear = (np.einsum("nj,njp->np", states, c) for c in curves)
     top = -poly.times(moment, poly.through_gauss_points(1 / section.modulus_top))
     bottom = poly.times(moment, poly.through_gauss_points(1 / section.modulus_bottom))
@@ -106,7 +119,8 @@ def solve_beam(beam: Beam) -> BeamSolution:
         Piecewise(edges, c) for c in (deflection, slope, moment, shear, top, bottom)
     )
     middles = Properties(*np.array(section)[..., section.area.shape[1] // 2])
-    return BeamSolution(w, theta, m, v, upper, lower, force[at], couple[at], nodes, middles)
+    used = transfer.Transfers(fields, nodes, states, beam.modulus * middles.inertia)
+    return BeamSolution(w, theta, m, v, upper, lower, force[at], couple[at], nodes, middles, used)
 
 
 def _unit_curves(beam: Beam, edges: Array, section: Properties) -> list[Array]:
@@ -119,7 +133,7 @@ def _unit_curves(beam: Beam, edges: Array, section: Properties) -> list[Array]:
     weight = beam.specific_weight * poly.through_gauss_points(section.area)
     load = np.zeros((len(length), 5, max(weight.shape[1], 2)))
     load[:, LOAD, : weight.shape[1]] = weight
-    load[:, LOAD, :2] += _summed(beam.distributed, edges)
+    load[:, LOAD, :2] += summed_spreads(beam.distributed, edges)
 
     def integrated(rate: Array, part: int) -> Array:
         curve = length * poly.integral(rate)
@@ -132,13 +146,13 @@ def _unit_curves(beam: Beam, edges: Array, section: Properties) -> list[Array]:
     curvature = poly.times(moment, flexibility[:, None])
     if beam.thermal_strains:
         per_depth = poly.through_gauss_points(1 / section.depth)
-        thermal = poly.times(per_depth, _summed(beam.thermal_strains, edges))
+        thermal = poly.times(per_depth, summed_spreads(beam.thermal_strains, edges))
         curvature[:, LOAD, : thermal.shape[1]] += thermal
     slope = integrated(-curvature, SLOPE)
     return [integrated(slope, DEFLECTION), slope, moment, shear]
 
 
-def _summed(spreads: Sequence[Spread], edges: Array) -> Array:
+def summed_spreads(spreads: Sequence[Spread], edges: Array) -> Array:
     """The sum of the spreads as a straight line in each piece: [piece, 2]."""
     total = np.zeros((len(edges) - 1, 2))
     if not spreads:

@@ -104,7 +104,8 @@ class Chain:
         def fitted(values: Array) -> Piecewise:
             return Piecewise(self.edges, poly.through_gauss_points(values))
 
-        force, couple = transfer.reactions(curves.sum(axis=3), self.nodes, states)
+        fields, rigidity = curves.sum(axis=3), (wall.r * wall.rigidity)[:, TERMS // 2]
+        force, couple = transfer.reactions(fields, self.nodes, states)
         at = poly.nearest_edge(self.edges, np.array([item.x for item in shell.restraints]))
         return ShellSolution(
             radial_displacement=Piecewise(self.edges, state[DEFLECTION]),
@@ -119,6 +120,7 @@ class Chain:
             reaction_force=(force / self.node_radius)[at],
             reaction_couple=(couple / self.node_radius)[at],
             axial_reaction=float(2 * np.pi * self._axial_from_right[0, 0]),
+            transfers=transfer.Transfers(fields, self.nodes, states, rigidity),
         )
 
     def _axial_displacement(self, stretch: Array, turn: Array, turn_at_left: Array) -> Array:

@@ -16,6 +16,7 @@ from hipet86.calc.piecewise import Piecewise
 from hipet86.calc.stress.transfer import (
     PointLoad,
     Restraint,
+    Transfers,
 )
 from hipet86.core.numbers import Array
 
@@ -106,6 +107,7 @@ class ShellSolution:
     reaction_force: Array  # inward, per mm of circumference; one for each restraint
     reaction_couple: Array
     axial_reaction: float  # the total, positive when it pulls to the left
+    transfers: Transfers
 
     @property
     def largest_stress(self) -> poly.Extreme:

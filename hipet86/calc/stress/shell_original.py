@@ -9,15 +9,11 @@ eq. 9 carry the factor (1 + ν) that a shell needs.
 import numpy as np
 
 from hipet86.calc import piecewise as poly
-from hipet86.calc.stress import transfer
+from hipet86.calc.stress.chain_product import chained_states
 from hipet86.calc.stress.shell_chain import TERMS, Chain
 from hipet86.calc.stress.shell_model import Shell, ShellSolution, Wall
-from hipet86.calc.stress.transfer import DEFLECTION, LOAD, MOMENT, SHEAR, SLOPE, Nodes
+from hipet86.calc.stress.transfer import DEFLECTION, LOAD, MOMENT, SHEAR, SLOPE
 from hipet86.core.numbers import Array
-from hipet86.core.progress import report_progress
-
-_LOST = 1e-4  # rounding error, as a share of the answer, at which the chain is refused
-_PROGRESS_EVERY = 5000
 
 
 class LostDigits(ArithmeticError):
@@ -41,12 +37,8 @@ def solve_original(shell: Shell, elements: int) -> ShellSolution:
     chain = Chain(shell, edges, staircase(2), staircase(TERMS))  # Fig. 3, eqs. 6 and 7
     curves = _element_curves(chain)  # eqs. 1 to 3
     fields = curves.sum(axis=3)  # eqs. 8 and 9
-    # The same equations solved stably tell how many digits the chain has left.
-    stable = transfer.solve_states(fields, chain.nodes, chain.scale)[:, :LOAD] / chain.scale
-    with np.errstate(all="ignore"):
-        states = _multiply_out(fields, chain.nodes)  # eqs. 4, 5 and 10 to 13
-        error = np.abs(states[:, :LOAD] / chain.scale - stable).max()
-    if not error <= _LOST * np.abs(stable).max():
+    states = chained_states(fields, chain.nodes, chain.scale)  # eqs. 4, 5 and 10 to 13
+    if states is None:
         raise LostDigits(float(shell.decay_rate(chain.ends)[:, 0] @ np.diff(edges)))
     return chain.solution(curves, states)
 
@@ -73,57 +65,3 @@ def _element_curves(chain: Chain) -> Array:
     curvature[:, LOAD, 0] += (1 + nu) * free_curvature
     integrate(DEFLECTION, integrate(SLOPE, -curvature))
     return curves
-
-
-def _cross_node(carried: Array, nodes: Nodes, node: int) -> None:
-    """Eqs. 4 and 5: a node's springs and loads change the shear and the moment, in place."""
-    squeeze = carried[DEFLECTION] - nodes.settlement[node] * carried[LOAD]
-    carried[SHEAR] += nodes.stiffness[node] * squeeze - nodes.force[node] * carried[LOAD]
-    carried[MOMENT] -= nodes.rotational_stiffness[node] * carried[SLOPE]
-    carried[MOMENT] += nodes.couple[node] * carried[LOAD]
-
-
-def _multiply_out(fields: Array, nodes: Nodes) -> Array:
-    """Eqs. 10 to 13. The state is carried as a matrix on two unknowns and a constant.
-
-    Where a support fixes one part of the state, one unknown is eliminated and the jump that the
-    support causes takes its place.
-    """
-    # Eq. 12: before the left end, only the deflection and the slope are unknown.
-    carried = np.zeros((5, 3))
-    carried[DEFLECTION, 0] = carried[SLOPE, 1] = carried[LOAD, 2] = 1
-    starts = np.empty((len(fields), 5, 3))
-    swaps: list[tuple[int, Array]] = []  # at a node: old unknowns = matrix @ new unknowns
-
-    def impose(node: int, part: int, value: float, jumping: int) -> None:
-        condition = carried[part] - (0, 0, value)
-        gone = int(np.abs(condition[:2]).argmax())
-        swap = np.eye(3)
-        swap[gone] = -condition / condition[gone]
-        swap[gone, gone] = 0
-        carried[:] = carried @ swap
-        carried[jumping, gone] = 1
-        swaps.append((node, swap))
-
-    for node in range(len(nodes.x)):
-        if node % _PROGRESS_EVERY == 0:
-            report_progress(node / len(nodes.x))
-        if nodes.held[node]:
-            impose(node, DEFLECTION, nodes.settlement[node], SHEAR)
-        if nodes.clamped[node]:
-            impose(node, SLOPE, 0.0, MOMENT)
-        if nodes.hinge[node] and 0 < node < len(fields):
-            impose(node, MOMENT, 0.0, SLOPE)
-        _cross_node(carried, nodes, node)
-        if node < len(fields):
-            starts[node] = carried
-            carried[:LOAD] = fields[node] @ carried  # eq. 10
-
-    # Eq. 13: beyond the right end there is no moment and no shear.
-    unknowns = np.cross(carried[MOMENT], carried[SHEAR])
-    unknowns /= unknowns[2]
-    states, end = np.empty((len(fields), 5)), len(fields)
-    for node, swap in [*reversed(swaps), (0, np.eye(3))]:
-        states[node:end] = starts[node:end] @ unknowns
-        unknowns, end = swap @ unknowns, node
-    return states

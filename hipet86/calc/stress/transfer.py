@@ -78,6 +78,15 @@ class Nodes:
         return cls(edges, held > 0, rigid, released, spring, coil, settlement, force, couple)
 
 
+class Transfers(NamedTuple):
+    """What a solution was found from, kept so that its working can be shown."""
+
+    fields: Array  # [piece, 4, 5]
+    nodes: Nodes
+    states: Array  # at the left end of each piece: [piece, 5]
+    rigidity: Array  # at each piece's middle: EI, or a shell's r·D
+
+
 def _node_equations(nodes: Nodes) -> tuple[Array, Array, Array]:
     """Eqs. 4, 5 and 12: on_left @ (state just left) + on_right @ (state just right) = known.
 

@@ -2,11 +2,13 @@
 
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
-from hipet86.forms.steps import more_topic
+from hipet86.forms.steps import Form, Topic, more_topic
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.dialog import dialog
 from hipet86.programs.beam.report import calculate
 from hipet86.programs.beam.sketches import structure
+
+_METHOD = Text("解法", "Method")
 
 PROGRAM = Program(
     case_type=BeamCase,
@@ -27,5 +29,8 @@ PROGRAM = Program(
         "deformation or twist. Positive: loads and deflection downward, reactions upward, "
         "moments sagging, couples clockwise.",
     ),
-    more=[more_topic(Text("降伏", "Yield"), BeamCase, "material")],
+    more=[
+        more_topic(Text("降伏", "Yield"), BeamCase, "material"),
+        Topic(_METHOD, lambda _: [Form(_METHOD, [("method",), ("elements",)], overview=structure)]),
+    ],
 )

@@ -1,5 +1,6 @@
 """The beam case."""
 
+from collections.abc import Collection, Mapping
 from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Discriminator
@@ -8,7 +9,7 @@ from hipet86.calc.piecewise import COINCIDENT
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import Case, Draft, Model, entry, number
+from hipet86.forms.case import Case, Draft, Model, choice, entry, number
 from hipet86.handbook.members import case as member
 from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
 from hipet86.handbook.members.positions import carry_positions
@@ -126,6 +127,24 @@ class BeamCase(Case):
     support: tuple[AnySupport, ...] = entry(Text("支持", "Support"), default=(), most=MAX_ENTRIES)
     load: tuple[AnyLoad, ...] = entry(Text("荷重", "Load"), default=(), most=MAX_ENTRIES)
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
+    method: Literal["exact", "original"] = choice(
+        Text("解法", "Method"),
+        {"exact": Text("厳密", "exact"), "original": Text("原論文", "original")},
+        default="exact",
+        more=True,
+    )
+    elements: int = number(
+        Text("要素数", "Elements"),
+        default=40,
+        least=1,
+        most=100_000,
+        note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
+        more=True,
+    )
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return () if table.get("method") == "original" else ("method", "elements")
 
     @classmethod
     def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:

@@ -14,6 +14,7 @@ from hipet86.drawing.page import Beside, Graph, Page, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
 from hipet86.handbook.members import report as member
+from hipet86.programs.beam import original
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.checks import warnings
 from hipet86.programs.beam.sketches import structure
@@ -35,13 +36,16 @@ MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
 def calculate(case: BeamCase) -> Result:
     beam = _model(case)
     with member.explained_failures():
-        solution = solve_beam(beam)
+        exact = solve_beam(beam)
+        solution = original.solve(case, beam) if case.method == "original" else exact
     stress = largest_of([solution.stress_top, solution.stress_bottom])
     values = [
         *member.peak_values(MAX_DEFLECTION, solution.deflection.largest),
         *member.peak_values(MAX_MOMENT, solution.moment.largest),
         *member.peak_values(MAX_STRESS, stress),
     ]
+    if solution is not exact:
+        values += original.gaps(solution, exact)
     columns = partial(_columns, solution)
     forces = {FORCE: solution.reaction_force, COUPLE: solution.reaction_couple}
     reactions = member.reaction_table(case.support, forces)
