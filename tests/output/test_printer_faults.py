@@ -182,6 +182,7 @@ def test_a_job_can_be_cut_at_any_byte(pins, native):
 @needs_terminal
 @pytest.mark.parametrize("tcp_port", [None, 0])
 def test_ctrl_c_on_a_port_ends_the_band(tcp_port):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a run in the background ignores it
     printer, pressed = LivePrinter(24), []
 
     def watch(fraction):
