@@ -14,6 +14,7 @@ from hipet86.core.text import Text, shorten
 from hipet86.forms.case import TINIEST, Model
 from hipet86.forms.fields import Spec, specs, tag_of, value_at
 from hipet86.forms.spelling import respelled
+from hipet86.forms.units import in_our_units
 
 CaseT = TypeVar("CaseT", bound=Model)
 
@@ -60,7 +61,7 @@ def validate(model: type[CaseT], data: Mapping[str, Any], *, unfinished: bool = 
     context = "unfinished" if unfinished else None
     with suppress(ValidationError):
         return model.model_validate(data, context=context)
-    data = respelled(model, data)
+    data = in_our_units(model, respelled(model, data))
     try:
         return model.model_validate(data, context=context)
     except ValidationError as error:

@@ -14,6 +14,7 @@ from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
+from hipet86.forms.fields import value_at
 from hipet86.handbook.cracks.gallery import AnyCrack
 from hipet86.handbook.cracks.yielding import yield_stress_field
 from hipet86.handbook.growth_laws.laws import AnyLaw, formula
@@ -179,7 +180,7 @@ class LifeCase(Case):
     def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
         unit = LOAD_UNITS.get(str(table.get("load", "stress")), "")
         units = dict.fromkeys(("block.max", "block.min", "history.offset", "history.gate"), unit)
-        return units | {"output.at": "mm" if table.get("output", {}).get("by") == "a" else ""}
+        return units | {"output.at": "mm" if value_at(table, ("output", "by")) == "a" else ""}
 
     def formulae(self) -> list[Words]:
         return [*self.crack.formulae(), formula(type(self.law))]
