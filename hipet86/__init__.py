@@ -9,10 +9,21 @@ from typing import TYPE_CHECKING, Any
 from hipet86.core.version import VERSION
 
 if TYPE_CHECKING:
-    from hipet86.api import Cycles, InputError, Report, load, rainflow, run
+    from hipet86.api import Cycles, InputError, Report, load, rainflow, run, seek, sweep, vary
 
 __version__ = VERSION
-__all__ = ["Cycles", "InputError", "Report", "__version__", "load", "rainflow", "run"]
+__all__ = [
+    "Cycles",
+    "InputError",
+    "Report",
+    "__version__",
+    "load",
+    "rainflow",
+    "run",
+    "seek",
+    "sweep",
+    "vary",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -20,8 +20,12 @@ from hipet86.files.cases import find_case, read_case
 from hipet86.forms.case import Case
 from hipet86.output import data
 from hipet86.programs.menu import Solved, parse_case, solve
+from hipet86.study import seek as seeking
+from hipet86.study import sweep as sweeping
+from hipet86.study.comparison import compared
+from hipet86.study.inputs import input_named, with_changes
 
-__all__ = ["Cycles", "InputError", "Report", "load", "rainflow", "run"]
+__all__ = ["Cycles", "InputError", "Report", "load", "rainflow", "run", "seek", "sweep", "vary"]
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Case
 
@@ -96,6 +100,43 @@ def run(case: Source) -> Report:
         return Report(solve(load(case)))
 
 
+def vary(case: Source, changes: Mapping[str, Any]) -> Report:
+    """What if: calculate with inputs changed, as in {"span[1].length": 3600}.
+
+    Supports and loads at a span's end move with it. The figures show the first curves dotted.
+    """
+    first = load(case)
+    return Report(compared(solve(with_changes(first, changes)), solve(first)))
+
+
+def sweep(case: Source, name: str, points: ArrayLike, *values: str) -> Report:
+    """Calculate with the input `name` at each of `points`.
+
+    The table "sweep" has the column "input", and one for each of `values` or else for every
+    value. Each gets a figure. A point that cannot be calculated gives NaN and a warning.
+    """
+    first = solve(load(case))
+    series = _finite_series(points, "points")
+    if len(series) < 2:
+        raise InputError(Text("2 個以上必要です", "needs 2 or more entries"), ("points",))
+    return Report(sweeping.sweep(first, input_named(first.case, name), series, values))
+
+
+def seek(
+    case: Source, name: str, value: str, goal: float, *, between: tuple[float, float] | None = None
+) -> Report:
+    """Calculate with the input `name` at which `value` reaches `goal`; values["input"] gives it.
+
+    The search goes outward from the case's own input, or through the range `between`.
+    """
+    first = solve(load(case))
+    one = input_named(first.case, name)
+    if between is not None and len(_finite_series(between, "between")) != 2:
+        raise InputError(Text("2 つの数が必要です", "must be two numbers"), ("between",))
+    found = seeking.seek(first, one, value, goal, between)
+    return Report(compared(seeking.solved_at(first, one, found), first))
+
+
 def rainflow(
     samples: ArrayLike,
     *,
@@ -115,7 +156,7 @@ def rainflow(
     return counter.rainflow(_finite_series(samples), residue, gate, locate)
 
 
-def _finite_series(samples: Any) -> Array:
+def _finite_series(samples: Any, name: str = "samples") -> Array:
     problem = Text("実数の 1 次元の並びが必要です", "must be a one-dimensional series of numbers")
     try:
         given = np.asarray(list(samples) if isinstance(samples, Iterator) else samples)
@@ -123,9 +164,9 @@ def _finite_series(samples: Any) -> Array:
             raise TypeError
         levels = given.astype(float, copy=False)
     except (TypeError, ValueError, OverflowError):
-        raise InputError(problem, ("samples",)) from None
+        raise InputError(problem, (name,)) from None
     if not np.isfinite(np.einsum("i,i", levels, levels)):  # the quickest look at them all
         index = int(np.abs(levels).argmax())
         problem = Text("添字 {n} が {got} です", "index {n} holds {got}, which cannot be counted")
-        raise InputError(problem.format(n=index, got=levels[index]), ("samples",))
+        raise InputError(problem.format(n=index, got=levels[index]), (name,))
     return levels

@@ -224,10 +224,41 @@ def _new(command: _Command) -> None:
     command.add("program PROGRAM", "hipet86 list programs を参照", "see: list programs")
 
 
+def _vary(command: _Command) -> None:
+    command.add("case CASE", *_CASE)
+    command.add("changes NAME=VALUE", "省略で入力の一覧", "left out: lists the inputs", nargs="*")
+    _results(command)
+
+
+def _study(command: _Command) -> None:
+    command.add("case CASE", *_CASE)
+    command.add("input INPUT", "入力の名前 (vary CASE で一覧)", "an input; vary CASE lists them")
+    _results(command)
+
+
+def _sweep(command: _Command) -> None:
+    _study(command)
+    command.add("start FROM", "範囲の始め", "where the range starts")
+    command.add("end TO", "範囲の終り", "where it ends")
+    command.add("--points N", "点の数 (21)", "how many points (21)", type=int, default=21)
+    command.switch("--log", "等比に並べる", "space them by equal ratios")
+    several = {"action": "append", "default": []}
+    command.add("--value NAME", "描く値 (省略で全部)", "a value to draw (all of them)", **several)
+
+
+def _seek(command: _Command) -> None:
+    _study(command)
+    command.add("goal NAME=VALUE", "目標 (max_stress=150)", "the goal, as max_stress=150")
+    command.add("--between", "探す範囲", "where to look", nargs=2, metavar=("FROM", "TO"))
+
+
 _COMMANDS = {
     "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
     "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
     "count": (_count, Text("測定した荷重のサイクルを数える", "count a measured history's cycles")),
+    "vary": (_vary, Text("入力を変えて元と比べる", "what if: change inputs, and compare")),
+    "sweep": (_sweep, Text("入力を範囲で振る", "draw the values against an input")),
+    "seek": (_seek, Text("目標の値になる入力を探す", "find the input that gives a value")),
     "demo": (_demo, Text("自動デモを見る", "watch the guided tour")),
     "figures": (_figures, Text("論文の 17 の図を作る", "rebuild the paper's 17 figures")),
     "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),
