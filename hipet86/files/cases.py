@@ -11,8 +11,8 @@ from hipet86.core.disk import list_folder, read_bytes, read_text, write_whole
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.host import current_host
 from hipet86.core.text import Text
+from hipet86.core.typed_toml import parse_toml
 from hipet86.files.references import as_loaded, as_saved
-from hipet86.files.typed_toml import parse_toml
 from hipet86.forms.case import FORMAT, Case, Draft
 from hipet86.programs.menu import parse_case
 
