@@ -205,11 +205,12 @@ def double_edge_crack(alpha: Real) -> Real:
 
 
 THREE_POINT_BEND = (2.15, -3.93, 2.7)
+THREE_POINT_BEND_SHORT = 1.99  # F√π of a very short crack
 
 
 def three_point_bend(alpha: Real) -> Real:
     """No. 5: the three-point bend specimen with a span of 4W; α = a/W."""
-    fit = 1.99 - alpha * (1 - alpha) * power_series(THREE_POINT_BEND, alpha)
+    fit = THREE_POINT_BEND_SHORT - alpha * (1 - alpha) * power_series(THREE_POINT_BEND, alpha)
     return fit / (sqrt(pi) * (1 + 2 * alpha) * np.power(1 - alpha, 1.5))
 
 
@@ -230,10 +231,13 @@ def hole_one_crack(ratio: Real) -> Real:
     return power_series(HOLE_ONE_CRACK, 1 / (1 + ratio))
 
 
+HOLE_TWO_CRACKS = (1, 1.243)  # in (1 - s)³
+
+
 def hole_two_cracks(ratio: Real, radius: float, width: float = inf) -> Real:
     """No. 8: two cracks at a hole in a strip; `ratio` is a/R, with a from the hole's edge."""
     s, angle = ratio / (1 + ratio), pi * radius / width
-    wide = 0.5 * (3 - s) * (1 + 1.243 * (1 - s) ** 3)
+    wide = 0.5 * (3 - s) * power_series(HOLE_TWO_CRACKS, (1 - s) ** 3)
     return wide / np.sqrt(cos(angle) * np.cos(angle * (1 + ratio)))
 
 
@@ -328,30 +332,42 @@ def _newman_raju(
     return first * finite_width, second * finite_width
 
 
+SURFACE_SHAPE = (1.464, 1.65)  # Q = 1 + k·r^n
+SURFACE_FREE_FACE = (1.1, 0.35)  # g at the surface point
+SURFACE_SHALLOW = (1.13, -0.09, -0.54, 0.89, 0.2, 0.5, 0.65, 14)  # M1, M2 and M3
+SURFACE_DEEP = (0.04, 0.2, -0.11)  # likewise
+BENDING_SHALLOW = (-1.22, -0.12, 0.55, -1.05, 0.47, -0.34, -0.11)  # H, deep point then surface
+BENDING_DEEP = ((-2.11, 0.77, 0.55, -0.72, 0.14), (-0.04, -0.41, 0.55, -1.93, 1.38))  # likewise
+
+
 def _shallow_tension(r: Real, x: Real) -> Pair:
-    m2 = -0.54 + 0.89 / (0.2 + r)
-    m3 = 0.5 - 1 / (0.65 + r) + 14 * (1 - r) ** 24
-    deep = (1.13 - 0.09 * r + m2 * x**2 + m3 * x**4) / (1 + 1.464 * r**1.65) ** 0.5
-    return deep, deep * (1.1 + 0.35 * x**2) * r**0.5
+    (k, n), (g0, g1), c = SURFACE_SHAPE, SURFACE_FREE_FACE, SURFACE_SHALLOW
+    m2 = c[2] + c[3] / (c[4] + r)
+    m3 = c[5] - 1 / (c[6] + r) + c[7] * (1 - r) ** 24
+    deep = (c[0] + c[1] * r + m2 * x**2 + m3 * x**4) / (1 + k * r**n) ** 0.5
+    return deep, deep * (g0 + g1 * x**2) * r**0.5
 
 
 def _deep_tension(q: Real, x: Real) -> Pair:
-    fit = q**0.5 * (1 + 0.04 * q) + q**4 * (0.2 * x**2 - 0.11 * x**4)
-    common = fit / (1 + 1.464 * q**1.65) ** 0.5
-    return common * q**0.5, common * (1.1 + 0.35 * q * x**2)
+    (k, n), (g0, g1), c = SURFACE_SHAPE, SURFACE_FREE_FACE, SURFACE_DEEP
+    fit = q**0.5 * (1 + c[0] * q) + q**4 * (c[1] * x**2 + c[2] * x**4)
+    common = fit / (1 + k * q**n) ** 0.5
+    return common * q**0.5, common * (g0 + g1 * q * x**2)
+
+
+def _bending_share(c: Sequence[float], r: Real, x: Real) -> Real:
+    """Newman and Raju's H = 1 + G1·x + G2·x²."""
+    return 1 + (c[0] + c[1] * r) * x + (c[2] + c[3] * r**0.75 + c[4] * r**1.5) * x**2
 
 
 def _shallow_bending(r: Real, x: Real) -> Pair:
-    deep, surface = _shallow_tension(r, x)
-    h_deep = 1 + (-1.22 - 0.12 * r) * x + (0.55 - 1.05 * r**0.75 + 0.47 * r**1.5) * x**2
-    return deep * h_deep, surface * (1 - 0.34 * x - 0.11 * r * x)
+    (deep, surface), c = _shallow_tension(r, x), BENDING_SHALLOW
+    return deep * _bending_share(c, r, x), surface * (1 + c[5] * x + c[6] * r * x)
 
 
 def _deep_bending(q: Real, x: Real) -> Pair:
-    deep, surface = _deep_tension(q, x)
-    h_deep = 1 + (-2.11 + 0.77 * q) * x + (0.55 - 0.72 * q**0.75 + 0.14 * q**1.5) * x**2
-    h_surface = 1 + (-0.04 - 0.41 * q) * x + (0.55 - 1.93 * q**0.75 + 1.38 * q**1.5) * x**2
-    return deep * h_deep, surface * h_surface
+    (deep, surface), (at_deep, at_surface) = _deep_tension(q, x), BENDING_DEEP
+    return deep * _bending_share(at_deep, q, x), surface * _bending_share(at_surface, q, x)
 
 
 CYLINDER_AXIAL_CRACK = (1.25, 0.6, 0.9)  # k, c0 and c1 of `_bulging`
