@@ -1,0 +1,100 @@
+10 REM HIPET-86: crack growth life. A reconstruction, not Hitachi's program.
+20 REM Kojima et al., section 6. Sizes in mm, stress in MPa, K in MPa SQR(m).
+30 REM WHY: 1 length, 2 fracture, 3 no growth, 4 the formula's limit,
+40 REM 5 end of loading; 0 while the crack still grows.
+100 REM [main]
+110 DIM HI(50),DS(50),RR(50),CY(50),LX(100),LY(100)
+120 GOSUB 5000:RESTORE 30000:GOSUB 9000
+130 FOR CASE=1 TO CASES:GOSUB 9100:GOSUB 5100:GOSUB 500
+140 GOSUB 3000:GOSUB 4000:NEXT CASE
+150 END
+500 REM [input] The law, where growth ends, and the blocks (Fig. 14).
+510 READ LAW,LC,LM,LN,LE,TH,DC,LK,NL
+520 FOR I=1 TO NL:READ U,Z:LX(I)=LOG(U):LY(I)=LOG(Z):NEXT I
+530 READ AF,TOUGH,AM,CM,RL,RH,NB,AGAIN,TENSILE:IF LK<TOUGH THEN TOUGH=LK
+540 AI=A:CI=C:PERIOD=0:AE=AF:WE=1:IF AM<AF THEN AE=AM:WE=4
+550 FOR J=1 TO NB:READ HI(J),U,CY(J):PERIOD=PERIOD+CY(J)
+560 IF TENSILE AND U<0 THEN U=0
+570 DS(J)=0:IF HI(J)>0 THEN DS(J)=HI(J)-U:RR(J)=U/HI(J)
+580 NEXT J:RETURN
+1000 REM [rate] Eq. 15: V is da/dN in m/cycle, at range DK and ratio RR.
+1010 V=0:IF DK<=TH THEN RETURN
+1020 ON LAW GOTO 1100,1150,1200,1250,1300,1350,1400,1450
+1100 REM [paris] Eq. 16
+1110 V=LC*DK^LM:RETURN
+1150 REM [kimoto] Eq. 17, in consistent units
+1160 U=(DK-TH)/(LE*(1-RR)):V=LC*U*U:RETURN
+1200 REM [mcevily] Eq. 18, with its square and its usual sign
+1210 U=(DK-TH)/LE:V=LC*U*U*(1+DK/(LK-DK/(1-RR))):RETURN
+1250 REM [walker] Eq. 19
+1260 V=LC*(DK*(1-RR)^(LN-1))^LM:RETURN
+1300 REM [user] Eq. 20
+1310 V=LC*(DK-TH)^LM:IF LN THEN V=V/(DC-DK)^LN
+1320 RETURN
+1350 REM [threshold_paris] Ohno et al., eq. 6
+1360 V=LC*(DK^LM-TH^LM):RETURN
+1400 REM [forman] Forman's law
+1410 V=LC*DK^LM/((1-RR)*LK-DK):RETURN
+1450 REM [law table] Measured points, straight between them on log axes
+1460 U=LOG(DK):I=2:WHILE I<NL AND U>LX(I):I=I+1:WEND
+1470 V=EXP(LY(I-1)+(LY(I)-LY(I-1))*(U-LX(I-1))/(LX(I)-LX(I-1))):RETURN
+1600 REM [delta K] The integrand DN of eq. 21 at A and C, under blocks J1 to J2
+1610 REM mixed. An ellipse grows at both ends: SA is a's share of the growth.
+1620 WHY=0:IF C THEN IF C>CM OR A>RH*C OR A<RL*C THEN WHY=4:RETURN
+1630 GOSUB 5220:VA=0:VC=0:SUM=0:KM=KA:IF KC>KA THEN KM=KC
+1640 FOR J=J1 TO J2:IF KM*HI(J)>=TOUGH OR KM*DS(J)>=DC THEN WHY=2:GOTO 1670
+1650 RR=RR(J):DK=KA*DS(J):GOSUB 1010:VA=VA+V*CY(J):SUM=SUM+CY(J)
+1660 IF C THEN DK=KC*DS(J):GOSUB 1010:VC=VC+V*CY(J)
+1670 NEXT J:IF WHY THEN RETURN
+1680 IF VA+VC<=1E-30*SUM THEN WHY=3:RETURN
+1690 DN=SUM/(1000*(VA+VC)):SA=VA/(VA+VC):RETURN
+2000 REM [intervals] Fig. 15. Grow the crack for TODO cycles, or to its end.
+2010 REM An interval H is narrow where the integrand bends, and widens later.
+2020 TOL=TODO*.00001:GOSUB 1620:IF WHY THEN RETURN
+2030 A0=A:C0=C:D0=DN:S0=SA:IF A>=AE*.999998 THEN A=AE:WHY=WE:RETURN
+2040 IF ABS(TODO)<=TOL THEN RETURN
+2050 H=HN:IF H>A/4 THEN H=A/4
+2060 IF H*S0>AE-A THEN H=(AE-A)/S0
+2070 IF H*D0>TODO THEN H=TODO/D0
+2080 GOSUB 2500:IF WHY THEN 2140
+2090 BEND=ABS(D0-2*D1+DN)/D1:IF ABS(H)<A0*.00001 THEN 2110
+2100 IF BEND>.03 AND BEND*CYC>N*.0002 THEN H=H/2:HN=H:GOTO 2080
+2110 IF BEND<.008 AND H>=HN THEN HN=2*H
+2120 N=N+CYC:TODO=TODO-CYC:GOSUB 3900:IF C THEN GOSUB 1620:IF WHY THEN RETURN
+2130 GOTO 2030
+2140 REM Growth ends within this interval: halve it, to find where.
+2150 IF ABS(H)>A0*.000004 THEN H=H/2:HN=ABS(H)/2:GOTO 2080
+2160 A=A0:C=C0:RETURN
+2500 REM [integral] Eq. 21 over one interval, by Simpson's rule: CYC cycles.
+2510 REM For an ellipse H is the growth of a+c, and this is Kutta's rule.
+2520 A=A0+H*S0/2:C=C0+H*(1-S0)/2:GOSUB 1620:IF WHY THEN RETURN
+2530 D1=DN:S1=SA:A=A0+H*(2*S1-S0):C=C0+H*(1-2*S1+S0):GOSUB 1620
+2540 IF WHY THEN RETURN
+2550 CYC=H*(D0+4*D1+DN)/6:U=(S0+4*S1+SA)/6:A=A0+H*U:C=C0+H*(1-U):RETURN
+3000 REM [blocks] Section 6.2. Blocks that repeat are first mixed evenly. That
+3010 REM is the answer for one block, an arrest, or a great many passes.
+3020 GOSUB 3800:IF AGAIN=0 THEN 3080
+3030 TODO=1E+30:GOSUB 2000:PASSES=N/PERIOD
+3040 IF NB=1 OR WHY=3 OR PASSES>10000 THEN RETURN
+3050 REM Of many passes, only the last few need their order.
+3060 GOSUB 3800:IF PASSES>40 THEN TODO=(INT(PASSES)-3)*PERIOD:GOSUB 2000:N=N+TODO
+3070 REM Each block in turn. An overload does not retard the crack.
+3080 AP=A+C:FOR BLOCK=1 TO NB:J1=BLOCK:J2=BLOCK:TODO=CY(BLOCK):GOSUB 2000
+3090 IF WHY=0 OR WHY=3 THEN N=N+TODO:WHY=0:GOSUB 3900 ELSE BLOCK=NB
+3100 NEXT BLOCK:IF WHY THEN RETURN
+3110 IF A+C=AP THEN WHY=3 ELSE IF AGAIN THEN 3080 ELSE WHY=5
+3120 RETURN
+3800 REM Start from the initial crack.
+3810 A=AI:C=CI:N=0:HN=A/16:J1=1:J2=NB:GP=0
+3900 GX=N:GY=A:GZ=C:GOTO 9200
+4000 REM [results] The values, and the growth curve of Fig. 16.
+4010 ENDED=(WHY<>3 AND WHY<>5):N$="null":IF ENDED THEN N$=FNV$(N)
+4020 PRINT "cycles = ";N$:PRINT "stop = ";
+4030 IF WHY=1 THEN PRINT "length" ELSE IF WHY=2 THEN PRINT "fracture"
+4040 IF WHY=3 THEN PRINT "no_growth" ELSE IF WHY=4 THEN PRINT "geometry_limit"
+4050 IF WHY=5 THEN PRINT "end_of_loading"
+4060 IF AGAIN=0 THEN PRINT "cycles_applied = ";FNV$(N)
+4070 IF AGAIN AND NB>1 AND ENDED THEN PRINT "passes = ";FNV$(N/PERIOD)
+4080 PRINT "a_final = ";FNV$(A):GX$="Cycles N":GY$="Crack size a (mm)"
+4090 IF C THEN PRINT "c_final = ";FNV$(C):G2=1:GY$=GY$+"; c dotted"
+4100 GOTO 9300
