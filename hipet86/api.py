@@ -16,6 +16,7 @@ from hipet86.core.collector import collector_paused
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import LANGUAGES, Lang, Text
+from hipet86.core.units import SYSTEMS, System, showing
 from hipet86.files.cases import find_case, read_case
 from hipet86.forms.case import Case
 from hipet86.output import data
@@ -55,10 +56,12 @@ class Report:
         *,
         lang: Lang = "en",
         style: Literal["retro", "modern"] = "retro",
+        units: System = "si",
     ) -> list[Path]:
         """Write the format that the extension names, and give the paths of the files written.
 
-        The modern style gives .png and .svg to matplotlib.
+        The modern style gives .png and .svg to matplotlib. `units` is for what people read:
+        JSON and CSV stay in our own.
         """
         from hipet86.output.writers import Options, lettering_warnings
         from hipet86.screen.export import export
@@ -69,7 +72,10 @@ class Report:
             raise InputError(
                 Text("retro か modern です", 'must be "retro" or "modern"'), ("style",)
             )
-        written = export(self._solved, Path(path), Options(lang, style))
+        if units not in SYSTEMS:
+            raise InputError(Text("si、kgf、us です", 'must be "si", "kgf" or "us"'), ("units",))
+        with showing(units):
+            written = export(self._solved, Path(path), Options(lang, style))
         for warning in lettering_warnings(self._solved, Path(path).suffix):
             warnings.warn(warning.en, stacklevel=2)
         return written

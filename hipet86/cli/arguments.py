@@ -34,7 +34,13 @@ class _Command:
         self.add("-o --output FILE", ja, en, action="append", default=[], type=Path)
 
 
+def _units(command: _Command) -> None:
+    systems = {"choices": ("si", "kgf", "us"), "default": argparse.SUPPRESS}
+    command.add("--units", "表示する単位系", "the units that are shown", **systems)
+
+
 def _window(command: _Command) -> None:
+    _units(command)
     unset = {"default": argparse.SUPPRESS}
     scales = {"type": int, "choices": range(1, 9), **unset}
     command.add("--scale N", "画面の倍率 (1-8)", "enlarge the screen N times (1 to 8)", **scales)
@@ -65,6 +71,7 @@ def _run(command: _Command) -> None:
 
 
 def _results(command: _Command) -> None:
+    _units(command)
     command.switch("--json", "JSON で表示", "print JSON, a line a case")
     command.outputs(*_OUTPUT)
     _style(command)
@@ -140,6 +147,7 @@ def _plot(command: _Command) -> None:
         "file FILE", "ケース、例題、HP-GL ファイル", "a case, example or HP-GL file", nargs="?"
     )
     _line(command)
+    _units(command)
     command.add(
         "--pens PENS", "本数か色 (black,red)", "how many pens, or their colours (black,red)"
     )
@@ -199,6 +207,7 @@ def _emulate(command: _Command) -> None:
 
 def _print(command: _Command) -> None:
     command.add("case CASE", "ケース、例題、.prn ファイル", "a case, example or .prn file")
+    _units(command)
     command.add(
         "--device DEVICE",
         "ファイル、デバイス、ポート、queue:名前",

@@ -29,5 +29,5 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         keys = [key for key in error.path if key not in ("history", "file")]
         flag = ("--" + " ".join(map(str, keys)).replace("_", "-"),) if keys else ()
         raise InputError(error.problem, flag, error.source) from None
-    warn(solved.result.warnings, lang)
+    warn(solved.result.shown_warnings, lang)
     present([solved], arguments, lang)

@@ -15,6 +15,7 @@ from hipet86.core.text import Lang, Text
 from hipet86.core.version import VERSION
 
 INTERRUPTED = 130
+_WITHOUT_UNITS = ("figures", "list", "new", "probe", "emulate")
 _OUR_FAULT = Text(
     "HIPET-86 の不具合です: {error}。未保存のデータは次の起動で戻せます。詳細は HIPET86_DEBUG=1 で",
     "this is a fault in HIPET-86: {error}. Any unsaved case will be offered back; HIPET86_DEBUG=1 "
@@ -36,12 +37,25 @@ def _language(argv: Sequence[str] | None) -> Lang:
     return "ja" if chosen == "ja" else "en" if chosen else locale_language()
 
 
+def _execute(arguments: argparse.Namespace, lang: Lang) -> None:
+    name = arguments.command or "open"
+    command = import_module(f"hipet86.cli.{name}_command")
+    if name in _WITHOUT_UNITS:
+        command.execute(arguments, lang)
+        return
+    from hipet86.core.units import showing
+    from hipet86.files.settings import load_settings
+
+    with showing(vars(arguments).get("units") or load_settings()[0].units):
+        command.execute(arguments, lang)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_character()
     lang = _language(argv)
     arguments = build_parser(lang, VERSION).parse_args(argv)
     try:
-        import_module(f"hipet86.cli.{arguments.command or 'open'}_command").execute(arguments, lang)
+        _execute(arguments, lang)
         sys.stdout.flush()
     except UserError as error:
         complain(error.words, lang)

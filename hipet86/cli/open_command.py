@@ -23,6 +23,7 @@ def app_from(arguments: Namespace) -> App:
     # The screen keeps to its own remembered language, whatever the locale.
     app = App.as_last_left(given.get("lang"))
     app.screen_flags = {key: given[key] for key in ScreenSetup.model_fields if key in given}
+    app.units_flag = given.get("units")
     return app
 
 

@@ -16,7 +16,7 @@ def solve_named(name: str, lang: Lang) -> Solved:
     """Calculate a file or example, with its progress and warnings on standard error."""
     with InputError.within(name), progress_bar():
         solved = solve(read_case(find_case(name)))
-    warn((f"{name}: " + warning for warning in solved.result.warnings), lang)
+    warn((f"{name}: " + warning for warning in solved.result.shown_warnings), lang)
     return solved
 
 

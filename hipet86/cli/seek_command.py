@@ -27,5 +27,5 @@ def execute(arguments: Namespace, lang: Lang) -> None:
             wanted = read_number(text, output_named(first.result, output).quantity.unit)
         found = seek(first, one, output, wanted, (ends[0], ends[1]) if ends else None)
         solved = compared(solved_at(first, one, found), first)
-    warn(solved.result.warnings, lang)
+    warn(solved.result.shown_warnings, lang)
     present([solved], arguments, lang)

@@ -20,5 +20,5 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     points = spaced(one, low, high, arguments.points, arguments.log)
     with progress_bar():
         swept = sweep(solve(case), one, points, arguments.value)
-    warn(swept.result.warnings, lang)
+    warn(swept.result.shown_warnings, lang)
     present([swept], arguments, lang)

@@ -24,5 +24,5 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         case = changed(case, one.path, typed_value(one, text))
     with progress_bar():
         solved = compared(solve(case), solve(first))
-    warn(solved.result.warnings, lang)
+    warn(solved.result.shown_warnings, lang)
     present([solved], arguments, lang)

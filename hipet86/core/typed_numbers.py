@@ -14,9 +14,8 @@ from hipet86.core.errors import InputError
 from hipet86.core.numbers import parse_number
 from hipet86.core.text import Text, Words, shorten
 from hipet86.core.typed_units import UNIT, convert, plain_signs
-from hipet86.core.units import from_shown, replacement, show_number
+from hipet86.core.units import FIELD_DIGITS, from_shown, replacement, show_number
 
-FIELD_DIGITS = 6  # of a converted number in a field or an echo
 _LONGEST = 120  # characters; it also bounds the depth of brackets
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _CONSTANT = r"(?:pi|π)(?!\w)"
@@ -111,7 +110,7 @@ def read_number(text: str, unit: Words = "", shown: Iterable[float] = ()) -> flo
         return plain
     for number in shown if plain is not None else ():
         if float(show_number(number, unit, FIELD_DIGITS)) == plain:
-            return number
+            return float(number)
     terms, got = _terms(text), shorten(text, 28)
     if not any(typed for _, typed in terms):
         total = from_shown(sum(number for number, _ in terms), unit)

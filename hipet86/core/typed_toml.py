@@ -33,8 +33,8 @@ _CURES = {
 _LINE_CURES = {
     r"=\s*[-+]?\d+,\d|\d,0\d": _DECIMAL_COMMA,
     r"[=\[,]\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*(?![eE][-+]?\d)[^\W\d_]|\d\s*[%°]": Text(
-        "数値のあとの単位を消してください。単位は N、mm、MPa、°C です",
-        "remove the unit after the number; units are N, mm, MPa and °C",
+        '単位つきの数値は "3.6 m" のように "..." で囲んでください',
+        'put a number with a unit in quotes, as in "3.6 m"',
     ),
     r"=\s*(?!true|false|nan|inf)[^\W\d]": Text(
         '語は "..." で囲んでください', 'put a word in "quotes"'

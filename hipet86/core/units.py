@@ -13,6 +13,7 @@ System: TypeAlias = Literal["si", "kgf", "us"]
 SYSTEMS: tuple[System, ...] = ("si", "kgf", "us")
 Numbers = TypeVar("Numbers", float, Array)
 
+FIELD_DIGITS = 6  # of a converted number in a field or an echo
 DEGREES_APART = "Δ°C"  # a difference of temperature, which converts without the offset
 
 

@@ -9,6 +9,7 @@ from hipet86.drawing.page import Beside, ByMedium, Equation, Graph, Grid, Notes,
 from hipet86.drawing.scene import CELL_HEIGHT, CELL_WIDTH, Box, Colour, Scene
 from hipet86.drawing.sketch import Sketch
 from hipet86.drawing.sketch_layout import draw_sketch
+from hipet86.drawing.units import in_shown_units
 
 _GUTTER = 4
 _ROW = CELL_HEIGHT + 2
@@ -16,6 +17,10 @@ _COLUMN_GAP = 2  # cells
 
 
 def draw_panel(scene: Scene, box: Box, panel: Panel) -> None:
+    _draw(scene, box, in_shown_units(panel))
+
+
+def _draw(scene: Scene, box: Box, panel: Panel) -> None:
     match panel:
         case Graph() if scene.left_to_device is not None:
             scene.left_to_device.append((box, panel))
@@ -36,10 +41,10 @@ def draw_panel(scene: Scene, box: Box, panel: Panel) -> None:
             needs = [_height(scene, part, box.width) for part in panel.panels]
             spans = _share_out(box.top, box.bottom, needs, panel.weights, _GUTTER)
             for part, (top, bottom) in zip(panel.panels, spans, strict=True):
-                draw_panel(scene, box._replace(top=top, bottom=bottom), part)
+                _draw(scene, box._replace(top=top, bottom=bottom), part)
         case Beside():
             for part, (left, right) in zip(panel.panels, _columns(panel, box.width), strict=True):
-                draw_panel(scene, box._replace(left=box.left + left, right=box.left + right), part)
+                _draw(scene, box._replace(left=box.left + left, right=box.left + right), part)
 
 
 def _share_out(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from hipet86.core.numbers import Array
+from hipet86.core.restating import restated
 from hipet86.core.text import Words
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.sketch import Sketch
@@ -106,6 +107,10 @@ Panel: TypeAlias = Graph | Sketch | ByMedium | Notes | Equation | Grid | Stack |
 class Page:
     title: Words
     body: Panel
+
+    @property
+    def shown_title(self) -> Words:
+        return restated(self.title, 4)
 
 
 def styles(first: int = 0) -> list[tuple[Colour, Dash]]:

@@ -4,7 +4,7 @@ A point is (x, y), or (x, y, dx, dy) to add a fixed offset in dots. Symbols, arr
 of dimensions are given in dots, so they keep their size whatever the scale of the part.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
@@ -109,6 +109,9 @@ class Sketch:
     fit: Literal["true", "stretch", "graph"] = "true"
     x_range: tuple[float, float] = (0.0, 1.0)
     items: list[Item] = field(default_factory=list)
+    # For labels such as "P=50": the unit of a symbol, where it is not the usual one in units.py.
+    # The key "" gives that of a label which is only a number. A dimension is always in mm.
+    units: Mapping[str, Words] = field(default_factory=dict, kw_only=True)
 
     def line(self, points: Points, colour: Colour = OUTLINE, dash: Dash = Dash.SOLID) -> None:
         self.items.append(Line(anchored(points), colour, dash))

@@ -11,6 +11,7 @@ from hipet86.core.disk import read_bytes, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.host import current_host
 from hipet86.core.text import Lang, Text
+from hipet86.core.units import System
 from hipet86.files.cases import MAX_CASE_BYTES, read_toml, spare_newer
 from hipet86.files.devices import PlotterSetup, PrinterSetup, ScreenSetup
 
@@ -21,6 +22,7 @@ class Settings(BaseModel):
 
     format: Literal[1] = 1
     language: Lang = "ja"
+    units: System = "si"
     plotter: PlotterSetup = Field(default_factory=PlotterSetup)
     printer: PrinterSetup = Field(default_factory=PrinterSetup)
     screen: ScreenSetup = Field(default_factory=ScreenSetup)
@@ -49,4 +51,7 @@ def save_settings(settings: Settings) -> None:
     if load_settings()[1]:  # one slip of the hand should not cost the rest of the file
         with suppress(InputError):
             write_whole(path.with_suffix(".damaged"), read_bytes(path, MAX_CASE_BYTES))
-    write_whole(path, tomli_w.dumps(settings.model_dump(exclude_none=True)).encode())
+    unsaid = {"units"} if settings.units == "si" else None
+    write_whole(
+        path, tomli_w.dumps(settings.model_dump(exclude=unsaid, exclude_none=True)).encode()
+    )

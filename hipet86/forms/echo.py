@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from hipet86.core.text import Text, Words, join
+from hipet86.core.units import shown_unit
 from hipet86.forms.case import Draft, Model
 from hipet86.forms.fields import Spec, specs
-
-Units = Mapping[str, Words]  # by key, where they are not the declared ones
+from hipet86.forms.units import Units, unit_of, within
 
 
 def with_defaults(model: type[Model], table: Mapping[str, Any]) -> Draft:
@@ -39,37 +39,33 @@ def input_rows(model: type[Model], draft: Mapping[str, Any]) -> list[tuple[Words
             continue
         for number, table in enumerate(value if spec.many else [value], start=1):
             name = join(" ", [label, str(number)]) if spec.many else label
-            rows.append((name, describe(spec.model_for(table), table, _within(key, units))))
+            rows.append((name, describe(spec.model_for(table), table, within(key, units))))
     return rows
 
 
-def describe(model: type[Model], table: Mapping[str, Any], units: Units | None) -> Text:
-    """A table in one line: its kind, then its values by key. With `units` None, bare numbers."""
+def describe(
+    model: type[Model], table: Mapping[str, Any], units: Units, bare: bool = False
+) -> Text:
+    """A table in one line: its kind, then its values by key. If `bare`, no units are named."""
     parts: list[Words] = [model.caption] if model.caption else []
-    if units is not None:
-        units = {**units, **model.units_in(table)}
+    units = {**units, **model.units_in(table)}
     for key, spec in specs(model).items():
         value = table.get(key)
         if value in (None, ()) or spec.kind == "tag":
             continue
         if spec.kind == "table":
-            inner_units = None if units is None else _within(key, units)
+            inner_units = within(key, units)
             tables = value if spec.many else [value]
-            inner = [describe(spec.model_for(item), item, inner_units) for item in tables]
+            inner = [describe(spec.model_for(item), item, inner_units, bare) for item in tables]
             parts.append(join("", [key, "=[", join("; ", inner), "]"]))
         else:
-            shown = spec.brief(value) if units is None else _with_unit(spec, value, units)
+            shown = (
+                spec.brief(value, unit_of(spec, units)) if bare else _with_unit(spec, value, units)
+            )
             parts.append(join("=", [key, shown]))
     return join("  ", parts)
 
 
 def _with_unit(spec: Spec, value: object, units: Units) -> Words:
-    unit = units.get(spec.key, spec.about.unit)
-    return join(" ", [spec.brief(value), unit]) if unit else spec.brief(value)
-
-
-def _within(key: str, units: Units) -> Units:
-    prefix = key + "."
-    return {
-        name.removeprefix(prefix): unit for name, unit in units.items() if name.startswith(prefix)
-    }
+    unit = unit_of(spec, units)
+    return join(" ", [spec.brief(value, unit), shown_unit(unit)]) if unit else spec.brief(value)

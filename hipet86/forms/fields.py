@@ -4,7 +4,7 @@ import operator
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from typing import (
     Annotated,
     Any,
@@ -20,7 +20,9 @@ from pydantic.fields import FieldInfo
 
 from hipet86.core.errors import KeyPath
 from hipet86.core.numbers import exact
+from hipet86.core.restating import restated_heading
 from hipet86.core.text import Text, Words, join
+from hipet86.core.units import FIELD_DIGITS, pair_units, replacement, show_number
 from hipet86.forms.case import LARGEST, TINIEST, About, Case, Draft, Model
 
 Kind: TypeAlias = Literal["number", "integer", "text", "flag", "choice", "tag", "table"]
@@ -53,12 +55,16 @@ class Spec:
 
     @property
     def range(self) -> str:
+        return self.range_in("")
+
+    def range_in(self, unit: Words) -> str:
         stated = {
             name: limit
             for name, limit in self.limits.items()
             if abs(limit) < LARGEST and limit != TINIEST
         }
-        return ", ".join(f"{_SIGNS[name]} {exact(limit)}" for name, limit in stated.items())
+        shown = partial(show_number, unit=unit, digits=FIELD_DIGITS) if replacement(unit) else exact
+        return ", ".join(f"{_SIGNS[name]} {shown(limit)}" for name, limit in stated.items())
 
     def accepts(self, value: object) -> bool:
         """Whether the value is right by itself, whatever the other fields hold."""
@@ -83,25 +89,28 @@ class Spec:
                 return model
         return self.models[0]
 
-    def show(self, value: object) -> Words:
-        """The value as a person would type or read it."""
+    def show(self, value: object, unit: Words = "") -> Words:
+        """The value as a person would type or read it. Given its `unit`, in the current system."""
         if value is None:
             return ""
         if isinstance(value, bool):
             return "Y" if value else "N"
         if isinstance(value, int | float):
+            if replacement(unit):
+                return show_number(value, unit, FIELD_DIGITS)
             return str(value) if self.kind == "integer" else exact(value)
         if isinstance(value, list | tuple):
             nested = any(isinstance(item, list | tuple) for item in value)
-            return join("; " if nested else ", ", map(self.show, value))
-        return self.about.choices.get(str(value), str(value))
+            units = (not nested and len(value) == 2 and pair_units(unit)) or [unit] * len(value)
+            return join("; " if nested else ", ", map(self.show, value, units))
+        return restated_heading(self.about.choices.get(str(value), "")) or str(value)
 
-    def brief(self, value: object) -> Words:
+    def brief(self, value: object, unit: Words = "") -> Words:
         """For an echo, which a long list would swamp."""
         if isinstance(value, list | tuple) and len(value) > _MOST_ECHOED:
             rest = Text(" … (全 {n:,} 個)", " … ({n:,} in all)").format(n=len(value))
-            return self.show(value[: _MOST_ECHOED // 2]) + rest
-        return self.show(value)
+            return self.show(value[: _MOST_ECHOED // 2], unit) + rest
+        return self.show(value, unit)
 
 
 def _leaves(annotation: Any) -> Iterator[Any]:

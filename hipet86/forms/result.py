@@ -1,12 +1,14 @@
 """What a program gives back: values, tables, warnings, and pages when they are asked for."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text, Words
+from hipet86.core.numbers import Array, parse_number, short
+from hipet86.core.restating import Measured, converted_numbers, restated, restated_message
+from hipet86.core.text import Text, Words, say
+from hipet86.core.units import AsGiven, replacement, shown_unit, to_shown, unit_named
 from hipet86.drawing.page import Axis, Grid, Page
 
 Scalar: TypeAlias = float | int | str | None
@@ -20,7 +22,15 @@ class Quantity(NamedTuple):
     unit: str = ""
 
     def axis(self, *, log: bool = False, flipped: bool = False) -> Axis:
-        return Axis(self.label, self.unit, log=log, flipped=flipped)
+        return Axis(self.label, self.kind, log=log, flipped=flipped)
+
+    @property
+    def kind(self) -> str:
+        """The unit, as the functions of core/units.py take it."""
+        return unit_named(self.name, self.unit)
+
+    def in_shown_units(self) -> "Quantity":
+        return Quantity(self.name, restated(self.label), AsGiven(shown_unit(self.kind)))
 
 
 class Value(NamedTuple):
@@ -39,6 +49,15 @@ class Value(NamedTuple):
         """Nothing where there is no number."""
         return "" if self.value is None else self.quantity.unit
 
+    def in_shown_units(self) -> "Value":
+        quantity, unit = self.quantity.in_shown_units(), self.quantity.kind
+        if isinstance(self.value, str) or self.value is None or not replacement(unit):
+            return self._replace(quantity=quantity)
+        wording = self.wording and converted_numbers(say(self.wording, "en"), unit, 3)
+        if self.wording and parse_number(say(self.wording, "en")) is None:
+            return self  # words round a number: it keeps our unit
+        return Value(quantity, to_shown(float(self.value), unit), wording)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -49,6 +68,10 @@ class Table:
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))
+
+    def in_shown_units(self) -> "Table":
+        columns = {q.in_shown_units(): to_shown(own, q.kind) for q, own in self.columns.items()}
+        return replace(self, title=restated(self.title), columns=columns)
 
 
 @dataclass(frozen=True)
@@ -82,9 +105,18 @@ class Result:
     def pages(self) -> Sequence[Page]:
         return self.draw()
 
+    @property
+    def shown_warnings(self) -> list[Text]:
+        return [restated_message(warning) for warning in self.warnings]
+
 
 def value_grid(values: Sequence[Value]) -> Grid:
-    return Grid([(v.quantity.label, v.shown, v.quantity.unit) for v in values], align="lrl")
+    def number(value: Value) -> Words:
+        if isinstance(value.value, float) and not value.wording:
+            return Measured(value.value, unit=value.quantity.kind)
+        return value.shown
+
+    return Grid([(v.quantity.label, number(v), v.quantity.unit) for v in values], align="lrl")
 
 
 def row_values(columns: dict[Quantity, Array]) -> list[Value]:

@@ -1,6 +1,6 @@
 """The unit of each field of a case, and numbers that are given with a unit of their own."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from hipet86.core.errors import InputError, KeyPath
@@ -24,6 +24,23 @@ def within(key: str, units: Units) -> Units:
     return {
         name.removeprefix(prefix): unit for name, unit in units.items() if name.startswith(prefix)
     }
+
+
+def units_inside(model: type[Model], draft: Mapping[str, Any], path: KeyPath) -> Units:
+    """What the tables round it say of the units in the table, or list of tables, at `path`."""
+    units = model.units_in(draft)
+    for key in (step for step in path if isinstance(step, str)):
+        units = within(key, units)
+    return units
+
+
+def numbers_in(value: Any) -> Iterator[float]:
+    """All those of a draft, or of a part of one."""
+    if isinstance(value, Mapping | list | tuple):
+        for item in value.values() if isinstance(value, Mapping) else value:
+            yield from numbers_in(item)
+    elif isinstance(value, int | float) and not isinstance(value, bool):
+        yield value
 
 
 def unit_at(model: type[Model], draft: Mapping[str, Any], path: KeyPath) -> Words:

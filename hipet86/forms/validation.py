@@ -11,10 +11,11 @@ from pydantic_core import ErrorDetails
 from hipet86.core.errors import InputError, KeyPath, suggestion
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text, shorten
+from hipet86.core.units import replacement
 from hipet86.forms.case import TINIEST, Model
 from hipet86.forms.fields import Spec, specs, tag_of, value_at
 from hipet86.forms.spelling import respelled
-from hipet86.forms.units import in_our_units
+from hipet86.forms.units import in_our_units, unit_at
 
 CaseT = TypeVar("CaseT", bound=Model)
 
@@ -137,8 +138,11 @@ def _explain(case_type: type[Model], data: Mapping[str, Any], detail: ErrorDetai
         kind, context = "greater_than", {"gt": 0}
     if kind not in _MESSAGES:
         return InputError(Text("値が正しくありません: ", "") + detail["msg"], path)
-    limits = {name: _shown(limit) for name, limit in context.items()}
-    return InputError(_MESSAGES[kind].format(got=_shown(got), **limits), path)
+    shown = {name: _shown(value) for name, value in {**context, "got": got}.items()}
+    if kind.startswith(("greater", "less")) and replacement(unit := unit_at(case_type, data, path)):
+        # Amid other units, a bare number would mislead. The screen restates a named one.
+        shown = {name: f"{text} {unit}" for name, text in shown.items()}
+    return InputError(_MESSAGES[kind].format(**shown), path)
 
 
 def _unknown_kind(spec: Spec, table: Any, path: KeyPath) -> InputError:

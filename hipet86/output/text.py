@@ -43,15 +43,16 @@ def report_passages(solved: Solved, lang: Lang) -> Iterator[Passage]:
     method = [line for words in solved.method for line in wrap(say(words, lang), WIDTH)]
     yield Passage([_rule(METHOD, lang)], method)
     lines = []
-    labels = [say(value.quantity.label, lang) for value in result.values]
-    for label, value in zip(labels, result.values, strict=True):
+    values = [value.in_shown_units() for value in result.values]
+    labels = [say(value.quantity.label, lang) for value in values]
+    for label, value in zip(labels, values, strict=True):
         shown = pad(say(value.shown, lang), _COLUMN, right=True)
         lines += _hanging(pad(label, max(map(cells, labels))), f"{shown} {value.unit}")
-    for warning in result.warnings:
+    for warning in result.shown_warnings:
         lines += _hanging(say(WARNING, lang), say(warning, lang))
     yield Passage([_rule(RESULTS, lang)], lines)
     for table in result.tables:
-        yield from _table_passages(table, lang)
+        yield from _table_passages(table.in_shown_units(), lang)
 
 
 def input_lines(model: type[Model], draft: Mapping[str, Any], lang: Lang) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 from hipet86.calc import fem
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, Words
+from hipet86.core.units import current_system
 from hipet86.forms.case import FORMAT, Case, Draft
 from hipet86.forms.program import Program
 from hipet86.forms.result import Result
@@ -77,7 +78,17 @@ class Solved:
     @property
     def method(self) -> list[Words]:
         """The program's method, then the equations that this case uses."""
-        return [self.entry.program.method, *self.case.formulae()]
+        return [self.entry.program.method, *self.case.formulae(), *units_of_method()]
+
+
+def units_of_method() -> list[Words]:
+    """What to add to a method's text, which no system of units changes."""
+    note = Text(
+        "上の説明と式、当てはめた定数は、断りがなければ N、mm、MPa、°C によります。",
+        "This method, its equations and any fitted constants are in N, mm, MPa and °C, unless "
+        "they say otherwise.",
+    )
+    return [] if current_system() == "si" else [note]
 
 
 def entry_named(name: object) -> Entry:

@@ -7,7 +7,9 @@ from functools import partial
 from hipet86.core.errors import UserError
 from hipet86.core.host import Host, current_host, using
 from hipet86.core.progress import Cancelled
+from hipet86.core.restating import restated
 from hipet86.core.text import Lang, Text, join
+from hipet86.core.units import System, current_system, showing
 from hipet86.drawing.scene import Box
 from hipet86.files.settings import Settings, load_settings
 from hipet86.output.image import png_bytes
@@ -32,6 +34,7 @@ from hipet86.screen.machine.events import (
     Key,
     Language,
     Typed,
+    Units,
 )
 from hipet86.screen.teaching.menu import teaching_choices
 from hipet86.screen.teaching.tour import Classroom
@@ -57,6 +60,7 @@ class App(Classroom):
         self.safety_net: SafetyNet | None = None
         self._clock: float | None = None  # runs only where there is a window to animate
         self._unfinished = False
+        self._views_units: System = "si"
         self.start_afresh()
 
     @classmethod
@@ -88,13 +92,27 @@ class App(Classroom):
         self.show(ResultView(self, solved))
 
     @contextmanager
+    def _in_units(self) -> Iterator[None]:
+        """What is half typed when the system changes keeps the meaning that it had."""
+        if self._views_units != self.units:
+            with showing(self._views_units):
+                self.view.settle()
+            self._views_units = self.units
+            with showing(self.units):
+                for view in self.views[:]:
+                    view.restate()
+        with showing(self.units):
+            yield
+
+    @contextmanager
     def _acting(self) -> Iterator[None]:
         """Run on the host, and turn a refusal into a message."""
         try:
-            with using(self.host):
+            with using(self.host), self._in_units():
                 yield
         except UserError as error:
-            self.complain(error)
+            with showing(self.units):
+                self.complain(error)
         except Cancelled:
             self.tell(Text("中止しました", "Cancelled"))
 
@@ -104,6 +122,8 @@ class App(Classroom):
             self.tour.handle(event)
             return
         recorder, before = self.recorder, self.view
+        if recorder:
+            recorder.note_units(self.units)
         self.obey(event)
         if self.safety_net and not isinstance(event, Typed | Composing):
             self.safety_net.update()
@@ -112,15 +132,20 @@ class App(Classroom):
 
     def obey(self, event: Event) -> None:
         action = self._action_for(event)
-        if not isinstance(event, Composing | Caption | Format) and event is not Key.F9:
+        if not isinstance(event, Composing | Caption | Format | Units) and event is not Key.F9:
             self.message = None
         with self._acting():
             action()
 
     def play(self, events: Iterable[Event]) -> None:
-        for event in events:
-            if self.running:
-                self.send(event)
+        """As from a keystroke file, whose numbers mean the same under any setting."""
+        self.played_units = "si"
+        try:
+            for event in events:
+                if self.running:
+                    self.send(event)
+        finally:
+            self.played_units = "si" if self.tour else None
 
     def tick(self, seconds: float) -> None:
         self._clock = (self._clock or 0.0) + seconds
@@ -134,6 +159,8 @@ class App(Classroom):
             return lambda: None
         if isinstance(event, Language):
             return partial(setattr, self, "lang", event.lang)
+        if isinstance(event, Units):
+            return partial(setattr, self, "played_units", event.system)
         if isinstance(event, Format):
             return partial(setattr, self, "keys_format", event.number)
         if isinstance(event, Dropped):
@@ -154,7 +181,7 @@ class App(Classroom):
 
     def render(self) -> Machine:
         machine = Machine(self.lang, self._clock if self.look.period_speed else None)
-        with using(self.host):
+        with using(self.host), self._in_units():
             self._draw(machine)
         self._unfinished = machine.unfinished
         return machine
@@ -166,7 +193,7 @@ class App(Classroom):
             machine.hotspots.clear()
             machine.cursor = None
             self.view.draw(machine)
-        title, corner = screen.title, ""
+        title, corner = restated(screen.title, 4), ""
         if self.work and not isinstance(self.views[0], MainMenu | TitleView):
             title = join(" / ", [self.work.entry.title, title])
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
@@ -184,11 +211,13 @@ class App(Classroom):
 def result_pictures(solved: Solved, options: Options) -> list[bytes]:
     """Each page as a PNG of the screen, then the warnings if they overflow the first."""
     app = App(options.lang)
+    app.units_flag = current_system()
     app.work = Workspace(solved.entry, solved.case.to_draft())
     view = ResultView(app, solved)
     app.show(view)
     app.warn(
-        solved.result.warnings, Text("続きは最後の画像にあります", "the last picture has them all")
+        solved.result.shown_warnings,
+        Text("続きは最後の画像にあります", "the last picture has them all"),
     )
     crowded = app.message and len(app.message.lines(options.lang)) > MESSAGE_ROWS
     pictures = []

@@ -6,6 +6,7 @@ from typing import Any
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words
+from hipet86.core.units import AsGiven
 from hipet86.drawing.page import Axis, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.forms.case import Draft, Model
@@ -41,8 +42,8 @@ def law_steps(draft: Draft, key: str = "law") -> list[Step]:
 
 def point_axes(table: Draft) -> tuple[Axis, Axis]:
     """Log axes for points of ΔK and rate, in the units that the table names."""
-    k_unit = K_NAMES.get(table.get("K_unit", PLAIN_K), "")
-    rate_unit = table.get("rate_unit", RATE_UNIT)
+    k_unit = AsGiven(K_NAMES.get(table.get("K_unit", PLAIN_K), ""))
+    rate_unit = AsGiven(table.get("rate_unit", RATE_UNIT))
     return Axis(RANGE.label, k_unit, log=True), Axis(RATE.label, rate_unit, log=True)
 
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from hipet86.calc.crack.laws import Law
 from hipet86.core.text import Text, Words
+from hipet86.core.units import AsGiven
 from hipet86.forms.case import Model, choice
 
 K_UNIT, RATE_UNIT = "MPa√m", "m/cycle"
@@ -35,10 +36,10 @@ def rate_unit() -> Any:
 
 
 def k_units(table: Mapping[str, Any]) -> dict[str, Words]:
-    """For an echo: the units of a law's or a fit's constants and points, by key."""
+    """The units of a law's or a fit's constants and points, by key."""
     k = K_NAMES.get(str(table.get("K_unit", PLAIN_K)), "")
-    points = f"[{k}, {table.get('rate_unit', RATE_UNIT)}]"
-    return {"dK_th": k, "dK_c": k, "K_c": k, "points": points}
+    points = AsGiven(f"[{k}, {table.get('rate_unit', RATE_UNIT)}]")
+    return {**dict.fromkeys(("dK_th", "dK_c", "K_c"), AsGiven(k)), "points": points}
 
 
 class LawInUnits(Model):

@@ -10,6 +10,7 @@ from hipet86.calc.piecewise import Extreme, Piecewise, Places
 from hipet86.calc.stress.transfer import Mechanism
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
+from hipet86.core.restating import Measured
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Graph, Grid, Mark, Notes, Panel, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
@@ -85,7 +86,8 @@ def reaction_table(supports: Sequence[Support], forces: dict[Quantity, Array]) -
 
 def reaction_panel(table: Table) -> Panel:
     """The first rows, for a page; the text report has them all."""
-    rows = [[short(value) for value in row] for row in zip(*table.columns.values(), strict=True)]
+    columns = ([Measured(n, unit=q.unit) for n in column] for q, column in table.columns.items())
+    rows = list(zip(*columns, strict=True))
     header = [quantity.label for quantity in table.columns]
     units = [f"({quantity.unit})" for quantity in table.columns]
     shown = rows if len(rows) <= _GRID_ROWS else rows[: _GRID_ROWS - 1]

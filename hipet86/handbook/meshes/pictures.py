@@ -66,7 +66,7 @@ def contour_picture(space: Space, values: Array, windows: list[Box], unit: Words
 
 
 def _legend(levels: Array, unit: Words) -> Panel:
-    bar, key = Sketch(), Sketch()
+    bar, key = Sketch(units={"": unit}), Sketch(units={"": unit})
     for band, (level, colour) in enumerate(zip(levels, _BANDS, strict=True), start=1):
         cell = Box(0, 26 * band, 14, 26 * band + 26)
         box = np.column_stack([np.zeros((5, 2)), cell.outline])

@@ -96,15 +96,16 @@ def sheet_scenes(solved: Solved, lang: Lang) -> Iterator[Scene]:
     sheets.section(METHOD)
     sheets.rows(("", words) for words in solved.method)
     sheets.section(RESULTS)
-    sheets.rows((v.quantity.label, v.shown + Text(" ", " ") + v.unit) for v in result.values)
+    values = [value.in_shown_units() for value in result.values]
+    sheets.rows((v.quantity.label, v.shown + Text(" ", " ") + v.unit) for v in values)
     sheets.section(Text("警告", "Warnings"), _ROW)
-    sheets.rows((("", warning) for warning in result.warnings), Colour.RED)
+    sheets.rows((("", warning) for warning in result.shown_warnings), Colour.RED)
     sheets.rows([("", Text("なし", "None"))] * (not result.warnings))
     for page in result.pages:
-        sheets.section(page.title, _FIGURE)
+        sheets.section(page.shown_title, _FIGURE)
         draw_panel(*sheets.take(_FIGURE), page.body)
     for table in result.tables:
-        sheets.table(table)
+        sheets.table(table.in_shown_units())
     limits = Text("復元版。設計規格ではありません", "A reconstruction; not a design code")
     for number, scene in enumerate(sheets.scenes, start=1):
         scene.write(shorten(heading(solved, lang), _CELLS), _BODY.left, 60, "se", Colour.WHITE)

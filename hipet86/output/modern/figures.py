@@ -20,7 +20,7 @@ _DPI = 300
 
 def page_scene(page: Page, lang: Lang) -> Scene:
     scene = Scene(_PAGE, lang, on_paper=True, left_to_device=[])
-    title = shorten(scene.say(page.title), int(_PAGE.width // CELL_WIDTH) - 2)
+    title = shorten(scene.say(page.shown_title), int(_PAGE.width // CELL_WIDTH) - 2)
     scene.write(title, _PAGE.width / 2, 6, "s", Colour.WHITE)
     draw_panel(scene, Box(20, 30, _PAGE.right - 8, _PAGE.bottom - 8), page.body)
     return scene.finish()

@@ -58,7 +58,7 @@ def warned_pages(solved: Solved) -> list[Page]:
 
     Those that would crowd the drawing get a last page of their own, to which the others point.
     """
-    pages, warnings = solved.result.pages, solved.result.warnings
+    pages, warnings = solved.result.pages, solved.result.shown_warnings
     if not warnings:
         return list(pages)
     notes, last = Notes([WARNING + warning for warning in warnings], Colour.RED), []
@@ -90,7 +90,7 @@ def sheet_scene(
     """`block` holds the title block's program, free title and sheet number."""
     scene = Scene(SHEET, lang, on_paper=True, pens=pens or {})
     draw_panel(scene, Box(20, 34, SHEET.right - 20, SHEET.bottom - _TITLE_BLOCK - 12), page.body)
-    return framed(scene, page.title, block)
+    return framed(scene, page.shown_title, block)
 
 
 def framed(scene: Scene, title: Words, block: list[str]) -> Scene:

@@ -118,7 +118,7 @@ def figure_scene(page: Page, lang: Lang, head: Head) -> Scene:
     bounds = Box(0, 0, DOTS_ACROSS, head.figure_lines * LINE)
     scene = Scene(bounds, lang, on_paper=True, pens=dict.fromkeys(Colour, 1))
     scene.write(
-        shorten(f"[{scene.say(page.title)}]", WIDTH), bounds.right / 2, 0, "s", Colour.WHITE
+        shorten(f"[{scene.say(page.shown_title)}]", WIDTH), bounds.right / 2, 0, "s", Colour.WHITE
     )
     draw_panel(scene, Box(4, LINE, bounds.right - 4, bounds.bottom - 10), page.body)
     return scene.finish()

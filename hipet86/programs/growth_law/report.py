@@ -9,6 +9,7 @@ from hipet86.calc.crack.law_fit import CONSTANTS
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words
+from hipet86.core.units import AsGiven
 from hipet86.drawing.page import Axis, Beside, Graph, Grid, Notes, Page, Panel, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.fields import specs
@@ -62,9 +63,9 @@ def _constants(model: GrowthLaw) -> list[Value]:
         if value is None and spec.about.more:
             continue
         if key in _INTENSITIES:
-            value, unit = value and value * model.k_size, K_UNIT
+            value, unit = value and value * model.k_size, AsGiven(K_UNIT)  # they go with C
         elif key == "C":
-            value, unit = vars(model.law)["c"], _C_UNITS
+            value, unit = vars(model.law)["c"], AsGiven(_C_UNITS)
         quantity = Quantity(key, _INTENSITIES.get(key, key), unit)
         values.append(Value(quantity, None, _NONE) if value is None else Value(quantity, value))
     return values

@@ -21,6 +21,7 @@ _HALF_WALL = 4  # dots, of the thickest wall
 _PRESSURE_HEIGHT = 18
 _ARROWS_ACROSS = 26
 _DEFORMED_HEIGHT = 24
+_PER_MM = {"P": "N/mm", "M": "N·mm/mm"}  # of circumference
 _MOST_LABELLED_SPANS = 6
 
 
@@ -59,7 +60,7 @@ def structure(case: ShellCase, deformed: Series | None = None) -> Sketch:
     """With `deformed`, the radial displacement, it is drawn to stand over a graph."""
     wall = _Meridian.of(case.span)
     length = float(wall.x[-1])
-    sketch = Sketch("graph" if deformed else "stretch", (0.0, length))
+    sketch = Sketch("graph" if deformed else "stretch", (0.0, length), units=_PER_MM)
     wall.draw(sketch)
     for support in symbols.legible(case.support, lambda item: item.x, length):
         centre, half = wall.at(support.x), wall.at(support.x, 1)[3]

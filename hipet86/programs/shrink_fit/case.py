@@ -8,6 +8,7 @@ from hipet86.calc.stress.shrink_fit import PAPERS_SOLIDS, ROOM, Joint, Solid
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import exact
 from hipet86.core.text import Text
+from hipet86.core.units import AsGiven
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, choice, entry, number, pairs
 from hipet86.handbook.own_material import OWN, check_own
 
@@ -33,7 +34,7 @@ class Properties(Model):
     nu: float = number(Text("ポアソン比", "Poisson's ratio"), offer=0.3, least=0, below=0.5)
     alpha: Annotated[tuple[Number, ...], _Listed] = entry(
         Text("線膨張係数", "Expansion"),
-        "1/°C",
+        AsGiven("1/°C"),  # the coefficients go with powers of T in °C
         offer=[1.2e-5],
         note=Text("20 °C からの平均。T の多項式も可", "mean from 20 °C; or powers of T, from 0"),
         least=1,

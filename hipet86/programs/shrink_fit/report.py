@@ -7,6 +7,7 @@ import numpy as np
 
 from hipet86.calc.stress.shrink_fit import ROOM, Joint, first_root, level_ratio
 from hipet86.core.numbers import Array, short
+from hipet86.core.restating import Measured
 from hipet86.core.text import Text
 from hipet86.drawing.page import (
     Axis,
@@ -61,7 +62,7 @@ def calculate(case: ShrinkFitCase) -> Result:
 
 
 def _name(joint: Joint) -> str:
-    return "-".join(short(2 * radius, 4) for radius in sorted({joint.r1, joint.r2, joint.r3}))
+    return Measured(*(2 * r for r in sorted({joint.r1, joint.r2, joint.r3})), unit="mm", digits=4)
 
 
 def _columns(case: ShrinkFitCase, temperatures: Array) -> dict[Quantity, Array]:
@@ -163,6 +164,6 @@ def _level(case: ShrinkFitCase) -> Panel | None:
     upward = Axis(Text("厚さ/軸半径", "Thickness/radius"), low=0.0, high=max(1.2, 1.2 * ratio))
     note = Text(
         "曲線より厚ければ、{t} °C の締めしろは 20 °C のときより増えます。",
-        "Above its ring's curve, a joint has more interference at {t} °C than at 20.",
+        "Above its ring's curve, a joint has more interference at {t} °C than at 20 °C.",
     ).format(t=short(case.hottest))
     return Stack([Graph(along, upward, series, marks), Notes([note], Colour.CYAN)])

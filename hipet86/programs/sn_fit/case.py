@@ -1,12 +1,13 @@
 """The case of the S-N fit."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.forms.case import Case, Pairs, entry, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
 
@@ -66,6 +67,10 @@ class SnFitCase(Case):
 
     def _typed_runouts(self) -> Array:
         return np.array(self.runouts, float).reshape(-1, 2)
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        return dict.fromkeys(("points", "runouts"), "[MPa, -]")
 
     def check(self) -> None:
         _check_positive(GivenPoints(self._typed_runouts(), ("runouts",)))

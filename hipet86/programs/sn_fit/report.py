@@ -94,7 +94,8 @@ def _pages(
             Series(band.ravel(), np.tile([*stresses, np.nan], 2), "±2s", Colour.GREEN, Dash.DOTTED)
         )
     m, c = (short(float(value.value or 0), 4) for value in values[:2])
-    forms = Notes(["", f"S·N^{m} = 10^{c}", "log N = A + B·log S", ""], Colour.YELLOW)
+    in_mpa = Text("S の単位は MPa", "with S in MPa")
+    forms = Notes(["", f"S·N^{m} = 10^{c}", "log N = A + B·log S", in_mpa], Colour.YELLOW)
     side = Stack([forms, value_grid(values)])
     points = Series(table[_TESTED], table[_BY_STRESS], "", Colour.YELLOW, None, "circle")
     graphs = {

@@ -101,7 +101,8 @@ def calculate(desk: Desk) -> None:
     desk.current_work().is_new, desk.current_work().resume = False, None
     desk.show_result(solved)
     desk.warn(
-        solved.result.warnings, Text("続きは W と Enter で読めます", "W and Enter show them all")
+        solved.result.shown_warnings,
+        Text("続きは W と Enter で読めます", "W and Enter show them all"),
     )
 
 

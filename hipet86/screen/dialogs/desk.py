@@ -8,6 +8,7 @@ from functools import partial
 from hipet86.core.errors import InputError
 from hipet86.core.host import Host
 from hipet86.core.text import Lang, Text
+from hipet86.core.units import System
 from hipet86.files.devices import ScreenSetup
 from hipet86.files.settings import Settings, save_settings
 from hipet86.output.plotter.target import Target
@@ -41,6 +42,8 @@ class Desk(Screen, ABC):
         self.settings = settings or Settings()
         self._remembers = settings is not None
         self.screen_flags: dict[str, object] = {}  # from the command line; not remembered
+        self.units_flag: System | None = None  # likewise
+        self.played_units: System | None = None  # those of the keystrokes that are playing
         self.host, self.folder = host, host.cases_folder
         self.work: Workspace | None = None
         self.stopped_plot: StoppedPlot | None = None
@@ -63,6 +66,15 @@ class Desk(Screen, ABC):
     @property
     def look(self) -> ScreenSetup:
         return self.settings.screen.model_copy(update=self.screen_flags)
+
+    @property
+    def units(self) -> System:
+        return self.played_units or self.units_flag or self.settings.units
+
+    def choose_units(self, system: System) -> None:
+        self.settings.units, self.units_flag = system, None
+        self.played_units = self.played_units and system
+        self.remember_settings()
 
     def current_work(self) -> Workspace:
         if self.work is None:

@@ -9,6 +9,7 @@ from hipet86.core.text import Text, Words, join, shorten
 from hipet86.drawing.scene import Colour
 from hipet86.forms.fields import spec_at, value_at
 from hipet86.forms.steps import Form, Step, Switch, Topic
+from hipet86.forms.units import unit_at
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.flow import Flow
 from hipet86.screen.machine.display import COLUMNS, Machine
@@ -66,7 +67,8 @@ class MoreView(Chooser):
             for path in step.fields if isinstance(step, Form) else [step.path]:
                 if not isinstance(path, Switch) and (value := value_at(draft, path)) is not None:
                     spec = spec_at(self._work.case_type, draft, path)
-                    shown = [] if spec.kind == "table" else [spec.brief(value)]
+                    unit = unit_at(self._work.case_type, draft, path)
+                    shown = [] if spec.kind == "table" else [spec.brief(value, unit)]
                     yield join("=", [spec.key, *shown])
 
     def draw(self, machine: Machine) -> None:

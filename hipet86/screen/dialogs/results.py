@@ -4,8 +4,11 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from hipet86.core.errors import WARNINGS, InputError
-from hipet86.core.numbers import parse_number, short
+from hipet86.core.numbers import parse_number
+from hipet86.core.restating import restated_message
 from hipet86.core.text import Lang, Text, Words, cells, join, pad, say, shorten, wrap
+from hipet86.core.typed_numbers import NotANumber, read_number
+from hipet86.core.units import replacement, show_number, shown_unit
 from hipet86.drawing.scene import Box, Colour
 from hipet86.forms.result import Probe, Value
 from hipet86.output.text import report_lines
@@ -122,7 +125,7 @@ def plot_result(desk: Desk) -> None:
 def _warning_lines(warnings: Sequence[Text], lang: Lang) -> list[str]:
     lines = []
     for number, warning in enumerate(warnings, start=1):
-        first, *rest = wrap(say(warning, lang), COLUMNS - 6)
+        first, *rest = wrap(say(restated_message(warning), lang), COLUMNS - 6)
         lines += ["", f"{number:2}. {first}", *("    " + line for line in rest)]
     return lines
 
@@ -131,23 +134,40 @@ class ProbeView(Ask):
     """Values at any point, in a window over the page."""
 
     def __init__(self, desk: Desk, probe: Probe, page: int) -> None:
-        quantity = probe.quantity
         self._probe, self._page = probe, page
         self.figure: Figure | None = None  # the page beneath, with the point marked
-        self._range = f"{short(probe.low)}〜{short(probe.high)} {quantity.unit}"
         self._values: list[Value] = []
-        prompt = join(
-            "", [quantity.label, f" ({self._range})  ", Text("Esc:戻る ?", "Esc: back ?")]
-        )
-        super().__init__(desk, prompt, self._look, short((probe.low + probe.high) / 2))
+        self._at = (probe.low + probe.high) / 2
+        super().__init__(desk, "", self._look)
+        self.restate()
+
+    def restate(self) -> None:
+        probe, unit = self._probe, self._probe.quantity.kind
+        low, high = (show_number(end, unit) for end in (probe.low, probe.high))
+        self._range = f"{low}〜{high} {shown_unit(unit)}"
+        back = Text("Esc:戻る ?", "Esc: back ?")
+        self.prompt = join("", [probe.quantity.label, f" ({self._range})  ", back])
+        self.editor = Editor(show_number(self._at, unit))
+
+    def _read(self, text: str) -> float | None:
+        """An end of the range, typed as it is shown, is that end."""
+        probe, unit = self._probe, self._probe.quantity.kind
+        for end in (probe.low, probe.high) if replacement(unit) else ():
+            if parse_number(text) == float(show_number(end, unit)):
+                return end
+        try:
+            with InputError.within(probe.quantity.label):
+                return read_number(text, unit)
+        except NotANumber:
+            return None
 
     def _look(self, text: str) -> None:
-        probe, at = self._probe, parse_number(text)
+        probe, at = self._probe, self._read(text)
         slack = 1e-11 * (probe.high - probe.low)
         if at is None or not probe.low - slack <= at <= probe.high + slack:
             problem = Text("{range} の数値を入力してください", "must be a number in {range}")
             raise InputError(problem.format(range=self._range), source=probe.quantity.label)
-        self._values = [Value(probe.quantity, at), *probe.at(at)]
+        self._at, self._values = at, [Value(probe.quantity, at), *probe.at(at)]
         if probe.marked:
             self.figure = Figure([(PAGE, probe.marked(at)[self._page].body)])
         self.editor = Editor(text)
@@ -155,7 +175,8 @@ class ProbeView(Ask):
 
     def draw(self, machine: Machine) -> None:
         rows: list[tuple[Words, ...]] = [
-            (v.quantity.label, v.shown, v.quantity.unit) for v in self._values
+            (v.quantity.label, v.shown, v.quantity.unit)
+            for v in map(Value.in_shown_units, self._values)
         ]
         if not rows:
             return

@@ -16,6 +16,7 @@ from hipet86.output.plotter.target import target_for
 from hipet86.output.raw_device import is_raw
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.plot import plot_test_sheet
+from hipet86.screen.dialogs.units import NAMES, UNITS, UnitsView
 from hipet86.screen.machine.display import COLUMNS, Machine, cell_box
 from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.chooser import Choice, Chooser
@@ -87,6 +88,7 @@ class SetupView(Chooser):
             ),
             Choice("0", Text("戻る", "Back"), desk.close),
             Choice("M", _PENS_AND_PAPER, partial(editing["plotter"].begin, _PENS_AND_PAPER, True)),
+            Choice("U", UNITS, lambda: desk.open(UnitsView(desk))),
         ]
         super().__init__(desk, choices)
         self._ports = ", ".join(name for name, _ in desk.host.serial_ports())
@@ -129,10 +131,11 @@ class SetupView(Chooser):
         ]
 
     def draw(self, machine: Machine) -> None:
-        machine.frame(
-            cell_box(2, 2, COLUMNS - 4, 2 * len(self.choices) + 3).inset(0, 8), Colour.CYAN
-        )
-        for index in range(len(self.choices)):
+        last = len(self.choices) - 1  # it stands beside the one before
+        machine.frame(cell_box(2, 2, COLUMNS - 4, 2 * last + 3).inset(0, 8), Colour.CYAN)
+        self.draw_choice(machine, last, 2 + 2 * last, 40, 16)
+        machine.put(2 + 2 * last, 58, NAMES[self.desk.units], Colour.CYAN)
+        for index in range(last):
             self.draw_choice(machine, index, 4 + 2 * index, 4, 16 if index < len(_SECTIONS) else 32)
         for index, section in enumerate(_SECTIONS):
             machine.put(

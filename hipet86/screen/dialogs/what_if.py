@@ -250,7 +250,9 @@ def draw_trial(machine: Machine, row: int, trial: Trial, watched: str) -> None:
 def warning_tab(desk: Desk, result: Result) -> list[Tab]:
     def lines(lang: Lang) -> list[str]:
         return [
-            line for one in result.warnings for line in ["", *wrap(say(one, lang), COLUMNS - 2)]
+            line
+            for one in result.shown_warnings
+            for line in ["", *wrap(say(one, lang), COLUMNS - 2)]
         ]
 
     label = WARNINGS + f"({len(result.warnings)})"

@@ -13,7 +13,7 @@ from hipet86.drawing.scene import Box
 from hipet86.forms.case import LARGEST, TINIEST, Case, Draft
 from hipet86.forms.fields import put, value_at
 from hipet86.forms.steps import Picture
-from hipet86.programs.menu import Entry, Solved, parse_case, solve
+from hipet86.programs.menu import Entry, Solved, parse_case, solve, units_of_method
 from hipet86.screen.machine.figure import Figure
 
 
@@ -75,6 +75,7 @@ class Workspace:
             return [
                 self.entry.program.method,
                 *(self._drawable.formulae() if self._drawable else ()),
+                *units_of_method(),
             ]
         return [self.entry.program.method]
 

@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Lang, Words
+from hipet86.core.units import System
 
 KEYS_FORMAT = 2  # of the keystroke files that are recorded now
 
@@ -88,7 +89,16 @@ class Format:
     number: int
 
 
-Event: TypeAlias = Key | Typed | Composing | Click | Caption | Language | Pasted | Dropped | Format
+@dataclass(frozen=True)
+class Units:
+    """From a keystroke file: what follows was typed in this system."""
+
+    system: System
+
+
+Event: TypeAlias = (
+    Units | Key | Typed | Composing | Click | Caption | Language | Pasted | Dropped | Format
+)
 
 
 def letter_of(event: Event) -> str:

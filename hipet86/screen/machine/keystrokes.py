@@ -15,6 +15,7 @@ from hipet86.core.disk import read_text
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.host import current_host
 from hipet86.core.text import Text
+from hipet86.core.units import SYSTEMS
 from hipet86.screen.machine.events import (
     KEYS_FORMAT,
     Caption,
@@ -26,12 +27,14 @@ from hipet86.screen.machine.events import (
     Language,
     Pasted,
     Typed,
+    Units,
 )
 
 MAX_KEYS_BYTES = 1_000_000
 _NAMED: dict[str, Event] = {key.value: key for key in Key}
 _NAMED |= {"Space": Typed(" "), "Less": Typed("<"), "Hash": Typed("#")}
 _NAMED |= {"WideSpace": Typed("\u3000"), "Japanese": Language("ja"), "English": Language("en")}
+_NAMED |= {f"Units {system}": Units(system) for system in SYSTEMS}
 _NAME_OF = {event: f"<{name}>" for name, event in _NAMED.items()}
 _BY_LOWER_CASE = {name.lower(): event for name, event in _NAMED.items()}
 

@@ -19,6 +19,7 @@ from hipet86.screen.machine.events import (
     Format,
     Key,
     Typed,
+    Units,
     letter_of,
 )
 from hipet86.screen.machine.keystrokes import read_keys
@@ -46,8 +47,8 @@ def steps_of(events: Sequence[Event]) -> list[Step]:
     for event in events:
         if isinstance(event, Caption):
             steps.append(Step(event.words, []))
-        elif isinstance(event, Format):
-            rules = [event]
+        elif isinstance(event, Format | Units):
+            rules.append(event)
         else:
             steps[-1].events.extend([*rules, event])
             rules = []
@@ -101,7 +102,7 @@ class Tour:
     def _rewind(self) -> None:
         room = self._room
         room.settings, room.folder = Settings(screen=self._viewers[0].screen), self._viewers[1]
-        room.keys_format = KEYS_FORMAT
+        room.keys_format, room.played_units = KEYS_FORMAT, "si"
         room.start_afresh()
         self.step, self._typed, self._waited = 0, 0, 0.0
 
@@ -114,7 +115,7 @@ class Tour:
         self._typed += 1
         self._room.obey(event)
         self._room.running = True  # a recording may end by quitting
-        if isinstance(event, Format):
+        if isinstance(event, Format | Units):
             self._type_next()
 
     def _begin_next(self) -> None:
@@ -146,7 +147,7 @@ class Tour:
 
     def end(self, words: Words) -> None:
         self._room.tour, self._room.settings = None, self._viewers[0]
-        self._room.keys_format = KEYS_FORMAT
+        self._room.keys_format, self._room.played_units = KEYS_FORMAT, None
         self._room.tell(words)
 
     def handle(self, event: Event) -> None:

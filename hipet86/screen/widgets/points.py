@@ -1,15 +1,17 @@
 """A list of points, typed one by one beside the graph that grows with it."""
 
-import re
 from bisect import bisect
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
 from hipet86.core.errors import InputError
-from hipet86.core.numbers import exact, half_width, parse_number, short
+from hipet86.core.numbers import exact, half_width
 from hipet86.core.text import Text, Words, cells, join, pad, shorten
+from hipet86.core.typed_numbers import NotANumber, read_number, split_numbers
+from hipet86.core.units import FIELD_DIGITS, replacement, show_number, shown_unit
 from hipet86.drawing.page import Graph, Series
 from hipet86.drawing.scene import Box, Colour, Dash
 from hipet86.forms.case import LARGEST
@@ -30,10 +32,11 @@ _LEFT, _CELL = 49, 12  # the list's first column, and the width of each number
 _MOST_FROM_FILE = 10_000
 
 
-def _pair(text: str) -> list[float]:
-    numbers = [parse_number(part) for part in re.split(r"\s*[,、;]\s*|\s+", half_width(text))]
-    pair = [number for number in numbers if number is not None and abs(number) <= LARGEST]
-    if len(numbers) != 2 or len(pair) != 2:
+def _pair(text: str, units: Sequence[Words], present: Sequence[float] = ()) -> list[float]:
+    parts, pair = split_numbers(text), []
+    with suppress(NotANumber):
+        pair = [read_number(part, unit, present) for part, unit in zip(parts, units, strict=False)]
+    if len(parts) != 2 or not pair or max(map(abs, pair)) > LARGEST:
         raise InputError(
             Text(
                 "2 つの数値を空白で区切って入力してください",
@@ -59,12 +62,8 @@ class PointsView(ListChooser):
         """`ask_for_file` has the user pick a file's columns, and hands on what was read."""
         self.title, self._flow, self._step = step.title, flow, step
         self._points: list[list[float]] = value_at(flow.work.draft, step.path) or []
-        choices = [
-            Choice(
-                str(n + 1), "".join(short(v, 6).rjust(_CELL) for v in point), partial(self._edit, n)
-            )
-            for n, point in enumerate(self._points)
-        ]
+        self._units = [axis.unit for axis in step.axes]
+        choices = self._entries()
         choices += [
             Choice(
                 "F", Text("ファイルから読む", "Read from a file"), partial(ask_for_file, self._take)
@@ -79,6 +78,18 @@ class PointsView(ListChooser):
         joined = Dash.SOLID if step.joined and len(x) > 1 else None
         series = Series(x, y, dash=joined, marker="circle")
         self._figure = Figure([(_GRAPH, Graph(*step.axes, [series]))])
+
+    def _entries(self) -> list[Choice]:
+        rows = (map(show_number, point, self._units, (6, 6)) for point in self._points)
+        return [
+            Choice(str(n + 1), "".join(text.rjust(_CELL) for text in row), partial(self._edit, n))
+            for n, row in enumerate(rows)
+        ]
+
+    def restate(self) -> None:
+        self.choices = [*self._entries(), *self.choices[self.count :]]
+        if self.screen.views[-2:-1] == [self] and self.screen.view.overlay:
+            self.screen.close()  # it may offer a point in the old units
 
     def _store(self, points: list[list[float]], runouts: Sequence[list[float]] = ()) -> None:
         if runouts and self._step.runouts:  # beside any that were typed
@@ -97,10 +108,16 @@ class PointsView(ListChooser):
 
     def _edit(self, index: int) -> None:
         prompt = Text("点 {n} の x y ?", "x y of point {n} ?").format(n=index + 1)
-        offer = " ".join(map(exact, self._points[index]))
-        self.screen.open(
-            Ask(self.screen, prompt, lambda text: self._put_point(_pair(text), index), offer)
+        point = self._points[index]
+        offer = " ".join(
+            show_number(number, unit, FIELD_DIGITS) if replacement(unit) else exact(number)
+            for number, unit in zip(point, self._units, strict=True)
         )
+
+        def accept(text: str) -> None:
+            self._put_point(_pair(text, self._units, point), index)
+
+        self.screen.open(Ask(self.screen, prompt, accept, offer))
 
     def delete(self, index: int) -> None:
         self._store(self._points[:index] + self._points[index + 1 :])
@@ -135,7 +152,7 @@ class PointsView(ListChooser):
         self._flow.forward()
 
     def typed_entry(self, text: str) -> None:
-        self._put_point(_pair(text))
+        self._put_point(_pair(text, self._units))
 
     def handle(self, event: Event) -> None:
         super().handle(event)
@@ -147,7 +164,7 @@ class PointsView(ListChooser):
         for index, (name, axis) in enumerate(zip("xy", self._step.axes, strict=True)):
             symbol = machine.say(axis.label).split()[-1]
             heading = f"{name}: {symbol}" if cells(symbol) <= _CELL - 4 else name
-            for row, words in enumerate((heading, axis.unit), start=1):
+            for row, words in enumerate((heading, shown_unit(axis.unit)), start=1):
                 text = pad(shorten(machine.say(words), _CELL - 1), _CELL, right=True)
                 machine.put(row, _LEFT + 4 + index * _CELL, text, Colour.CYAN)
         self.draw_list(machine, 3, PROMPT_ROW - 4, _LEFT)
@@ -155,7 +172,7 @@ class PointsView(ListChooser):
     def help(self) -> list[Words]:
         return [
             *(
-                join(" ", [f"{n}:", a.label, a.unit])
+                join(" ", [f"{n}:", a.label, shown_unit(a.unit)])
                 for n, a in zip("xy", self._step.axes, strict=True)
             ),
             Text(

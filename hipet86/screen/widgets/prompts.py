@@ -6,6 +6,7 @@ from functools import cache, partial
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import half_width
 from hipet86.core.text import Lang, Text, Words
+from hipet86.core.units import current_system
 from hipet86.drawing.scene import Colour
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
@@ -94,7 +95,7 @@ class Scroller:
     """Lines of text in a band of rows."""
 
     def __init__(self, lines: Callable[[Lang], Sequence[str]], first_row: int, rows: int) -> None:
-        self._lines = cache(lines)
+        self._lines = cache(lambda lang, system: lines(lang))
         self._first_row, self._rows, self._top = first_row, rows, 0
 
     def handle(self, event: Event) -> bool:
@@ -106,7 +107,7 @@ class Scroller:
         return False
 
     def draw(self, machine: Machine) -> None:
-        lines = self._lines(machine.lang)
+        lines = self._lines(machine.lang, current_system())
         self._top = max(min(self._top, len(lines) - self._rows), 0)
         for row, line in enumerate(lines[self._top : self._top + self._rows], self._first_row):
             machine.put(row, 0, line, Colour.CYAN if line.startswith("==") else Colour.WHITE)

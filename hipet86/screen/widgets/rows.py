@@ -9,6 +9,7 @@ from hipet86.core.text import Text, Words, join
 from hipet86.forms.echo import describe
 from hipet86.forms.fields import put, spec_at, value_at
 from hipet86.forms.steps import Rows
+from hipet86.forms.units import unit_at, units_inside
 from hipet86.screen.machine.display import PROMPT_ROW, Machine
 from hipet86.screen.widgets.chooser import Choice, ListChooser
 from hipet86.screen.widgets.step import BELOW_OVERVIEW, OVERVIEW, BranchingSteps
@@ -39,9 +40,15 @@ class RowsView(ListChooser):
         return value_at(self._draft, self._rows.path) or []
 
     def _summary(self, item: Any) -> Words:
+        place = self._flow.work.case_type, self._draft, self._rows.path
         if not self._spec.models:
-            return self._spec.show(item)
-        return describe(self._spec.model_for(item), item, units=None)
+            return self._spec.show(item, unit_at(*place))
+        return describe(self._spec.model_for(item), item, units_inside(*place), bare=True)
+
+    def restate(self) -> None:
+        pairs = zip(self.choices[: self.count], self._items, strict=False)
+        entries = [choice._replace(label=self._summary(item)) for choice, item in pairs]
+        self.choices = [*entries, *self.choices[len(entries) :]]
 
     def edit(self, index: int, field: KeyPath = ()) -> None:
         self._flow.branch(partial(self._rows.steps, index), self._flow.refresh, field)

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from hipet86.core.errors import WARNING, UserError
 from hipet86.core.progress import Cancelled, watching
+from hipet86.core.restating import restated_message
 from hipet86.core.text import Lang, Text, Words, join, printable, say, wrap
+from hipet86.core.units import FIELD_DIGITS
 from hipet86.core.waiting import hearing_waits
 from hipet86.drawing.scene import Colour
 from hipet86.screen.machine.display import (
@@ -65,6 +67,9 @@ class View:
     def settle(self) -> None:
         """Store whatever is half typed: a function key is about to use the case."""
 
+    def restate(self) -> None:
+        """The system of units has changed: renew any numbers that are held as text."""
+
     def tabs(self) -> Sequence[Tab]:
         return ()
 
@@ -110,6 +115,8 @@ class Screen:
             self.message = Message(lines, Colour.YELLOW, where_the_rest_is)
 
     def complain(self, error: UserError) -> None:
+        if error.path and not error.source:  # about the case in hand, rather than a file
+            error = UserError(restated_message(error.problem, FIELD_DIGITS), error.path)
         self.message = Message(error.words, Colour.RED)
 
     def keep_alive(self, words: Words) -> None:
