@@ -96,15 +96,21 @@ class Topic(NamedTuple):
     steps: Callable[[Draft], Sequence[Step]]
 
 
-def more_topic(title: Words, case_type: type[Model], key: str = "") -> Topic:
-    """One form, of the fields declared with `more` in the case or in its table `key`."""
+def more_topic(
+    title: Words, case_type: type[Model], key: str = "", only: Sequence[str] = ()
+) -> Topic:
+    """One form, of the fields declared with `more` in the case or in its table `key`.
+
+    `only` names them, where others belong to other topics.
+    """
 
     def steps(draft: Draft) -> list[Step]:
         if key and key not in draft:
             return []
         model = specs(case_type)[key].model_for(draft[key]) if key else case_type
         path = (key,) if key else ()
-        fields = [(*path, name) for name, spec in specs(model).items() if spec.about.more]
+        names = only or [name for name, spec in specs(model).items() if spec.about.more]
+        fields = [(*path, name) for name in names]
         return [Form(title, fields)] if fields else []
 
     return Topic(title, steps)

@@ -13,6 +13,7 @@ import numpy as np
 
 from hipet86.calc.crack.life import life_of
 from hipet86.calc.crack.many_cracks import grow_together
+from hipet86.calc.crack.residual_growth import ResidualCrack
 from hipet86.calc.crack.spectrum import Spectrum
 from hipet86.calc.crack.stages import Crack
 from hipet86.core.numbers import Array, Mask
@@ -85,6 +86,7 @@ def allowable_factors(
     """
     loading = spectrum.loading
     tolerance = 1e-8 if loading.constant else 1e-6 if len(loading) <= _MANY_BLOCKS else 1e-3
+    tolerance = max(tolerance, _ROUGH * crack.rough)
     curves = [[_Point(sizes, life, tolerance, sizes) for sizes in initial] for life in lives]
     together = [point for curve in curves for point in curve if _suits(crack, spectrum, point)]
     share = len(together) / (len(lives) * len(initial))
@@ -138,6 +140,8 @@ def _find_in_turn(crack: Crack, spectrum: Spectrum, curve: list[_Point]) -> None
 def _suits(crack: Crack, spectrum: Spectrum, point: _Point) -> bool:
     """Whether a point is found sooner, and as surely, by growing the cracks together."""
     loading = spectrum.loading
+    if isinstance(crack, ResidualCrack):  # its rate is not a function of k alone
+        return False
     if loading.constant:
         return len(point.sizes) > 1  # a single size needs only one quick integral
     blocks = len(loading) * (point.required / loading.period + 1)

@@ -4,9 +4,10 @@ The variable is s = ln(ac), which rises whichever tip moves, so the equations st
 crack runs away. The unknowns are ln a and N.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf, log
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -29,6 +30,10 @@ _SLACK = 1e-6  # on a/c: an embedded crack tends to a circle, which is the end o
 _PATIENCE = 3000  # evaluations
 _RAMP = 1e-5
 _SAMPLES = 4000
+_FIRST_STEP = 0.05  # in s
+
+Rates: TypeAlias = Callable[[Real, float], Array]  # of (a, c) and a ramp: da/dN and dc/dN
+Margins: TypeAlias = Callable[[Real], dict[Stop, Real]]  # of (a, c): what is left to each end
 
 
 class _Stiff(Exception):
@@ -58,79 +63,109 @@ class EllipticalCrack(Crack):
             stop = "no_growth"
         if stop:
             return standing(sizes, stop)
-        try:
-            return self._solve(load, sizes, cycles, stiff=False)
-        except _Stiff:
-            return self._solve(load, sizes, cycles, stiff=True)
+        highest = float(k.max())
+        floor = max(load.k_threshold + NEARLY * (highest - load.k_threshold), STALLED * highest)
 
-    def _solve(self, load: SteadyLoad, sizes: Array, cycles: float, stiff: bool) -> Stage:
-        from scipy.integrate import solve_ivp
-
-        first, a0, c0 = self.intensities(sizes), float(sizes[0]), float(sizes[1])
-        k = float(first.max())
-        floor = max(load.k_threshold + NEARLY * (k - load.k_threshold), STALLED * k)
-        unit = 1 / (load.rate(first) / sizes).sum()  # cycles, so that N is of order 1
-        if not 0 < unit < inf:
-            raise FloatingPointError("the rate is out of range")
-        evaluations = 0
-
-        def place(s: float, y: Array) -> tuple[float, float]:
-            return float(a0 * np.exp(y[0])), float(c0 * np.exp(s - y[0]))
-
-        def slopes(s: float, y: Array) -> list[float]:
-            nonlocal evaluations
-            evaluations += 1
-            if evaluations > _PATIENCE * (100 if stiff else 1):
-                raise FloatingPointError("the growth cannot be followed") if stiff else _Stiff
-            a, c = place(s, y)
-            if not (0 < a < inf and 0 < c < inf):
-                return [np.nan, np.nan]
+        def rates(here: Real, ramp: float) -> Array:
             # A trial step may pass the end, where the rate is infinite or nothing.
-            tips = np.minimum(self.intensities((a, c)), load.k_fracture * (1 - 1e-12))
-            tips *= max(floor / tips.max(), 1.0)
-            deep, surface = load.rate(tips, _RAMP * stiff)
-            both = deep / a + surface / c
-            return [deep / a / both, 1 / (both * unit)]
+            tips = np.minimum(self.intensities(here), load.k_fracture * (1 - 1e-12))
+            return load.rate(tips * max(floor / tips.max(), 1.0), ramp)
 
-        def margins(s: float, y: Array) -> dict[Stop | None, float]:
-            here = place(s, y)
+        def left(here: Real) -> dict[Stop, Real]:
             tips = self.intensities(here)
-            return {
-                **self.margins(here, tips, load.peak, load.k_fracture),  # type: ignore[dict-item]
-                "no_growth": (tips.max() - floor) / k,
-                None: 1 - y[1] * unit / cycles,
-            }
+            ends = self.margins(here, tips, load.peak, load.k_fracture)
+            return ends | {"no_growth": (tips.max() - floor) / highest}
 
-        def least_margin(s: float, y: Array) -> float:
-            return min(margins(s, y).values())
+        start = min(_FIRST_STEP, 1 - load.k_threshold / highest)
+        rough = load.ragged or self.rough
+        return grow_ellipse(rates, left, sizes, cycles, self.a_final, rough, start)
 
-        least_margin.terminal = True  # type: ignore[attr-defined]
-        tolerance = _RAGGED_TOLERANCE if load.ragged or stiff else _TOLERANCE
-        start = min(0.05, 1 - load.k_threshold / k)
-        solved: Any = solve_ivp(
-            slopes,
-            (0, 2 * log(LONGEST / min(a0, c0)) + 1),
-            np.zeros(2),
-            "LSODA" if stiff else "DOP853",
-            events=least_margin,
-            dense_output=True,
-            first_step=start,
-            max_step=0.5,
-            rtol=tolerance,
-            atol=tolerance * start,
-        )
-        if solved.status != 1:
-            raise FloatingPointError(solved.message) if stiff else _Stiff
-        left = margins(solved.t[-1], solved.y[:, -1])
-        stop = min(left, key=left.__getitem__)
-        a, c = place(solved.t[-1], solved.y[:, -1])
+    @property
+    def rough(self) -> bool:
+        return self.shape.rough
 
-        def sample() -> tuple[Array, Array]:
-            steps = np.arange(len(solved.t))
-            s = np.interp(np.linspace(0, steps[-1], _SAMPLES + len(steps)), steps, solved.t)
-            depth, count = np.maximum.accumulate(solved.sol(s), axis=1)
-            return count * unit, np.array([a0 * np.exp(depth), c0 * np.exp(s - depth)])
 
-        life = float(solved.y[1, -1] * unit) if stop else cycles
-        reached = np.array([self.a_final if stop == "length" else max(a, a0), max(c, c0)])
-        return Stage(life, reached, stop, Sampled(sample))
+def grow_ellipse(
+    rates: Rates,
+    margins: Margins,
+    sizes: Array,
+    cycles: float,
+    a_final: float,
+    rough: bool,
+    start: float = _FIRST_STEP,
+) -> Stage:
+    """Growth from `sizes`, until a margin is used up or `cycles` have passed."""
+    try:
+        return _solve(rates, margins, sizes, cycles, a_final, rough, start, stiff=False)
+    except _Stiff:
+        return _solve(rates, margins, sizes, cycles, a_final, rough, start, stiff=True)
+
+
+def _solve(
+    rates: Rates,
+    margins: Margins,
+    sizes: Array,
+    cycles: float,
+    a_final: float,
+    rough: bool,
+    start: float,
+    stiff: bool,
+) -> Stage:
+    from scipy.integrate import solve_ivp
+
+    a0, c0 = float(sizes[0]), float(sizes[1])
+    unit = 1 / (rates((a0, c0), 0.0) / sizes).sum()  # cycles, so that N is of order 1
+    if not 0 < unit < inf:
+        raise FloatingPointError("the rate is out of range")
+    evaluations = 0
+
+    def place(s: float, y: Array) -> tuple[float, float]:
+        return float(a0 * np.exp(y[0])), float(c0 * np.exp(s - y[0]))
+
+    def slopes(s: float, y: Array) -> list[float]:
+        nonlocal evaluations
+        evaluations += 1
+        if evaluations > _PATIENCE * (100 if stiff else 1):
+            raise FloatingPointError("the growth cannot be followed") if stiff else _Stiff
+        a, c = place(s, y)
+        if not (0 < a < inf and 0 < c < inf):
+            return [np.nan, np.nan]
+        deep, surface = rates((a, c), _RAMP * stiff)
+        both = deep / a + surface / c
+        return [deep / a / both, 1 / (both * unit)]
+
+    def all_margins(s: float, y: Array) -> dict[Stop | None, float]:
+        return {**margins(place(s, y)), None: 1 - y[1] * unit / cycles}  # type: ignore[dict-item]
+
+    def least_margin(s: float, y: Array) -> float:
+        return min(all_margins(s, y).values())
+
+    least_margin.terminal = True  # type: ignore[attr-defined]
+    tolerance = _RAGGED_TOLERANCE if rough or stiff else _TOLERANCE
+    solved: Any = solve_ivp(
+        slopes,
+        (0, 2 * log(LONGEST / min(a0, c0)) + 1),
+        np.zeros(2),
+        "LSODA" if stiff else "DOP853",
+        events=least_margin,
+        dense_output=True,
+        first_step=start,
+        max_step=0.5,
+        rtol=tolerance,
+        atol=tolerance * start,
+    )
+    if solved.status != 1:
+        raise FloatingPointError(solved.message) if stiff else _Stiff
+    left = all_margins(solved.t[-1], solved.y[:, -1])
+    stop = min(left, key=left.__getitem__)
+    a, c = place(solved.t[-1], solved.y[:, -1])
+
+    def sample() -> tuple[Array, Array]:
+        steps = np.arange(len(solved.t))
+        s = np.interp(np.linspace(0, steps[-1], _SAMPLES + len(steps)), steps, solved.t)
+        depth, count = np.maximum.accumulate(solved.sol(s), axis=1)
+        return count * unit, np.array([a0 * np.exp(depth), c0 * np.exp(s - depth)])
+
+    life = float(solved.y[1, -1] * unit) if stop else cycles
+    reached = np.array([a_final if stop == "length" else max(a, a0), max(c, c0)])
+    return Stage(life, reached, stop, Sampled(sample))

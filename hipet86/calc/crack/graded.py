@@ -21,6 +21,7 @@ Rate: TypeAlias = Callable[[Array], Array]  # da/dN at each size, in the unit of
 POINTS = 12  # in an interval
 TOLERANCE = 1e-8
 _MOST_HALVINGS = 2000
+RAGGED = 1e-6, 64  # the tolerance and the most halvings, for a rate with countless kinks
 _NARROWEST = 1e-14  # of the size: below this, rounding hides the integrand's shape
 _CAUTION = 0.1  # the error is far less than this share of the last Legendre terms
 

@@ -106,6 +106,7 @@ class Elliptical:
     depth: Range = Range("a/t")  # noqa: RUF009
     length: Range = Range("2c/W")  # noqa: RUF009
     reference: Callable[[Real, Real], Real] = _unbounded  # the ligament's stress per MPa nominal
+    rough: bool = False  # F has so many small kinks that it is integrated less finely
 
     def intensities(self, a: Real, c: Real) -> Pair:
         """K per MPa of nominal stress, at the deep point and at the surface point."""

@@ -15,23 +15,24 @@ from hipet86.calc.crack.elliptical_growth import EllipticalCrack
 from hipet86.calc.crack.intensity import Elliptical, Geometry, Real
 from hipet86.calc.crack.k_curve import KCurve, k_curve, size_where
 from hipet86.calc.crack.many_passes import Progress, passes_to_follow
+from hipet86.calc.crack.residual_growth import ResidualCrack
 from hipet86.calc.crack.short_blocks import ShortBlocks
 from hipet86.calc.crack.spectrum import Spectrum, SteadyLoad
 from hipet86.calc.crack.stages import (
     NEARLY,
     STALLED,
     Crack,
-    Integrated,
     Life,
     Stage,
     Stop,
+    integrated,
     standing,
 )
+from hipet86.calc.crack.stress_field import StressField
 from hipet86.core.numbers import Array
 from hipet86.core.progress import report_progress
 
 _FEW_BLOCKS = 24  # up to this many, each is integrated by itself
-_RAGGED_EFFORT = 1e-6, 64  # the tolerance and the most halvings, for a rate with countless kinks
 
 # 6.1 The growth rate, da/dN = f(ΔK) (eq. 15). f is one of the classes in laws.py:
 #
@@ -112,11 +113,7 @@ class ThroughCrack(Crack):
         if a_f <= a_i * (1 + 1e-12):
             return standing(sizes, stop)
         intervals = self._integrate(load, a_i, a_f, arrests=stop == "no_growth")
-        curve, n_f = Integrated(intervals), float(intervals.cycles[-1])
-        if n_f > cycles:
-            reached = intervals.sizes_at(np.array([cycles]))
-            return Stage(cycles, reached, None, curve, intervals.error)
-        return Stage(n_f, np.array([a_f]), stop, curve, intervals.error)
+        return integrated(intervals, stop, cycles, a_f)
 
     def _final_size(self, load: SteadyLoad, a_i: float) -> tuple[float, Stop]:
         """a_f, and why growth ends there. Each way to stop may bring it nearer."""
@@ -154,7 +151,7 @@ class ThroughCrack(Crack):
         kinks = self.k_curve.kinks
         if len(load.kinks):
             kinks = np.append(kinks, self.k_curve.crossings(load.kinks / self.scale, a_i, a_f))
-        effort = _RAGGED_EFFORT if load.ragged else ()
+        effort = graded.RAGGED if load.ragged else ()
         return graded.integrate(partial(growth_rate, self, load), a_i, a_f, kinks, *effort)
 
     def intensities(self, sizes: Real) -> Array:
@@ -172,12 +169,26 @@ class ThroughCrack(Crack):
 
 
 def crack_of(
-    shape: Geometry | Elliptical, smallest: float, a_final: float = inf, yield_stress: float = inf
+    shape: Geometry | Elliptical,
+    smallest: float,
+    a_final: float = inf,
+    yield_stress: float = inf,
+    field: StressField | None = None,
 ) -> Crack:
-    """A crack of this shape, to be grown from any size of `smallest` or more."""
+    """A crack of this shape, to be grown from any size of `smallest` or more.
+
+    `field` is the one that the shape is in, for the sake of any residual stress.
+    """
+    ends = {"a_final": a_final, "yield_stress": yield_stress}
     if isinstance(shape, Elliptical):
-        return EllipticalCrack(shape, a_final=a_final, yield_stress=yield_stress)
-    return ThroughCrack(k_curve(shape, smallest), a_final=a_final, yield_stress=yield_stress)
+        curve = None
+        crack: Crack = EllipticalCrack(shape, **ends)
+    else:
+        curve = k_curve(shape, smallest)
+        crack = ThroughCrack(curve, **ends)
+    if field and field.residual:
+        return ResidualCrack(crack, field.residual_intensities, curve, **ends)
+    return crack
 
 
 # 6.4 The results. `Life.sizes_at` is the growth curve (Fig. 16), and allowable.py turns `life_of`

@@ -23,6 +23,16 @@ def _rectangle(alpha: Real, membrane: float, bending: Real) -> Real:
     return (bending + np.hypot(bending, 3 * membrane * left)) / (3 * left**2)
 
 
+def pinned(membrane: float, bending: float, alpha: Real) -> Real:
+    """An edge crack under both stresses, with ends free to rotate."""
+    return _rectangle(alpha, membrane, bending + 3 * alpha * membrane)
+
+
+def restrained(membrane: float, bending: float, alpha: Real) -> Real:
+    """A part-through crack under both stresses, with rotation prevented (after BS 7910)."""
+    return _rectangle(alpha, membrane, bending)
+
+
 def bent(alpha: Real) -> Real:
     return _rectangle(alpha, 0, 1)
 

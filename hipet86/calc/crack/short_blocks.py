@@ -18,7 +18,7 @@ _MOST_KEPT = 1024  # points of a window, for the curve
 
 def relative_rates(life: Life, blocks: Indices | slice, sizes: Array) -> Array:
     """The growth in a cycle of each of `blocks`, as a share of `sizes`, summed over the tips."""
-    rates = life.spectrum.rates(blocks, life.crack.intensities(sizes)[:, None])
+    rates = life.crack.rates(life.spectrum, blocks, sizes[:, None])
     return np.asarray((rates / sizes[:, None]).sum(axis=0))
 
 
@@ -63,18 +63,14 @@ class ShortBlocks:
         edges = np.repeat(start, len(blocks) + 1, axis=1)
         grown = np.zeros_like(edges)
         for _ in range(16):
-            rates = spectrum.rates(blocks, crack.intensities((edges[:, 1:] + edges[:, :-1]) / 2))
+            rates = crack.rates(spectrum, blocks, (edges[:, 1:] + edges[:, :-1]) / 2)
             before = grown[:, 1:].copy()
             np.cumsum(rates * lengths, axis=1, out=grown[:, 1:])
             edges = start + grown
             settled = np.abs(grown[:, 1:] - before).sum(axis=0) <= 1e-6 * before.sum(axis=0)
             if settled.all():
                 break
-        k = crack.intensities(edges)
-        change = np.abs(spectrum.rates(blocks, k[:, :-1]) - rates).sum(axis=0)
+        change = np.abs(crack.rates(spectrum, blocks, edges[:, :-1]) - rates).sum(axis=0)
         smooth = change <= _SMOOTH * rates.sum(axis=0)
-        higher = np.maximum(k[:, 1:], k[:, :-1])
-        limits = spectrum.peaks[blocks], spectrum.k_fracture[blocks]
-        intact = np.min(list(crack.margins(edges[:, 1:], higher, *limits).values()), axis=0) > 0
-        good = settled & smooth & intact
+        good = settled & smooth & crack.intact(spectrum, blocks, edges)
         return edges, len(good) if good.all() else int(good.argmin())

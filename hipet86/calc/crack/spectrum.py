@@ -12,6 +12,7 @@ import numpy as np
 
 from hipet86.calc.crack.fewer_levels import fewer_levels
 from hipet86.calc.crack.laws import Law
+from hipet86.calc.crack.levels import Levels
 from hipet86.core.numbers import Array, Indices
 
 _MM = 1000.0
@@ -74,6 +75,7 @@ class SteadyLoad:
     k_threshold: float  # nothing grows up to this k
     k_fracture: float  # the crack breaks at this k
     peak: float  # the highest stress, or 0 if that is less
+    levels: Levels  # the stresses as given, for a crack in a residual stress
     rough: bool = False  # its kinks are not looked for
 
     def rate(self, k: Array, ramp: float = 0.0) -> Array:
@@ -112,6 +114,8 @@ class Spectrum:
         self, loading: Loading, law: Law, toughness: float = inf, tension_only: bool = False
     ) -> None:
         self.loading, self.law = loading, law
+        stresses = loading.maxima, loading.minima, loading.cycles
+        self.levels = Levels(law, *stresses, toughness, tension_only)
         peaks = loading.maxima
         valleys = np.maximum(loading.minima, 0) if tension_only else loading.minima
         opens = peaks > 0
@@ -135,8 +139,8 @@ class Spectrum:
             slice(index, index + 1),
             (float(self.k_threshold[index]), float(self.k_fracture[index])),
         )
-        peak = float(self.peaks[index])
-        return SteadyLoad(self.law, self.ranges[one], self.ratios[one], np.ones(1), *limits, peak)
+        cycle, peak = (self.ranges[one], self.ratios[one], np.ones(1)), float(self.peaks[index])
+        return SteadyLoad(self.law, *cycle, *limits, peak, self.levels.of(one))
 
     @cached_property
     def mean(self) -> SteadyLoad:
@@ -150,7 +154,7 @@ class Spectrum:
             float(self.k_fracture.min()),
             float(self.peaks.max()),
         )
-        return SteadyLoad(self.law, *levels, *limits)
+        return SteadyLoad(self.law, *levels, *limits, self.levels)
 
 
 def _static_limit(law: Law) -> float:

@@ -15,7 +15,7 @@ import numpy as np
 from hipet86.calc.crack.graded import Curve
 from hipet86.calc.crack.intensity import Real
 from hipet86.calc.crack.spectrum import Spectrum, SteadyLoad
-from hipet86.core.numbers import Array
+from hipet86.core.numbers import Array, Indices, Mask
 
 Stop: TypeAlias = Literal[
     "length", "fracture", "yield", "no_growth", "geometry_limit", "end_of_loading"
@@ -75,6 +75,14 @@ class Stage:
     error: float = 0.0  # an estimate, relative to its cycles
 
 
+def integrated(intervals: Curve, stop: Stop, cycles: float, a_f: float | None = None) -> Stage:
+    """Growth over `intervals` to `stop` at a_f, or their end; cut short if `cycles` pass first."""
+    curve, n_f = Integrated(intervals), float(intervals.cycles[-1])
+    if n_f > cycles:
+        return Stage(cycles, intervals.sizes_at(np.array([cycles])), None, curve, intervals.error)
+    return Stage(n_f, np.array([a_f or intervals.edges[-1]]), stop, curve, intervals.error)
+
+
 def standing(sizes: Array, stop: Stop | None, cycles: float = 0.0) -> Stage:
     """A stage in which the crack does not grow."""
     return Stage(cycles, sizes, stop, Sampled(lambda: (np.zeros(1), sizes[:, None])))
@@ -111,6 +119,30 @@ class Crack(ABC):
     def has_humps(self) -> bool:
         """Whether K may peak so sharply that a long step could pass over a fracture."""
         return False
+
+    @property
+    def rough(self) -> bool:
+        """Whether its life is integrated only to about 1e-5."""
+        return False
+
+    def residual(self, sizes: Real) -> Array:
+        """The K of any residual stress, in MPa√m, in the shape of `sizes`."""
+        return np.zeros(np.shape(sizes))
+
+    def rates(self, spectrum: Spectrum, blocks: Indices | slice, sizes: Array) -> Array:
+        """da/dN in each of `blocks`, at the sizes that go with it along the last axis."""
+        return spectrum.rates(blocks, self.intensities(sizes))
+
+    def mean_rate(self, load: SteadyLoad, sizes: Array) -> Array:
+        """da/dN under a steady load: at each of many a, or at the two points of an ellipse."""
+        return load.rate(self.intensities(sizes))
+
+    def intact(self, spectrum: Spectrum, blocks: Indices, edges: Array) -> Mask:
+        """Whether the life goes on through each of `blocks`, between the sizes at its `edges`."""
+        k = self.intensities(edges)
+        limits = spectrum.peaks[blocks], spectrum.k_fracture[blocks]
+        left = self.margins(edges[:, 1:], np.maximum(k[:, 1:], k[:, :-1]), *limits)
+        return np.asarray(np.min(list(left.values()), axis=0) > 0)
 
     def margins(self, sizes: Real, k: Array, peak: Real, k_fracture: Real) -> dict[Stop, Real]:
         """The share that is left to each end of the life, at intensities k and stress `peak`."""

@@ -5,6 +5,7 @@ from math import inf
 from typing import Any, ClassVar, Literal, TypeAlias
 
 from hipet86.calc.crack.intensity import Elliptical, Geometry, Range, Real
+from hipet86.calc.crack.stress_field import Wall
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words, join
@@ -23,6 +24,7 @@ DOUBTFUL = Text(
     "{where} では式の誤差が 3 % を超えることがあります",
     "the formula may be more than 3 % out for {where}",
 )
+ANY_FIELD = ("bending", "attachment", "profile", "residual")
 _SMALLEST = 1e-9  # mm; no ratio of two sizes can then overflow
 
 
@@ -62,6 +64,7 @@ class Crack(Model):
     load: ClassVar[Load | None] = None  # what may be given in place of the nominal stress
     specimen: ClassVar[bool] = False  # that load is the usual way to give it
     two_sided: ClassVar[bool] = False  # a negative load opens its other side
+    stress_fields: ClassVar[tuple[str, ...]] = ()  # the keys of a stress field that it takes
 
     geometry: str
     a: float
@@ -99,6 +102,11 @@ class Crack(Model):
     @property
     def tips(self) -> tuple[Geometry, ...]:
         """F of a alone: at the tip, or at the deep and the surface point with c held."""
+        raise NotImplementedError
+
+    @property
+    def wall(self) -> Wall:
+        """Its solutions for the `stress_fields`."""
         raise NotImplementedError
 
     def stress_per_load(self) -> float:

@@ -1,6 +1,6 @@
 """F and K as the crack grows: the sizes to show, and their graphs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from math import inf
 
 import numpy as np
@@ -49,25 +49,29 @@ def _graph_sizes(tip: Geometry, a: float) -> Array:
 
 def _graph(
     crack: Crack,
+    tips: Sequence[Geometry],
     x: Axis,
     scale: float,
     y: Axis,
-    of: Callable[[Geometry, Array], Array],
+    of: Callable[[int, Array], Array],
     asked: float | None,
 ) -> Graph:
-    """A curve for each tip, marked at the crack's own size and at any that is `asked` for."""
-    tips, marked = crack.tips, {crack.a: Colour.YELLOW}
+    """A curve for each tip, marked at the crack's own size and at any that is `asked` for.
+
+    `of` gives the value at the tip of that index.
+    """
+    marked = {crack.a: Colour.YELLOW}
     if asked is not None:
         marked.setdefault(asked, Colour.MAGENTA)
     sizes = np.unique(np.concatenate([_graph_sizes(tips[0], a) for a in marked]))
     series = [
         Series(sizes / scale, of(tip, sizes), name, *style)
-        for tip, name, style in zip(tips, crack.tip_names, _STYLES, strict=False)
+        for tip, name, style in zip(range(len(tips)), crack.tip_names, _STYLES, strict=False)
     ]
     if isinstance(crack, Table):
         given = np.array([ratio * crack.W for ratio, _ in crack.points])
-        series.append(Series(given / scale, of(tips[0], given), dash=None, marker="cross"))
-    levels = [(a, float(of(tip, np.array([a]))[0])) for a in marked for tip in tips]
+        series.append(Series(given / scale, of(0, given), dash=None, marker="cross"))
+    levels = [(a, float(of(tip, np.array([a]))[0])) for a in marked for tip in range(len(tips))]
     marks = [Mark(a / scale, level, short(level, 4), marked[a]) for a, level in levels]
     negative = any(line.y.min() < 0 for line in series)
     return Graph(x, Axis(y.label, y.unit, low=None if negative else 0.0), series, marks)
@@ -77,14 +81,21 @@ def _held(crack: Crack) -> str:
     return f"  (c = {short(c)} mm)" if (c := getattr(crack, "c", None)) else ""
 
 
-def factor_graph(crack: Crack, asked: float | None = None) -> Graph:
-    """F against the crack's ratio, such as a/W (the paper's Fig. 10)."""
-    tip = crack.tips[0]
+def factor_graph(crack: Crack, asked: float | None = None, tips: Sequence[Geometry] = ()) -> Graph:
+    """F against the crack's ratio, such as a/W (the paper's Fig. 10). `tips` are its own, if none."""
+    tips = tips or crack.tips
+    tip = tips[0]
     name = "a (mm)" if tip.range.name == "a" else tip.range.name
     along = Axis(name + _held(crack), low=0.0)
-    return _graph(crack, along, tip.scale, FACTOR, Geometry.factor, asked)
+    return _graph(crack, tips, along, tip.scale, FACTOR, lambda i, a: tips[i].factor(a), asked)
 
 
-def intensity_graph(crack: Crack, stress: float, axis: Axis, asked: float | None) -> Graph:
+def intensity_graph(
+    crack: Crack,
+    tips: Sequence[Geometry],
+    k: Callable[[int, Array], Array],
+    axis: Axis,
+    asked: float | None,
+) -> Graph:
     along = Axis("a (mm)" + _held(crack), low=0.0)
-    return _graph(crack, along, 1.0, axis, lambda tip, a: stress * tip.intensity(a), asked)
+    return _graph(crack, tips, along, 1.0, axis, k, asked)

@@ -7,8 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack import intensity, ligament, weight_functions
 from hipet86.calc.crack.intensity import ROUNDING, Geometry, Range
+from hipet86.calc.crack.stress_field import Wall
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact, power_of_ten, short
 from hipet86.core.text import Text, Words
@@ -28,6 +29,7 @@ class InfinitePlate(ThroughCrack):
     nominal_stress = REMOTE
     ranges = (Range("a", 0.0, inf),)
     source = Text("厳密解", "exact")
+    stress_fields = ("profile", "residual")
 
     geometry: Literal["infinite_plate"]
     a: float = size(HALF_LENGTH, 10)
@@ -35,6 +37,16 @@ class InfinitePlate(ThroughCrack):
     @property
     def shape(self) -> Geometry:
         return Geometry(intensity.infinite_plate, 1.0, self.ranges[0])
+
+    @property
+    def wall(self) -> Wall:
+        """From the crack's centre outwards, the same both ways."""
+        return Wall(
+            inf,
+            intensity.infinite_plate,
+            lambda membrane, _, a: membrane + 0 * a,
+            weighted=weight_functions.infinite_plate,
+        )
 
     def draw(self, d: Drawing) -> None:
         views.wide_plate(d)

@@ -1,16 +1,19 @@
 """Elliptical cracks, within a body or at the surface of a plate."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Literal
 
 import numpy as np
 
-from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack import intensity, ligament, weight_functions
 from hipet86.calc.crack.intensity import Elliptical, Pair, Range, Real
+from hipet86.calc.crack.stress_field import Wall
 from hipet86.core.text import Text
 from hipet86.drawing.shapes import arc
 from hipet86.handbook.cracks import views
 from hipet86.handbook.cracks.crack import (
+    ANY_FIELD,
     DEPTH,
     HALF_LENGTH,
     REMOTE,
@@ -89,6 +92,21 @@ class Surface(EllipticalCrack):
             lambda a, c: formula(a, c, t, width), aspect, t, width, depth, length, reference
         )
 
+    @property
+    def wall(self) -> Wall:
+        plate = {"thickness": self.t, "width": self.W}
+
+        def reference(membrane: float, bending: float, a: Real, c: Real) -> Real:
+            return ligament.restrained(membrane, bending, ligament.surface_share(a, c, **plate))
+
+        return Wall(
+            self.t,
+            partial(intensity.surface_crack, **plate),
+            reference,
+            partial(intensity.surface_crack_bending, **plate),
+            partial(weight_functions.surface_crack, **plate),
+        )
+
     def draw(self, d: Drawing) -> None:
         """Draw the plate one unit thick. A wide plate is drawn narrower than it is."""
         a = legible(self.a / self.t, 0.12)
@@ -117,6 +135,7 @@ class SurfaceCrack(Surface):
     equation = "F = (M1 + M2(a/t)² + M3(a/t)⁴)·g·fφ·fw/√Q"
     nominal_stress = "σ = P/(Wt)"
     load = "force"
+    stress_fields = ANY_FIELD
 
     geometry: Literal["surface_crack"]
 
@@ -135,6 +154,7 @@ class SurfaceCrackBending(Surface):
     equation = "F = H·(M1 + M2(a/t)² + M3(a/t)⁴)·g·fφ·fw/√Q"
     nominal_stress = "σ = 6M/(Wt²)"
     load = "moment"
+    stress_fields = ("attachment", "residual")
 
     geometry: Literal["surface_crack_bending"]
 

@@ -5,13 +5,15 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack import intensity, ligament, weight_functions
 from hipet86.calc.crack.intensity import Geometry, Range
+from hipet86.calc.crack.stress_field import Wall
 from hipet86.core.text import Text
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import LOAD, SUPPORT, around
 from hipet86.handbook.cracks import views
 from hipet86.handbook.cracks.crack import (
+    ANY_FIELD,
     DOUBTFUL,
     HALF_LENGTH,
     LENGTH,
@@ -48,6 +50,7 @@ class CentreCrack(Strip):
     equation = "F = (1 - 0.025α² + 0.06α⁴)√sec(πα/2), α = 2a/W"
     ranges = (Range("2a/W"),)
     source = "Feddersen, Tada"
+    stress_fields = ("profile", "residual")
 
     geometry: Literal["centre_crack"]
     a: float = size(HALF_LENGTH, 10)
@@ -56,19 +59,49 @@ class CentreCrack(Strip):
     def shape(self) -> Geometry:
         return self._geometry(intensity.centre_crack, self.W / 2, ligament.net_section)
 
+    @property
+    def wall(self) -> Wall:
+        """Half of the strip, from its centre: the other half is its mirror image."""
+        shape, half = self.shape, self.W / 2
+        return Wall(
+            half,
+            shape.factor,
+            lambda membrane, _, a: membrane * shape.reference(a),
+            weighted=partial(weight_functions.centre_crack, width=self.W),
+            deepest=weight_functions.CENTRE_DEEPEST * half,
+        )
+
     def draw(self, d: Drawing) -> None:
         views.strip(d, self.W, self.B)
         views.tension(d)
         views.through_crack(d, 0, legible(2 * self.a / self.W) / 2, self.a)
 
 
-class EdgeCrack(Strip):
+class Edge(Strip):
+    """A strip with one edge crack, and ends that are free to rotate."""
+
+    @property
+    def wall(self) -> Wall:
+        width = self.W
+        return Wall(
+            width,
+            lambda a: intensity.edge_crack(a / width),
+            lambda membrane, bending, a: ligament.pinned(membrane, bending, a / width),
+            lambda a: intensity.edge_crack_bending(a / width),
+            partial(weight_functions.edge_crack, width=width),
+            weight_functions.EDGE_DEEPEST * width,
+            weight_functions.EDGE_RATIOS * width,
+        )
+
+
+class EdgeCrack(Edge):
     gallery_number = 2
     caption = Text("片側き裂の引張り", "Edge crack in tension")
     short_name = Text("片側き裂", "Edge crack")
     equation = "F = √(tanθ/θ)[0.752 + 2.02a/W + 0.37(1 - sinθ)³]/cosθ, θ = πa/2W"
     ranges = (Range("a/W"),)
     source = "Tada"
+    stress_fields = ANY_FIELD
 
     geometry: Literal["edge_crack"]
 
@@ -82,7 +115,7 @@ class EdgeCrack(Strip):
         views.edge_crack(d, -0.5, legible(self.a / self.W), self.a)
 
 
-class EdgeCrackBending(Strip):
+class EdgeCrackBending(Edge):
     gallery_number = 3
     caption = Text("片側き裂の純曲げ", "Edge crack in pure bending")
     short_name = Text("片側 曲げ", "Edge bending")
@@ -91,6 +124,7 @@ class EdgeCrackBending(Strip):
     ranges = (Range("a/W"),)
     source = "Tada"
     load = "moment"
+    stress_fields = ("attachment", "residual")
 
     geometry: Literal["edge_crack_bending"]
 

@@ -3,6 +3,7 @@
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
 from hipet86.forms.steps import more_topic
+from hipet86.handbook.cracks import field_steps
 from hipet86.programs.life.case import LifeCase
 from hipet86.programs.life.dialog import dialog, overview
 from hipet86.programs.life.report import calculate
@@ -29,7 +30,8 @@ PROGRAM = Program(
         "loading.",
     ),
     more=[
-        more_topic(Text("降伏", "Yield"), LifeCase),
+        more_topic(Text("降伏", "Yield"), LifeCase, only=["yield_stress"]),
         more_topic(Text("進展則", "Growth law"), LifeCase, "law"),
+        field_steps.TOPIC,
     ],
 )

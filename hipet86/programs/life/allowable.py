@@ -6,7 +6,6 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack.allowable import allowable_factors
-from hipet86.calc.crack.life import crack_of
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
@@ -20,8 +19,16 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
     first = sides[0]
     case, loading, sizes = first.case, first.loading, first.case.allowable_sizes()
     case.check_allowable(allowable, loading)
-    crack = crack_of(first.shape, float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
+    for index, a in enumerate(allowable.sizes or ()):
+        first.placed.check_size(a, ("allowable", "sizes", index))
+    crack = first.crack_from(float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
     cracks = np.array([case.sizes(a) for a in sizes])
+    if (crack.residual(cracks.T) >= first.spectrum.levels.toughness).any():
+        problem = Text(
+            "残留応力だけで破壊する初期寸法があります",
+            "the residual stress alone breaks a crack of one of the initial sizes",
+        )
+        raise InputError(problem, ("allowable", "sizes"))
     opened = [side for side in sides if side.spectrum.mean.peak]
     found = [allowable_factors(crack, side.spectrum, cracks, allowable.cycles) for side in opened]
     factors = np.min([each.factors for each in found], axis=0)

@@ -13,12 +13,16 @@ from hipet86.calc.fatigue.rainflow import rainflow
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import MAX_POINTS, Case, Model, Number, choice, entry, flag, number
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, choice, entry, flag, number
 from hipet86.forms.fields import value_at
+from hipet86.handbook.cracks import stress_field
 from hipet86.handbook.cracks.gallery import AnyCrack
+from hipet86.handbook.cracks.stress_field import CrackInField
 from hipet86.handbook.cracks.yielding import yield_stress_field
+from hipet86.handbook.data_files import PointsFile
 from hipet86.handbook.growth_laws.laws import AnyLaw, formula
 from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
+from hipet86.handbook.meshes.notch_model import NotchModel
 
 MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
 LOADS: dict[str, Words] = {
@@ -161,6 +165,13 @@ class LifeCase(Case):
         note=Text("Kmax がこの値で破壊", "the Kmax that breaks it"),
     )
     yield_stress: float | None = yield_stress_field()
+    bending: float | None = stress_field.bending_field()
+    attachment: float | None = stress_field.attachment_field()
+    profile: Pairs | None = stress_field.profile_field()
+    profile_file: PointsFile | None = stress_field.file_field(stress_field.PROFILE)
+    notch: NotchModel | None = stress_field.notch_field()
+    residual: Pairs | None = stress_field.residual_field()
+    residual_file: PointsFile | None = stress_field.file_field(stress_field.RESIDUAL)
     allowable: Allowable | None = entry(Text("許容応力線図", "Allowable stress"), default=None)
     output: Output = entry(Text("出力", "Output"), default=Output())
 
@@ -183,7 +194,7 @@ class LifeCase(Case):
         return units | {"output.at": "mm" if value_at(table, ("output", "by")) == "a" else ""}
 
     def formulae(self) -> list[Words]:
-        return [*self.crack.formulae(), formula(type(self.law))]
+        return [*self.crack.formulae(), *CrackInField(self).formulae(), formula(type(self.law))]
 
     def sizes(self, a: float) -> Array:
         """The depth a in mm and, for an ellipse, the half length at the case's own a/c."""
@@ -193,7 +204,7 @@ class LifeCase(Case):
     def allowable_sizes(self) -> Array:
         if self.allowable and self.allowable.sizes:
             return np.array(self.allowable.sizes, dtype=float)
-        a, shape = self.crack.a, self.crack.shape
+        a, shape = self.crack.a, CrackInField(self).shape
         least, most = 0.0, shape.a_max
         if isinstance(shape, Elliptical):
             most = min(most, a * shape.c_max / self.sizes(a)[1])
@@ -232,6 +243,7 @@ class LifeCase(Case):
                     )
                     raise InputError(problem, ("block", index, "cycles"))
         self._check_end()
+        CrackInField(self).check()
         if self.allowable and self.block:  # a history is not read until it is needed
             self.check_allowable(self.allowable, self.loading())
 

@@ -1,5 +1,6 @@
 """A case worked out: its life, and the crack's state at any point of it."""
 
+from dataclasses import replace
 from functools import cached_property
 from math import inf
 
@@ -7,11 +8,13 @@ import numpy as np
 
 from hipet86.calc.crack.intensity import Geometry
 from hipet86.calc.crack.life import ThroughCrack, crack_of, life_of
+from hipet86.calc.crack.residual_growth import ResidualCrack
 from hipet86.calc.crack.spectrum import Spectrum
-from hipet86.calc.crack.stages import Stage
+from hipet86.calc.crack.stages import Crack, Stage
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text
 from hipet86.forms.result import Quantity
+from hipet86.handbook.cracks.stress_field import CrackInField
 from hipet86.programs.life.case import LifeCase
 
 K_UNIT = "MPa√m"
@@ -21,6 +24,8 @@ LENGTH = Quantity("c", Text("き裂半長 c", "Half length c"), "mm")
 RANGE = Quantity("dK", "ΔK", K_UNIT)
 SURFACE_RANGE = Quantity("dK_surface", Text("ΔK, c 端", "ΔK at c"), K_UNIT)
 RATE = Quantity("rate", "da/dN", "m/cycle")
+RATIO = Quantity("R", "R")
+RESIDUAL_K = Quantity("K_residual", Text("残留 K", "Residual K"), K_UNIT)
 BLOCK = Quantity("block", Text("ブロック", "Block"))
 STRESS_RANGE = Quantity("stress_range", Text("許容応力範囲 Δσ", "Allowable range Δσ"), "MPa")
 
@@ -34,14 +39,32 @@ class Growth:
 
     def __init__(self, case: LifeCase, sign: int = 1) -> None:
         self.case, self.sign = case, sign
-        self.shape, self.loading = case.crack.shape, case.loading(sign)
+        self.placed = CrackInField(case)
+        self.shape, self.loading = self.placed.shape, case.loading(sign)
         self.spectrum = Spectrum(
             self.loading, case.law.law, case.K_c or inf, case.ignore_compression
         )
-        self.crack = crack_of(
-            self.shape, case.crack.a, case.a_final or inf, case.yield_stress or inf
-        )
+        self.crack = self.crack_from(case.crack.a, case.a_final or inf, case.yield_stress or inf)
         self.life = life_of(self.crack, self.spectrum, case.sizes(case.crack.a))
+
+    def crack_from(self, smallest: float, a_final: float = inf, yield_stress: float = inf) -> Crack:
+        """The case's crack in its stress field, with these ends to its life."""
+        return crack_of(self.shape, smallest, a_final, yield_stress, self.placed.field)
+
+    @property
+    def has_residual(self) -> bool:
+        return isinstance(self.crack, ResidualCrack)
+
+    @cached_property
+    def felt(self) -> Spectrum:
+        """The blocks as the initial crack feels them, with any residual K as a mean stress."""
+        if not self.has_residual:
+            return self.spectrum
+        k, residual = self.crack.intensities(self.life.start), self.crack.residual(self.life.start)
+        mean = float(residual[k.argmax()] / k.max()) if k.max() > 0 else 0.0
+        given, levels = self.loading, self.spectrum.levels
+        shifted = replace(given, maxima=given.maxima + mean, minima=given.minima + mean)
+        return Spectrum(shifted, levels.law, levels.toughness, levels.tension_only)
 
     @property
     def elliptical(self) -> bool:
@@ -87,7 +110,7 @@ class Growth:
     def highest_intensity(self) -> float:
         """The highest Kmax, if K rises as the crack grows."""
         stresses, sizes = self._worst_moments
-        return float((stresses * self.crack.intensities(sizes)).max())
+        return float((stresses * self.crack.intensities(sizes) + self.crack.residual(sizes)).max())
 
     @cached_property
     def compression(self) -> float:
@@ -97,13 +120,13 @@ class Growth:
 
     def steady(self, *, to_fracture: bool = False) -> Stage:
         """Growth at the mean rate of all the blocks."""
-        crack = crack_of(self.shape, self.case.crack.a) if to_fracture else self.crack
+        crack = self.crack_from(self.case.crack.a) if to_fracture else self.crack
         with np.errstate(all="ignore"):
             return crack.grow(self.spectrum.mean, self.life.start)
 
     def critical_size(self) -> float | None:
         """Where the worst block breaks the crack, if that is within the formula's range."""
-        if (k := float(self.spectrum.k_fracture.min())) == inf:
+        if (k := float(self.felt.k_fracture.min())) == inf:
             return None
         if self.life.stop == "fracture" and self.loading.constant and self.life.elapsed:
             return float(self.life.end[0])
@@ -159,6 +182,13 @@ class Growth:
         )
         columns = {CYCLES: cycles, SIZE: sizes[0], RANGE: ranges[0]}
         columns[RATE] = np.where(running, inf, rates)
+        if self.has_residual:
+            residual = self.crack.residual(sizes)
+            _, ranges, ratios = self.spectrum.levels.of(blocks).at_tip(k, residual)
+            columns[RANGE] = ranges[0]
+            with np.errstate(all="ignore"):
+                columns[RATE] = self.crack.rates(self.spectrum, blocks, sizes)[0] / 1000
+            columns |= {RATIO: np.where(ranges[0] > 0, ratios[0], np.nan), RESIDUAL_K: residual[0]}
         if self.elliptical:
             columns |= {LENGTH: sizes[1], SURFACE_RANGE: ranges[1]}
         if len(self.loading) > 1:

@@ -17,7 +17,7 @@ _OPEN_THRESHOLD = 2.0  # MPa√m: of steel from R = 0.5 up (BS 7910)
 
 
 def law_warnings(growth: Growth) -> Iterator[Text]:
-    case, spectrum = growth.case, growth.spectrum
+    case, spectrum = growth.case, growth.felt
     yield from implausible_toughness(case.K_c)
     sizes = (case.allowable and case.allowable.sizes) or ()
     yield from short_crack_warnings(case.law, min((case.crack.a, *sizes)))
@@ -47,7 +47,7 @@ def _high_threshold(growth: Growth, ratio: float) -> Iterator[Text]:
 
 
 def _mostly_compression(growth: Growth) -> Iterator[Text]:
-    case, loading = growth.case, growth.loading
+    case, loading = growth.case, growth.felt.loading
     ranges = (loading.maxima - loading.minima) * (loading.maxima > 0)
     weights = (ranges / ranges.max()) ** slope(case.law) * loading.cycles
     pressed = loading.minima < _LOWEST_RATIO * loading.maxima

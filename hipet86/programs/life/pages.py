@@ -27,7 +27,16 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.result import Value, value_grid
-from hipet86.programs.life.growth import BLOCK, CYCLES, K_UNIT, SIZE, STRESS_RANGE, Growth
+from hipet86.handbook.cracks.field_steps import field_pages
+from hipet86.programs.life.growth import (
+    BLOCK,
+    CYCLES,
+    K_UNIT,
+    RESIDUAL_K,
+    SIZE,
+    STRESS_RANGE,
+    Growth,
+)
 from hipet86.programs.life.pattern import COLOURS, pattern_graph
 
 _STEPS = 200
@@ -57,7 +66,8 @@ def pages(growth: Growth, values: Sequence[Value], allowable: Array | None) -> l
         (Text("Kmax と限界寸法", "Kmax and the critical size"), Beside([intensity, side], [3, 2])),
         (Text("許容応力線図", "Allowable stress diagram"), _allowable(growth, allowable)),
     ]
-    return [Page(title, body) for title, body in bodies if body]
+    field = field_pages(growth.placed, growth.case.crack.a, float(growth.life.end[0]))
+    return [*(Page(title, body) for title, body in bodies if body), *field]
 
 
 def _upright(x: Array, low: Array | float, high: Array | float, colour: Colour) -> Series:
@@ -144,7 +154,7 @@ def _integrand(growth: Growth) -> Panel | None:
 
     def integrand(a: Array) -> Array:
         with np.errstate(all="ignore"):
-            return 1 / growth.spectrum.mean.rate(growth.crack.intensities(a))
+            return 1 / growth.crack.mean_rate(growth.spectrum.mean, a)
 
     heights = integrand(sizes)
     steep = heights.max() > 1000 * np.median(heights[sizes >= (edges[0] + edges[-1]) / 2])
@@ -204,17 +214,35 @@ def _intensity(growth: Growth, sizes: Array, critical: float | None) -> Graph:
         if growth.life.stop == "geometry_limit" and critical is None:
             end -= 0.02 * (end - crack.a)  # F may be infinite at the very end
         sizes = np.linspace(min(ends), end, _STEPS)[None]
-    levels = peak * growth.crack.intensities(sizes)
+    if growth.has_residual:  # which may open the crack under compression
+        peak = float(growth.loading.maxima.max())
+
+    def k_max(at: Array) -> Array:
+        return peak * growth.crack.intensities(at) + growth.crack.residual(at)
+
+    levels = k_max(sizes)
     styles = zip(levels, crack.tip_names, COLOURS, _DASHES, strict=False)
     series = [Series(sizes[0], k, name, colour, dash) for k, name, colour, dash in styles]
-    if (limit := peak * float(growth.spectrum.k_fracture.min())) < inf:
+    limit = peak * float(growth.spectrum.k_fracture.min())
+    if growth.has_residual:
+        series.append(
+            Series(
+                sizes[0],
+                growth.crack.residual(sizes)[0],
+                RESIDUAL_K.label,
+                Colour.MAGENTA,
+                Dash.DOTTED,
+            )
+        )
+        limit = growth.spectrum.levels.toughness
+    if limit < inf:
         across = np.array([0.0, max(sizes[0, -1], critical or 0.0)])
         series.append(Series(across, np.full(2, limit), "Kc", Colour.RED, Dash.CENTRE))
         if critical:
             marks.append(Mark(critical, limit, short(critical, 4)))
     if not growth.elliptical:
-        marks.append(Mark(crack.a, float(peak * growth.crack.intensities(growth.life.start)[0])))
-    upward = Axis("Kmax", K_UNIT, low=None if levels.min() < 0 else 0.0)
+        marks.append(Mark(crack.a, float(k_max(growth.life.start)[0])))
+    upward = Axis("Kmax", K_UNIT, low=None if min(line.y.min() for line in series) < 0 else 0.0)
     return Graph(Axis(SIZE.label, "mm", low=0.0), upward, series, marks)
 
 

@@ -19,6 +19,7 @@ from hipet86.handbook.history import unscaled
 from hipet86.handbook.ranges import inequality
 from hipet86.programs.life.allowable import allowable_stresses
 from hipet86.programs.life.case import LOAD_UNITS, LifeCase
+from hipet86.programs.life.field_warnings import field_warnings
 from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
 from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
@@ -46,10 +47,10 @@ def calculate(case: LifeCase) -> Result:
     points = growth.at(by, _within(growth, chosen, ("output", "at"))) if chosen else growth.points()
     tables = [Table("growth", Text("き裂の進展", "Crack growth"), growth.columns(*points))]
     values, warnings, stresses = _values(growth), _warnings(growth), None
-    read = []
+    read = growth.placed.readings()
     if case.history:
         reading = case.history.read()[1]
-        read = [what_was_read(reading)]
+        read.append(what_was_read(reading))
         slip = unscaled(case.history, reading, LOAD_UNITS[case.load])
         warnings = [*reading.warnings, *slip, *warnings]
     if case.allowable:
@@ -107,7 +108,7 @@ def _values(growth: Growth) -> list[Value]:
 
 
 def _warnings(growth: Growth) -> list[Text]:
-    case, life, spectrum = growth.case, growth.life, growth.spectrum
+    case, life, spectrum = growth.case, growth.life, growth.felt
     k = growth.crack.intensities(np.column_stack([life.start, life.end]))
     ranges = spectrum.ranges[spectrum.ranges > 0]
     met = (float(k.min() * ranges.min()), float(k.max() * ranges.max())) if len(ranges) else None
@@ -134,6 +135,7 @@ def _warnings(growth: Growth) -> list[Text]:
         *case.crack.cautions(float(life.end[0])),
         *case.law.cautions(met),
         *law_warnings(growth),
+        *field_warnings(growth),
     ]
 
 
@@ -145,9 +147,13 @@ def _gating(growth: Growth) -> list[Text]:
     whole = Spectrum(
         case.loading(growth.sign, gated=False), case.law.law, inf, case.ignore_compression
     )
-    k = growth.crack.intensities(life.sizes_at(np.array([growth.span / 2]))).max(axis=0)
+    crack, sizes = growth.crack, life.sizes_at(np.array([growth.span / 2]))
+    tip = int(crack.intensities(sizes).argmax())
     with np.errstate(all="ignore"):  # a rate may be nothing, or without end
-        kept, total = (d.rates(slice(None), k) @ d.loading.cycles for d in (growth.spectrum, whole))
+        kept, total = (
+            crack.rates(d, slice(None), sizes)[tip] @ d.loading.cycles
+            for d in (growth.spectrum, whole)
+        )
         lost = float(1 - kept / total)
     if not lost > _MOST_GATED:
         return []
@@ -179,7 +185,7 @@ def _ending(growth: Growth) -> list[Text]:
             "the ligament yields before the crack has grown",
         )
         return [warning]
-    if not (growth.spectrum.ranges > 0).any():
+    if not (growth.felt.ranges > 0).any() and (life.end == life.start).all():
         warning = Text(
             "引張り側で変動するブロックがないので、き裂は進展しません",
             "no block varies in tension, so the crack does not grow",

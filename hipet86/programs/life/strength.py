@@ -2,7 +2,7 @@
 
 from math import inf
 
-from hipet86.calc.crack.life import crack_of, life_of
+from hipet86.calc.crack.life import life_of
 from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
@@ -26,7 +26,7 @@ def _unchecked_yield(growth: Growth) -> list[Text]:
     if growth.ligament_stress <= ORDINARY_YIELD:
         return []
     case = growth.case
-    crack = crack_of(growth.shape, case.crack.a, case.a_final or inf, ORDINARY_YIELD)
+    crack = growth.crack_from(case.crack.a, case.a_final or inf, ORDINARY_YIELD)
     life = life_of(crack, growth.spectrum, growth.life.start)
     warning = Text(
         "残りの断面の応力が {stress} MPa に達します。ふつうの金属は {ordinary} MPa までに降伏し、"
@@ -70,7 +70,7 @@ def _crushing(growth: Growth) -> list[Text]:
 
 
 def _unchecked_fracture(growth: Growth) -> list[Text]:
-    if growth.spectrum.mean.k_fracture < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
+    if growth.felt.mean.k_fracture < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
         return []
     warning = Text(
         "Kmax が {k} MPa√m に達します。ふつうの金属は {ordinary} までに破壊するので、"

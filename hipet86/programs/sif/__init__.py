@@ -3,6 +3,7 @@
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
 from hipet86.forms.steps import more_topic
+from hipet86.handbook.cracks import field_steps
 from hipet86.handbook.cracks.steps import overview
 from hipet86.programs.sif.case import SifCase
 from hipet86.programs.sif.dialog import dialog
@@ -22,5 +23,5 @@ PROGRAM = Program(
         "uncracked section, W a full width, and a is half the length of a crack with two tips. "
         "A size outside the formula's range is refused.",
     ),
-    more=[more_topic(Text("降伏", "Yield"), SifCase)],
+    more=[more_topic(Text("降伏", "Yield"), SifCase, only=["yield_stress"]), field_steps.TOPIC],
 )

@@ -4,10 +4,14 @@ from typing import Any
 
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import MAX_POINTS, Case, Model, Number, entry, number
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number
 from hipet86.forms.validation import MISSING
+from hipet86.handbook.cracks import stress_field
 from hipet86.handbook.cracks.gallery import AnyCrack
+from hipet86.handbook.cracks.stress_field import CrackInField
 from hipet86.handbook.cracks.yielding import yield_stress_field
+from hipet86.handbook.data_files import PointsFile
+from hipet86.handbook.meshes.notch_model import NotchModel
 
 LOADS = ("stress", "force", "moment", "pressure")
 
@@ -39,6 +43,13 @@ class SifCase(Case):
     moment: float | None = _load(Text("モーメント M", "Moment M"), "N·mm", 1e6, _INSTEAD)
     pressure: float | None = _load(Text("内圧 p", "Pressure p"), "MPa", 5, _INSTEAD)
     yield_stress: float | None = yield_stress_field()
+    bending: float | None = stress_field.bending_field()
+    attachment: float | None = stress_field.attachment_field()
+    profile: Pairs | None = stress_field.profile_field()
+    profile_file: PointsFile | None = stress_field.file_field(stress_field.PROFILE)
+    notch: NotchModel | None = stress_field.notch_field()
+    residual: Pairs | None = stress_field.residual_field()
+    residual_file: PointsFile | None = stress_field.file_field(stress_field.RESIDUAL)
     output: Output = entry(Text("出力", "Output"), default=Output())
 
     @property
@@ -53,12 +64,13 @@ class SifCase(Case):
 
     def check(self) -> None:
         self._check_load()
+        CrackInField(self).check()
         if sizes := self.output.at:
             for a in (min(sizes), max(sizes)):
                 self.crack.check_size(a, ("output", "at", sizes.index(a)))
 
     def formulae(self) -> list[Words]:
-        return self.crack.formulae()
+        return [*self.crack.formulae(), *CrackInField(self).formulae()]
 
     def _check_load(self) -> None:
         given, other = list(self.loads), self.crack.load

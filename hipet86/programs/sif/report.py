@@ -1,6 +1,5 @@
 """From a crack and its load to F and K, their table and pages."""
 
-from collections.abc import Sequence
 from functools import partial
 from math import inf
 
@@ -9,13 +8,14 @@ import numpy as np
 from hipet86.calc.crack.intensity import Geometry
 from hipet86.calc.crack.ligament import plasticity
 from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text, Words, join
+from hipet86.core.text import Text, join
 from hipet86.drawing.page import Beside, Notes, Page, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.forms.fields import specs
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, value_grid
 from hipet86.handbook.cracks import curves
-from hipet86.handbook.cracks.crack import Crack
+from hipet86.handbook.cracks.field_steps import field_pages
+from hipet86.handbook.cracks.stress_field import CrackInField
 from hipet86.handbook.cracks.yielding import (
     LIGAMENT_STRESS,
     NEARLY_PLASTIC,
@@ -33,27 +33,34 @@ _PROBE_REACH = 100  # times the crack, where the range has no end
 
 def calculate(case: SifCase) -> Result:
     crack, stress = case.crack, case.nominal_stress
-    tips = crack.tips
-    columns = partial(_columns, tips, crack.tip_names, stress)
+    placed = CrackInField(case)
+    tips, columns = placed.tips, partial(_columns, placed, stress)
+    for index, a in enumerate(case.output.at or ()):
+        placed.check_size(a, ("output", "at", index))
 
     loads = [Value(_load(key), float(v)) for key, v in case.loads.items() if key != "stress"]
     loads.append(Value(STRESS, float(stress)))
 
     def values_at(a: float) -> list[Value]:
         crack.check_size(a, ())
+        placed.check_size(a, ())
         values = [Value(quantity, float(v[0])) for quantity, v in columns(np.array([a])).items()]
-        return [*values, Value(LIGAMENT_STRESS, _ligament_stress(case, a))]
+        return [*values, Value(LIGAMENT_STRESS, stress * float(tips[0].reference(a)))]
 
     sizes = np.array(case.output.at) if case.output.at else curves.table_sizes(tips[0], crack.a)
     own, asked = values_at(crack.a), np.array([crack.a, *(case.output.at or ())])
     reach = tips[0].a_max if tips[0].a_max < inf else _PROBE_REACH * max(crack.a, tips[0].scale)
     title = Text("き裂寸法と F, K", "F and K against crack size")
-    pages = partial(_pages, case, [Value(SIZE, float(crack.a)), *loads, *own])
+    pages = partial(_pages, case, placed, [Value(SIZE, float(crack.a)), *loads, *own])
     return Result(
-        values=[*own, loads[-1]],
+        values=[*own, loads[-1], *placed.readings()],
         tables=[Table("curve", title, {SIZE: sizes} | columns(sizes))],
         draw=pages,
-        warnings=[*_warnings(crack, asked), *_yielding(case, asked)],
+        warnings=[
+            *_warnings(placed, stress, asked),
+            *_yielding(case, tips[0], asked),
+            *placed.cautions(0.0, stress),
+        ],
         probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)], pages),
     )
 
@@ -63,20 +70,34 @@ def _load(key: str) -> Quantity:
     return Quantity(key, about.label, str(about.unit))
 
 
-def _columns(
-    tips: Sequence[Geometry], names: Sequence[Words], stress: float, a: Array
-) -> dict[Quantity, Array]:
+def _residual(placed: CrackInField, tip: int, a: Array) -> Array:
+    if not (placed.field and placed.field.residual):
+        return np.zeros(len(a))
+    if c := getattr(placed.case.crack, "c", None):
+        return np.asarray(placed.field.residual_intensities(a, c)[tip])
+    return placed.field.residual_intensities(a)
+
+
+def _intensity(placed: CrackInField, stress: float, tip: int, a: Array) -> Array:
+    """The whole K, with that of any residual stress."""
+    return np.asarray(stress * placed.tips[tip].intensity(a) + _residual(placed, tip, a))
+
+
+def _columns(placed: CrackInField, stress: float, a: Array) -> dict[Quantity, Array]:
     columns = {}
-    for tip, name, suffix in zip(tips, names, ("", "_surface"), strict=False):
-        place = ", " + name if name else ""
+    for index, (tip, name) in enumerate(zip(placed.tips, placed.case.crack.tip_names, strict=True)):
+        place, suffix = ", " + name if name else "", "_surface" * index
         columns[Quantity(f"F{suffix}", "F" + place)] = tip.factor(a)
-        columns[Quantity(f"K{suffix}", "K" + place, _K_UNIT)] = stress * tip.intensity(a)
+        columns[Quantity(f"K{suffix}", "K" + place, _K_UNIT)] = _intensity(placed, stress, index, a)
+        if placed.field and placed.field.residual:
+            part = Quantity(f"K_residual{suffix}", Text(" うち残留", " residual"), _K_UNIT)
+            columns[part] = _residual(placed, index, a)
     return columns
 
 
-def _warnings(crack: Crack, sizes: Array) -> list[Text]:
-    warnings = crack.cautions(float(sizes.max()))
-    if (closed := sizes[crack.tips[0].factor(sizes) < 0]).size:
+def _warnings(placed: CrackInField, stress: float, sizes: Array) -> list[Text]:
+    warnings = placed.case.crack.cautions(float(sizes.max()))
+    if (closed := sizes[_intensity(placed, stress, 0, sizes) < 0]).size:
         warning = Text(
             "a = {a} mm では最深点の K が負です。き裂はそこで閉じますが、面の接触は考えていません",
             "K is negative at the deepest point for a = {a} mm: the crack is pressed shut there, "
@@ -86,16 +107,12 @@ def _warnings(crack: Crack, sizes: Array) -> list[Text]:
     return warnings
 
 
-def _ligament_stress(case: SifCase, a: float) -> float:
-    return case.nominal_stress * float(case.crack.tips[0].reference(a))
-
-
-def _yielding(case: SifCase, sizes: Array) -> list[Text]:
+def _yielding(case: SifCase, tip: Geometry, sizes: Array) -> list[Text]:
     """Warnings of yield, at the smallest of `sizes` that is past it, or else the largest."""
     limit = case.yield_stress or ORDINARY_YIELD
-    past = sizes[case.nominal_stress * case.crack.tips[0].reference(sizes) >= limit]
+    past = sizes[case.nominal_stress * tip.reference(sizes) >= limit]
     a = float(past.min() if past.size else sizes.max())
-    stress = _ligament_stress(case, a)
+    stress = case.nominal_stress * float(tip.reference(a))
     found = {"a": short(a), "stress": short(stress, 3), "limit": short(limit)}
     if case.yield_stress is None:
         warning = Text(
@@ -126,24 +143,29 @@ def _yielding(case: SifCase, sizes: Array) -> list[Text]:
     return warnings
 
 
-def _pages(case: SifCase, values: list[Value], asked: float | None = None) -> list[Page]:
+def _pages(
+    case: SifCase, placed: CrackInField, values: list[Value], asked: float | None = None
+) -> list[Page]:
     crack = case.crack
     lines = [
         join(", ", ["K = σ√(πa)·F", crack.nominal_stress]),
         crack.own_equation,
+        *placed.formulae(),
         join("  ", crack.formulae()[2:]),  # range and source
     ]
     # The blank line leaves room for the window of the process menu, which lies over the values.
     side = Stack([crack.sketch("tall"), Notes([""]), value_grid(values)])
-    intensity = curves.intensity_graph(crack, case.nominal_stress, INTENSITY.axis(), asked)
+    k = partial(_intensity, placed, case.nominal_stress)
+    intensity = curves.intensity_graph(crack, placed.tips, k, INTENSITY.axis(), asked)
     return [
         Page(
             crack.caption + Text(": F の曲線", ": F curve"),
-            Beside([curves.factor_graph(crack, asked), side], [3, 2]),
+            Beside([curves.factor_graph(crack, asked, placed.tips), side], [3, 2]),
         ),
         Page(crack.caption + Text(": K の曲線", ": K curve"), Beside([intensity, side], [3, 2])),
         Page(
             crack.caption + Text(": 形状と式", ": formula"),
             Stack([crack.sketch(), Notes(lines, Colour.CYAN)]),
         ),
+        *field_pages(placed, crack.a),
     ]
