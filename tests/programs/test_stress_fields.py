@@ -122,10 +122,10 @@ def test_a_profile_from_a_file(tmp_path):
     assert read.values["K"] == sif(EDGE, profile=[[0, 3], [1, 1.5], [10, 1]]).values["K"]
 
 
-def test_a_profile_from_a_notch_starts_at_its_kt():
+def test_a_profile_from_a_notch_starts_at_its_surface_stress():
     model = {"gusset": {}, "mesh": "coarse"}
-    kt = hipet86.run({"program": "notch", **model}).values["Kt"]
-    assert sif(EDGE | {"a": 1e-5, "W": 150}, notch=model).values["F"] == approx(1.122 * kt, 0.01)
+    top = hipet86.run({"program": "notch", **model}).tables["profile"]["ratio"][0]
+    assert sif(EDGE | {"a": 1e-5, "W": 150}, notch=model).values["F"] == approx(1.122 * top, 0.01)
 
 
 def test_a_surface_crack_in_tension_and_bending():
@@ -147,9 +147,9 @@ def test_a_surface_crack_in_tension_and_bending():
 def test_a_uniform_residual_stress_is_a_mean_stress(crack, law, blocks, keys):
     locked = life(crack, law, *blocks, residual=[[0, 100], [20, 100]], **keys)
     shifted = life(crack, law, *((high + 100, low + 100, *n) for high, low, *n in blocks), **keys)
-    for name in ("cycles", "stop", "a_final", "a_critical"):
-        if not (name == "a_critical" and shifted.values["stop"] == "length"):
-            assert locked.values[name] == approx(shifted.values[name], rel=1e-4)
+    assert locked.values["stop"] == shifted.values["stop"]
+    for name in ("cycles", "a_final") if "a_final" in keys else ("cycles", "a_final", "a_critical"):
+        assert locked.values[name] == approx(shifted.values[name], rel=1e-4)
     assert locked.tables["growth"]["dK"][0] == approx(shifted.tables["growth"]["dK"][0])
 
 

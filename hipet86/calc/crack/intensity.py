@@ -150,7 +150,7 @@ class Elliptical:
 # Fig. 8: the 19 shapes. A table of coefficients runs from the constant up.
 
 
-def power_series(coefficients: Sequence[float], x: Real) -> Real:
+def power_series(coefficients: Sequence[Real], x: Real) -> Real:
     """c0 + c1·x + c2·x² + ..., by Horner's rule."""
     total = coefficients[-1] + 0 * x
     for coefficient in coefficients[-2::-1]:

@@ -1,8 +1,8 @@
 """K of a crack under any stress profile, by weight functions.
 
-The profile is the stress across the crack's plane in the uncracked body, at a depth x. Each function
-gives K/√(πa) in the profile's own unit, so that a profile of ratios gives F. Sizes are in mm, and
-may be floats or arrays.
+The profile is the stress across the crack's plane in the uncracked body, at a depth x. Each
+function gives K/√(πa) in the profile's own unit, so that a profile of ratios gives F. Sizes are in
+mm, and may be floats or arrays.
 """
 
 from collections.abc import Callable
@@ -55,7 +55,7 @@ class Profile:
         """The sum over the profile, given the integrals of a weight function.
 
         `uniform` is that for σ = 1. `ramp(s, *terms)` is that for σ = x/a - s from x/a = s on, for
-        an array [size, ramp] of s; each of `terms` has a value for each size, and comes as a column.
+        an array [size, ramp] of s; each of `terms` comes as a column, with a value for each size.
         """
         columns = np.reshape([a, *terms], (len(terms) + 1, -1, 1))
         count = max(int(self.depths[:-1].searchsorted(columns[0].max(initial=0.0))), 1)

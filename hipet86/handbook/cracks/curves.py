@@ -82,7 +82,7 @@ def _held(crack: Crack) -> str:
 
 
 def factor_graph(crack: Crack, asked: float | None = None, tips: Sequence[Geometry] = ()) -> Graph:
-    """F against the crack's ratio, such as a/W (the paper's Fig. 10). `tips` are its own, if none."""
+    """F against the crack's ratio, such as a/W (the paper's Fig. 10), or that of other `tips`."""
     tips = tips or crack.tips
     tip = tips[0]
     name = "a (mm)" if tip.range.name == "a" else tip.range.name

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -94,7 +94,7 @@ class Surface(EllipticalCrack):
 
     @property
     def wall(self) -> Wall:
-        plate = {"thickness": self.t, "width": self.W}
+        plate: dict[str, Any] = {"thickness": self.t, "width": self.W}
 
         def reference(membrane: float, bending: float, a: Real, c: Real) -> Real:
             return ligament.restrained(membrane, bending, ligament.surface_share(a, c, **plate))

@@ -102,7 +102,7 @@ def _graphs(field: StressField, sizes: Any) -> list[Panel]:
         looks = (Colour.CYAN, Dash.SOLID), (Colour.GREEN, Dash.DASHED)
         shares = field.membrane, field.bending
         series = [
-            Series(a, toe.factor(a / thickness), name * all(shares), *look)
+            Series(a, toe.factor(a / thickness), name if all(shares) else "", *look)
             for toe, name, look, share in zip(field.toes(), names, looks, shares, strict=True)
             if share
         ]

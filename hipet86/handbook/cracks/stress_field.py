@@ -236,7 +236,8 @@ class CrackInField:
             yield from mesh_cautions(self.case.notch.solve(("notch",)))
         if field.profile and (least := float(np.abs(field.profile.values).min())) > 10:
             yield Text(
-                "profile はどこでも {least} 以上です。MPa なら K は過大です。公称応力との比にしてください",
+                "profile はどこでも {least} 以上です。MPa なら K は過大です。"
+                "公称応力との比にしてください",
                 "the profile is nowhere under {least}; if it is in MPa, K is far too high: give "
                 "it as a ratio to the nominal stress",
             ).format(least=short(least, 3))
@@ -261,7 +262,8 @@ def _relaxing(
         ).format(lost=short(lost, 3))
     if locked.max() > 1.2 * limit:
         yield Text(
-            "残留応力 {most} MPa は降伏応力 {limit} MPa を超え、その K は過大です。residual を確認してください",
+            "残留応力 {most} MPa は降伏応力 {limit} MPa を超え、その K は過大です。"
+            "residual を確認してください",
             "a residual stress of {most} MPa is past yield at {limit} MPa, so its K is too high; "
             "check residual",
         ).format(most=short(locked.max(), 3), limit=short(limit))

@@ -22,7 +22,8 @@ def field_warnings(growth: Growth) -> Iterator[Text]:
     if field.residual and not case.law.uses_ratio and case.K_c is None:
         yield Text(
             "この進展則は R によらないので、き裂が開いている間、残留応力は速度を変えません。"
-            "R の低い試験の定数なら、引張残留応力の下では寿命は長すぎます。walker などを使ってください",
+            "R の低い試験の定数なら、引張残留応力の下では寿命は長すぎます。"
+            "walker などを使ってください",
             "this law takes no account of R, so the residual stress changes no rate while the "
             "crack is open. If its constants are from tests at low R, the life under residual "
             "tension is too long; use a law such as walker",
