@@ -25,7 +25,13 @@ from hipet86.calc.crack.stages import (
 )
 from hipet86.core.numbers import Array
 
-_TOLERANCE, _RAGGED_TOLERANCE = 1e-9, 1e-6
+# The method and its tolerance: for a smooth rate, a law's countless kinks, and a profile's.
+_SMOOTH, _RAGGED, KINKED, _STIFF = (
+    ("DOP853", 1e-9),
+    ("DOP853", 1e-6),
+    ("RK45", 1e-6),
+    ("LSODA", 1e-6),
+)
 _SLACK = 1e-6  # on a/c: an embedded crack tends to a circle, which is the end of its range
 _PATIENCE = 3000  # evaluations
 _RAMP = 1e-5
@@ -77,8 +83,8 @@ class EllipticalCrack(Crack):
             return ends | {"no_growth": (tips.max() - floor) / highest}
 
         start = min(_FIRST_STEP, 1 - load.k_threshold / highest)
-        rough = load.ragged or self.rough
-        return grow_ellipse(rates, left, sizes, cycles, self.a_final, rough, start)
+        effort = KINKED if self.rough else _RAGGED if load.ragged else _SMOOTH
+        return grow_ellipse(rates, left, sizes, cycles, self.a_final, effort, start)
 
     @property
     def rough(self) -> bool:
@@ -91,14 +97,14 @@ def grow_ellipse(
     sizes: Array,
     cycles: float,
     a_final: float,
-    rough: bool,
+    effort: tuple[str, float],
     start: float = _FIRST_STEP,
 ) -> Stage:
     """Growth from `sizes`, until a margin is used up or `cycles` have passed."""
     try:
-        return _solve(rates, margins, sizes, cycles, a_final, rough, start, stiff=False)
+        return _solve(rates, margins, sizes, cycles, a_final, effort, start)
     except _Stiff:
-        return _solve(rates, margins, sizes, cycles, a_final, rough, start, stiff=True)
+        return _solve(rates, margins, sizes, cycles, a_final, _STIFF, start)
 
 
 def _solve(
@@ -107,12 +113,12 @@ def _solve(
     sizes: Array,
     cycles: float,
     a_final: float,
-    rough: bool,
+    effort: tuple[str, float],
     start: float,
-    stiff: bool,
 ) -> Stage:
     from scipy.integrate import solve_ivp
 
+    (method, tolerance), stiff = effort, effort is _STIFF
     a0, c0 = float(sizes[0]), float(sizes[1])
     unit = 1 / (rates((a0, c0), 0.0) / sizes).sum()  # cycles, so that N is of order 1
     if not 0 < unit < inf:
@@ -141,12 +147,11 @@ def _solve(
         return min(all_margins(s, y).values())
 
     least_margin.terminal = True  # type: ignore[attr-defined]
-    tolerance = _RAGGED_TOLERANCE if rough or stiff else _TOLERANCE
     solved: Any = solve_ivp(
         slopes,
         (0, 2 * log(LONGEST / min(a0, c0)) + 1),
         np.zeros(2),
-        "LSODA" if stiff else "DOP853",
+        method,
         events=least_margin,
         dense_output=True,
         first_step=start,

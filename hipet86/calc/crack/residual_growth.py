@@ -8,7 +8,7 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack import graded
-from hipet86.calc.crack.elliptical_growth import grow_ellipse
+from hipet86.calc.crack.elliptical_growth import KINKED, grow_ellipse
 from hipet86.calc.crack.intensity import Real
 from hipet86.calc.crack.k_curve import KCurve, size_where
 from hipet86.calc.crack.levels import Levels
@@ -89,9 +89,9 @@ class ResidualCrack(Crack):
 
             def rates(here: Array, ramp: float) -> Array:
                 # A trial step may pass the end, where the rate is infinite or nothing.
-                return np.clip(np.nan_to_num(self.mean_rate(load, here, ramp)), 1e-40, 1e6)
+                return np.fmin(np.fmax(self.mean_rate(load, here, ramp), 1e-40), 1e6)
 
-            return grow_ellipse(rates, margins, sizes, cycles, self.a_final, rough=True)
+            return grow_ellipse(rates, margins, sizes, cycles, self.a_final, KINKED)
         a_i = float(sizes[0])
         a_f, stop = self._final_size(margins, self.k_curve.sizes, a_i)
         if a_f <= a_i * (1 + 1e-12):

@@ -83,7 +83,9 @@ class StressField:
     def residual_intensities(self, *sizes: Real) -> Array:
         """K of the residual stress alone, in MPa√m, in the shape of `factors`."""
         assert self.residual and self.wall.weighted
-        return np.asarray(root_pi_a(sizes[0]) * np.array(self.wall.weighted(self.residual, *sizes)))
+        return np.asarray(
+            root_pi_a(sizes[0]) * np.array(self.wall.weighted(self.residual, *_alike(*sizes)))
+        )
 
     def section_stresses(self) -> tuple[float, float]:
         """The membrane and bending stress per MPa nominal, which the ligament has to carry.
@@ -123,8 +125,8 @@ class StressField:
         )
 
 
-def _alike(a: Real, c: Real) -> Sequence[Real]:
-    return (a, c) if np.shape(a) == np.shape(c) else np.broadcast_arrays(a, c)
+def _alike(*sizes: Real) -> Sequence[Real]:
+    return sizes if isinstance(sizes[0], float) else np.broadcast_arrays(*sizes)
 
 
 def _cut(limits: Range, high: float) -> Range:

@@ -57,6 +57,9 @@ class Profile:
         `uniform` is that for σ = 1. `ramp(s, *terms)` is that for σ = x/a - s from x/a = s on, for
         an array [size, ramp] of s; each of `terms` comes as a column, with a value for each size.
         """
+        if isinstance(a, float):  # plain numbers are far quicker, for a crack followed by steps
+            s = np.minimum(self.depths[:-1] / a, 1)
+            return self.values[0] * uniform + a * (ramp(s, *terms) @ self._slopes)
         columns = np.reshape([a, *terms], (len(terms) + 1, -1, 1))
         count = max(int(self.depths[:-1].searchsorted(columns[0].max(initial=0.0))), 1)
         starts, slopes, rows = self.depths[:count], self._slopes[:count], _BATCH // count + 1
@@ -100,7 +103,7 @@ def edge_crack(profile: Profile, a: Real, width: float) -> Real:
 # A crack with two tips, under a stress that is the same on both sides of its centre.
 
 CENTRE_DEEPEST = 0.8  # 2a/W
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
 def infinite_plate(profile: Profile, a: Real) -> Real:
@@ -136,7 +139,7 @@ def centre_crack(profile: Profile, a: Real, width: float) -> Real:
 
 
 def surface_crack(profile: Profile, a: Real, c: Real, thickness: float, width: float) -> Pair:
-    a, c = (a, c) if np.shape(a) == np.shape(c) else np.broadcast_arrays(a, c)
+    """a and c are of one shape."""
     wall = np.minimum(thickness, 1e6 * a)  # in a thicker one, rounding would hide the bending
     uniform = intensity.surface_crack(a, c, wall, width)
     bent = intensity.surface_crack_bending(a, c, wall, width)

@@ -19,7 +19,7 @@ from hipet86.handbook.drafting import CRACK
 from hipet86.handbook.meshes.dialog import model_steps
 
 TITLE = Text("応力場", "Stress field")
-_DEPTH = Axis(Text("深さ x", "Depth x"), "mm")
+_DEPTH = Axis(Text("深さ", "Depth"), "mm")
 _RATIO, _STRESS = Axis(Text("σ/σ公称", "σ/σnom")), Axis(RESIDUAL, "MPa")
 
 

@@ -61,7 +61,7 @@ def residual_field() -> Any:
 
 
 def file_field(label: Text) -> Any:
-    return entry(label + Text("のファイル", " file"), default=None, more=True)
+    return entry(label + Text("のファイル", " file"), default=None)
 
 
 def notch_field() -> Any:

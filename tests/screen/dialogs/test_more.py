@@ -24,7 +24,10 @@ law = { type = "paris", C = 5.21e-13, m = 3 }
 def test_every_addition_to_a_case_is_behind_the_key(entry):
     program = entry.program
     added = {(key,) for key, spec in specs(program.case_type).items() if spec.about.more}
-    steps = [step for topic in program.more for step in topic.steps(entry.starter())]
+    draft = entry.starter()
+    if "crack" in draft:  # one that takes every kind of stress field
+        draft["crack"]["geometry"] = "edge_crack"
+    steps = [step for topic in program.more for step in topic.steps(draft)]
     fields = [f for step in steps for f in (step.fields if isinstance(step, Form) else [step])]
     assert added <= {getattr(field, "path", field)[:1] for field in fields}
     for lang in LANGUAGES:
