@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator, Mapping
 from numbers import Real
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +25,9 @@ from hipet86.study import seek as seeking
 from hipet86.study import sweep as sweeping
 from hipet86.study.comparison import compared
 from hipet86.study.inputs import input_named, with_changes
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 __all__ = ["Cycles", "InputError", "Report", "load", "rainflow", "run", "seek", "sweep", "vary"]
 
@@ -66,8 +69,7 @@ class Report:
         from hipet86.output.writers import Options, lettering_warnings
         from hipet86.screen.export import export
 
-        if lang not in LANGUAGES:
-            raise InputError(Text("ja か en です", 'must be "ja" or "en"'), ("lang",))
+        _check_language(lang)
         if style not in ("retro", "modern"):
             raise InputError(
                 Text("retro か modern です", 'must be "retro" or "modern"'), ("style",)
@@ -80,6 +82,18 @@ class Report:
             warnings.warn(warning.en, stacklevel=2)
         return written
 
+    def figures(self, *, lang: Lang = "en") -> list["Figure"]:
+        """The pages as new matplotlib figures, in the modern style."""
+        from hipet86.output.modern.figures import page_figure
+
+        _check_language(lang)
+        return [page_figure(page, lang) for page in self._solved.result.pages]
+
+    def _repr_html_(self) -> str:
+        from hipet86.output.modern.notebook import report_html
+
+        return report_html(self._solved, "en")
+
     def __str__(self) -> str:
         from hipet86.output.text import report_lines
 
@@ -87,6 +101,11 @@ class Report:
 
     def __repr__(self) -> str:
         return f"<hipet86.Report {self.program} {self.values}>"
+
+
+def _check_language(lang: Lang) -> None:
+    if lang not in LANGUAGES:
+        raise InputError(Text("ja か en です", 'must be "ja" or "en"'), ("lang",))
 
 
 def load(case: Source) -> Case:

@@ -1,4 +1,4 @@
-"""The pygame window: the machine's picture at a whole-number scale, and its events."""
+"""The pygame window: the machine's picture at any size, and its events."""
 
 import os
 import sys
@@ -11,14 +11,14 @@ import pygame
 
 from hipet86.core.errors import DeviceError
 from hipet86.core.text import Text
-from hipet86.output.image import PALETTES
+from hipet86.front.scaling import Enlarger, Placement, comfortable_size, placement
 from hipet86.screen.app import App
 from hipet86.screen.machine.display import HEIGHT, WIDTH
-from hipet86.screen.machine.events import Click, Composing, Event, Key, Typed
+from hipet86.screen.machine.events import Click, Composing, Dropped, Event, Key, Pasted, Typed
 
 _BLINK = 0.5  # seconds
 _FRAME = 1 / 60
-_SCAN_GAP = (110, 110, 110)  # of 255: what is left of the light between scan lines
+_HELD = 0.45  # seconds; a key that comes again sooner than this is being held down
 # pygame's own event.wait polls a thousand times a second; this is idle enough, and within a frame.
 _POLL = 0.01
 _KEYS = {
@@ -48,10 +48,24 @@ def has_display() -> bool:
     return driver not in ("offscreen", "dummy") or os.environ.get("SDL_VIDEODRIVER") == driver
 
 
-def placement(size: tuple[int, int]) -> tuple[int, int, int]:
-    """The scale, and the left and top margins, of the picture in a window of this size."""
-    scale = max(min(size[0] // WIDTH, size[1] // HEIGHT), 1)
-    return scale, (size[0] - WIDTH * scale) // 2, (size[1] - HEIGHT * scale) // 2
+def _toggles_full_screen(raw: pygame.event.Event) -> bool:
+    if raw.type != pygame.KEYDOWN:
+        return False
+    with_alt = getattr(raw, "mod", 0) & pygame.KMOD_ALT
+    return bool(raw.key == pygame.K_F11 or (with_alt and _KEYS.get(raw.key) is Key.ENTER))
+
+
+def _pastes(raw: pygame.event.Event) -> bool:
+    """Ctrl+V, Command+V or Shift+Insert."""
+    held = {pygame.K_v: pygame.KMOD_CTRL | pygame.KMOD_GUI, pygame.K_INSERT: pygame.KMOD_SHIFT}
+    return bool(getattr(raw, "mod", 0) & held.get(raw.key, 0))
+
+
+def _clipboard() -> str:
+    try:
+        return pygame.scrap.get_text()
+    except (pygame.error, UnicodeError):  # it holds something else, which the field will say
+        return ""
 
 
 class Window:
@@ -61,13 +75,12 @@ class Window:
         if pygame.display.get_driver() == "x11":
             # Plain shared memory: through OpenGL with no graphics card, a frame costs 10 ms.
             os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
-        width, height = pygame.display.get_desktop_sizes()[0]
-        scale = scale or min(placement((width - 32, height - 96))[0], 3)
-        size = (0, 0) if fullscreen else (WIDTH * scale, HEIGHT * scale)
-        pygame.display.set_caption("HIPET-86")
-        pygame.display.set_mode(size, pygame.FULLSCREEN if fullscreen else pygame.RESIZABLE)
-        pygame.key.set_repeat(400, 40)
-        pygame.key.start_text_input()
+        desktop = pygame.display.get_desktop_sizes()[0]
+        self._exact = scale
+        self._window_size = (WIDTH * scale, HEIGHT * scale) if scale else comfortable_size(desktop)
+        self._layout: object = None  # what the enlarger was made for
+        self._toggled_at = 0.0
+        self._set_mode(fullscreen)
         self._app = app
         self._composing = False
         self._cursor_on = True
@@ -80,6 +93,30 @@ class Window:
         surface = pygame.display.get_surface()
         assert surface is not None
         return surface
+
+    @property
+    def _place(self) -> Placement:
+        return placement(self._surface.get_size(), self._exact)
+
+    def _set_mode(self, fullscreen: bool) -> None:
+        self._fullscreen, self._layout = fullscreen, None
+        pygame.display.set_caption("HIPET-86")
+        if fullscreen:
+            pygame.display.set_mode((0, 0), pygame.FULLSCREEN)
+        else:
+            pygame.display.set_mode(self._window_size, pygame.RESIZABLE)
+        pygame.key.set_repeat(400, 40)
+        pygame.key.start_text_input()
+
+    def _toggle_full_screen(self) -> None:
+        if time.monotonic() - self._toggled_at > _HELD:
+            if not self._fullscreen:
+                self._window_size = self._surface.get_size()
+            # A new window: on X11, one that leaves the full screen keeps the full screen's size.
+            pygame.display.quit()
+            pygame.display.init()
+            self._set_mode(not self._fullscreen)
+        self._toggled_at = time.monotonic()
 
     def run(self) -> None:
         blinked = ticked = time.monotonic()
@@ -95,7 +132,7 @@ class Window:
                     self.redraw()
                 elif now - blinked >= _BLINK and self._machine.cursor:
                     self._cursor_on, blinked = not self._cursor_on, now
-                    self._present(cursor_only=True)
+                    self._present()
                 else:
                     time.sleep(_POLL)
         finally:
@@ -108,10 +145,16 @@ class Window:
             if raw.type == pygame.QUIT and self._app.safety_net:
                 self._app.safety_net.close_window()
                 return True
+            if _toggles_full_screen(raw):
+                self._toggle_full_screen()
+                changed = True
+                continue
+            if raw.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED):
+                self._layout, changed = None, True
             event = self._translate(raw)
             if event and self._app.running:
                 self._app.send(event)
-            changed |= bool(event) or raw.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED)
+            changed |= bool(event)
         return changed
 
     def _translate(self, raw: pygame.event.Event) -> Event | None:
@@ -125,48 +168,45 @@ class Window:
                 self._composing = bool(raw.text)
                 return Composing(raw.text)
             case pygame.KEYDOWN if not self._composing:  # else the key is the input method's
-                return _KEYS.get(raw.key)
+                return Pasted(_clipboard()) if _pastes(raw) else _KEYS.get(raw.key)
+            case pygame.DROPFILE:
+                return Dropped(raw.file)
             case pygame.MOUSEWHEEL if raw.y:
                 return Key.UP if raw.y > 0 else Key.DOWN
             case pygame.MOUSEBUTTONDOWN if raw.button == pygame.BUTTON_RIGHT:
                 return Key.ESC
             case pygame.MOUSEBUTTONDOWN if raw.button == pygame.BUTTON_LEFT:
-                scale, left, top = placement(self._surface.get_size())
-                return Click((raw.pos[0] - left) // scale, (raw.pos[1] - top) // scale)
+                dot = self._place.dot_at(*raw.pos)
+                return Click(*dot) if dot else None
         return None
 
     def redraw(self) -> None:
         self._machine = self._app.render()
         self._present()
 
-    def _present(self, cursor_only: bool = False) -> None:
-        scale, left, top = placement(self._surface.get_size())
-        cursor = pygame.Rect(0, 0, 0, 0)
+    def _present(self) -> None:
+        place, look, surface = self._place, self._app.look, self._surface
+        layout = surface.get_size(), look.monitor, look.scan_lines
+        afresh, self._layout = layout != self._layout, layout
+        size = max(place.width, WIDTH), max(place.height, HEIGHT)
+        if afresh:
+            self._enlarger = Enlarger(*size, look.monitor, look.scan_lines)
+            self._picture = pygame.Surface(size, 0, 32, (0xFF0000, 0xFF00, 0xFF, 0))
+            surface.fill((0, 0, 0))
+        parts = self._enlarger.update(self._machine.picture(cursor=self._cursor_on))
+        for x, y, width, height in parts:
+            part = slice(y, y + height), slice(x, x + width)
+            pygame.surfarray.pixels2d(self._picture).T[part] = self._enlarger.pixels[part]
+        if size == place[2:]:
+            spots = [(place.left + x, place.top + y) for x, y, *_ in parts]
+            redone = [surface.blit(self._picture, *pair) for pair in zip(spots, parts, strict=True)]
+        else:  # a window smaller than the machine's screen
+            redone = [
+                surface.blit(pygame.transform.smoothscale(self._picture, place[2:]), place[:2])
+            ]
+        pygame.display.update([surface.get_rect()] if afresh else redone)
         if box := self._machine.cursor:
-            cursor = pygame.Rect(box.left, box.top, box.width, box.height)
-        part = cursor if cursor_only else pygame.Rect(0, 0, WIDTH, HEIGHT)
-        dots = self._machine.picture(cursor=self._cursor_on)[
-            part.top : part.bottom, part.left : part.right
-        ]
-        picture = pygame.image.frombytes(dots.tobytes(), (dots.shape[1], dots.shape[0]), "P")
-        picture.set_palette(PALETTES[self._app.look.monitor].tolist())
-        scaled = pygame.transform.scale_by(picture.convert(), scale)
-        for y in range(scale - 1, scaled.get_height(), scale) if self._scan_lines(scale) else ():
-            scaled.fill(_SCAN_GAP, (0, y, scaled.get_width(), 1), pygame.BLEND_RGB_MULT)
-        if cursor_only:
-            pygame.display.update(
-                self._surface.blit(scaled, (left + part.x * scale, top + part.y * scale))
-            )
-            return
-        if scaled.get_size() != self._surface.get_size():
-            self._surface.fill((0, 0, 0))
-        self._surface.blit(scaled, (left, top))
-        pygame.display.flip()
-        spot = (left + cursor.x * scale, top + cursor.y * scale)
-        pygame.key.set_text_input_rect(pygame.Rect(spot, (cursor.w * scale, cursor.h * scale)))
-
-    def _scan_lines(self, scale: int) -> bool:
-        return scale > 1 and self._app.look.scan_lines
+            pygame.key.set_text_input_rect(pygame.Rect(place.pixels_of(box)))
 
     def _interrupted(self) -> bool:
         """Events other than Esc wait until the work is done."""

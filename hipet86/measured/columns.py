@@ -63,6 +63,12 @@ class Column:
             return bool(self.name or steps.max() < 1.1 * steps.min())
 
 
+def as_in_format_1(column: Column) -> Column:
+    """Two names of clocks and counters are unknown to keystroke files of format 1."""
+    unknown = re.fullmatch(r"record|time \d+ - .*", without_unit(column.name))
+    return Column(["value"], column.cells) if unknown else column
+
+
 def titled(columns: Sequence[Column], index: int) -> str:
     name = shorten(columns[index].name, 40)
     return f'{index + 1} "{name}"' if name else str(index + 1)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text, join
 from hipet86.measured.array_table import ArrayTable
-from hipet86.measured.columns import by_heading, choose, crossed, plausible, titled
+from hipet86.measured.columns import as_in_format_1, by_heading, choose, crossed, plausible, titled
 from hipet86.measured.headings import meaning, unit_of
 from hipet86.measured.runouts import Outcomes, is_outcome
 from hipet86.measured.source import Source, Timer, opened, refusal
@@ -51,11 +51,16 @@ class Preview:
     summary: Text
 
 
-def preview(source: Source, roles: Sequence[str] = ()) -> Preview:
-    """The start of the table, bad rows and all. Headings order the suggestions for `roles`."""
+def preview(source: Source, roles: Sequence[str] = (), plainly: bool = False) -> Preview:
+    """The start of the table, bad rows and all. Headings order the suggestions for `roles`.
+
+    `plainly` gives the suggestions that keystroke files of format 1 were recorded with.
+    """
     with _table(source) as table:
         columns = table.columns
         likely = plausible(columns)
+        if plainly:
+            likely, roles = plausible([as_in_format_1(column) for column in columns]), ()
         named = by_heading(
             columns, roles, likely if len(likely) >= len(roles) else range(len(columns))
         )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from hipet86.core.errors import UserError
+from hipet86.core.errors import InputError, UserError
 from hipet86.core.host import Host, current_host, using
 from hipet86.core.progress import Cancelled
 from hipet86.core.restating import restated
@@ -33,6 +33,7 @@ from hipet86.screen.machine.events import (
     Format,
     Key,
     Language,
+    Pasted,
     Typed,
     Units,
 )
@@ -163,6 +164,11 @@ class App(Classroom):
             return partial(setattr, self, "played_units", event.system)
         if isinstance(event, Format):
             return partial(setattr, self, "keys_format", event.number)
+        if isinstance(event, Pasted) and event.too_long:
+            problem = Text(
+                "長すぎます。ファイルから読んでください", "Too much to paste; use a file"
+            )
+            return partial(self.complain, InputError(problem))
         if isinstance(event, Dropped):
             return partial(self._command, partial(open_dropped, event.path))
         if isinstance(event, Click):

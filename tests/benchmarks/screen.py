@@ -15,7 +15,7 @@ FRAME = 1000 / 60
 FIRST_SCREEN = """
 import os
 from hipet86.cli.main import main
-from hipet86.screen.window import Window
+from hipet86.front.window import Window
 Window.run = lambda self: os._exit(0)
 main([])
 """

@@ -1,7 +1,7 @@
 import pytest
 
 from hipet86.core.host import MemoryHost
-from hipet86.front.window import Window, placement, pygame
+from hipet86.front.window import Window, pygame
 from hipet86.output.image import PALETTE
 from hipet86.screen.app import App
 from hipet86.screen.machine.keystrokes import parse_keys
@@ -14,8 +14,14 @@ def app(monkeypatch):
     pygame.display.quit()
 
 
-def test_the_picture_is_scaled_by_whole_numbers_and_letterboxed():
-    assert placement((1920, 1080)) == (2, 320, 140)
+@pytest.mark.parametrize(("key", "mod"), [(pygame.K_F11, 0), (pygame.K_RETURN, pygame.KMOD_LALT)])
+def test_a_key_toggles_the_full_screen_and_does_not_reach_the_machine(app, key, mod):
+    window, title = Window(app, fullscreen=True), app.view
+    full = pygame.display.get_surface().get_size()
+    pygame.event.post(pygame.event.Event(pygame.KEYDOWN, {"key": key, "mod": mod}))
+    assert window.take_events()
+    width, height = pygame.display.get_surface().get_size()
+    assert width < full[0] and width / height == 1.6 and app.view is title
 
 
 def test_keys_and_clicks_reach_the_machine_and_its_dots_reach_the_window(app):

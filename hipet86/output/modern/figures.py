@@ -15,7 +15,28 @@ from hipet86.output.modern.style import INKS, LETTER, line_style, print_style
 
 _PAGE = Box(0, 0, 800, 540)
 _WIDTH = 180 / 25.4 * 72  # points: a journal's two columns
-_DPI = 300
+_DPI, _NOTEBOOK_DPI = 300, 140
+
+
+class PageFigure(Figure):
+    """A figure that a notebook can show even if pyplot has not been imported."""
+
+    def png(self) -> bytes:
+        stream = io.BytesIO()
+        with print_style(_WIDTH / _PAGE.width):
+            self.savefig(stream, format="png", dpi=_NOTEBOOK_DPI)
+        return stream.getvalue()
+
+    def _repr_png_(self) -> bytes:
+        return self.png()
+
+
+def page_figure(page: Page, lang: Lang) -> PageFigure:
+    dot = _WIDTH / _PAGE.width
+    with print_style(dot):
+        figure = figure_of(page_scene(page, lang), dot)
+        figure.draw_without_rendering()  # ticks are made late, and take the style then in force
+    return figure
 
 
 def page_scene(page: Page, lang: Lang) -> Scene:
@@ -34,10 +55,10 @@ def figure_bytes(scene: Scene, suffix: str) -> bytes:
     return stream.getvalue()
 
 
-def figure_of(scene: Scene, dot: float) -> Figure:
+def figure_of(scene: Scene, dot: float) -> PageFigure:
     """Call it within `print_style`. The scene's bounds start at 0, 0."""
     width, height = scene.bounds[2:]
-    figure = Figure((width * dot / 72, height * dot / 72))
+    figure = PageFigure((width * dot / 72, height * dot / 72))
     paper = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0), zorder=1)
     paper.set_axis_off()
     lines = LineCollection(

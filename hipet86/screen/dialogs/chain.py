@@ -47,7 +47,7 @@ def open_case(desk: Desk, path: Path) -> None:
         desk.complain(error)
 
 
-def _dialog(desk: Desk) -> Flow:
+def dialog(desk: Desk) -> Flow:
     work = desk.current_work()
     steps = partial(work.entry.program.dialog, work.draft)
     return Flow(desk, work, steps, partial(confirm, desk), desk.main_menu)
@@ -55,7 +55,7 @@ def _dialog(desk: Desk) -> Flow:
 
 def edit(desk: Desk) -> None:
     """Show the first step of the dialog for the case in hand."""
-    _dialog(desk).go(0)
+    dialog(desk).go(0)
 
 
 def confirm(desk: Desk) -> None:
@@ -84,7 +84,7 @@ def revealing_errors(desk: Desk) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if not _dialog(desk).reveal(error.path):
+        if not dialog(desk).reveal(error.path):
             _more_menu(desk).reveal(error.path)
         raise
 
@@ -142,8 +142,8 @@ class ConfirmView(View):
 
     def handle(self, event: Event) -> None:
         if event is Key.ESC:
-            dialog = _dialog(self.desk)
-            dialog.go(len(dialog.steps()) - 1)
+            flow = dialog(self.desk)
+            flow.go(len(flow.steps()) - 1)
         elif event is Key.ENTER:
             self.editor = Editor(self.editor.text)
             (calculate if yes_or_no(self.editor.text) else edit)(self.desk)

@@ -30,7 +30,7 @@ _OPTIONS = {
     "S": "skip_bad_rows",
     "O": "keep_overrange",
 }
-_NOT_TABLES = (".toml", ".keys", ".png", ".svg", ".pdf", ".hpgl", ".plt", ".prn")
+NOT_TABLES = (".toml", ".keys", ".png", ".svg", ".pdf", ".hpgl", ".plt", ".prn")
 _WIDTH, _FIRST_ROW, _PREVIEW_ROWS = 16, 5, 10
 
 
@@ -40,7 +40,7 @@ class FilePicker(Chooser):
 
     def __init__(self, desk: Desk, accept: Callable[[str], None], back: Action) -> None:
         super().__init__(desk, [], back=back)
-        self.desk, self._accept = desk, accept
+        self.desk, self.take_file = desk, accept
         upwards = (desk.folder, *desk.host.absolute(desk.folder).parents)
         self._list(next(filter(desk.host.exists, upwards)))
 
@@ -49,7 +49,7 @@ class FilePicker(Chooser):
         entries = [(not self.desk.host.is_folder(path), path) for path in shown]
         self._folder, self.selected = folder, 0
         names = [p.name + "/" * (not is_file) for is_file, p in sorted(entries)]
-        names = ["../", *(name for name in names if not name.lower().endswith(_NOT_TABLES))]
+        names = ["../", *(name for name in names if not name.lower().endswith(NOT_TABLES))]
         self.choices = [
             Choice(str(number), name, partial(self.typed_other, name))
             for number, name in enumerate(names)
@@ -60,7 +60,7 @@ class FilePicker(Chooser):
         if self.desk.host.is_folder(path):
             self._list(path)
         elif self.desk.host.is_file(path):
-            self._accept(str(path))
+            self.take_file(str(path))
         else:
             raise InputError(Text("ファイルがありません", "no such file"), source=text)
 
@@ -95,13 +95,18 @@ class ColumnPicker(View):
         if self.desk.host.is_file(Path(str(self._table.get("file")))):
             self._show_preview()
         else:
-            self.desk.show(FilePicker(self.desk, self._change_file, self._back))
+            self.desk.show(FilePicker(self.desk, self.take_file, self._back))
+
+    @property
+    def _plainly(self) -> bool:
+        """Keystroke files of format 1 count on a reader that heeds neither headings nor marks."""
+        return self.desk.keys_format == 1
 
     @property
     def _file(self) -> TableFile:
         return TableFile(**{k: v for k, v in self._table.items() if k in specs(TableFile)})
 
-    def _change_file(self, path: str) -> None:
+    def take_file(self, path: str) -> None:
         for key in (self._key, *_OPTIONS.values()):
             self._table.pop(key, None)
         self._table["file"] = path
@@ -111,7 +116,7 @@ class ColumnPicker(View):
         self.desk.show(self)
         self._preview, self._picked = None, []
         try:
-            self._preview = preview(self._file.source, role_names(self._roles))
+            self._preview = preview(self._file.source, role_names(self._roles), self._plainly)
         except InputError as error:
             self.desk.complain(error)
         self._ask_next()
@@ -145,9 +150,12 @@ class ColumnPicker(View):
             self._table[self._key] = picked[0] if len(picked) == 1 else picked
         self._picked = []
         self._ask_next()
+        file, roles = self._file, self._roles
+        if self._plainly:
+            file, roles = file.model_copy(update={"keep_overrange": True}), ()
         with self.desk.working():
             try:
-                reading = self._file.read_columns(picked, (), self._roles)
+                reading = file.read_columns(picked, (), roles)
             except InputError as error:  # with the path too, it would cover the settings it names
                 raise InputError(error.problem) from None
         self._done(reading)
@@ -157,7 +165,7 @@ class ColumnPicker(View):
     def _command(self, letter: str) -> None:
         self._offer(self._column)
         if letter == "F":
-            self.desk.show(FilePicker(self.desk, self._change_file, self._show_preview))
+            self.desk.show(FilePicker(self.desk, self.take_file, self._show_preview))
             return
         spec = specs(TableFile)[_OPTIONS[letter]]
 
@@ -178,7 +186,7 @@ class ColumnPicker(View):
             self._offer((self._column - (2 if event is Key.LEFT else 0)) % count + 1)
         elif event is not Key.ENTER:
             self.editor.handle(event)
-        elif typed in ("F", *_OPTIONS):
+        elif typed in ("F", *_OPTIONS) and not (typed == "O" and self._plainly):
             self._command(typed)
         elif typed in map(str, range(1, count + 1)):
             self._pick(int(typed))
@@ -204,7 +212,9 @@ class ColumnPicker(View):
             row, column = PROMPT_ROW - 4 + index % 3, 2 + 40 * (index // 3)
             text = shorten(machine.say(words), 35)
             machine.put(row, machine.put(row, column, f"{letter} ", Colour.YELLOW), text)
-            machine.on_click(cell_box(row, column, cells(text) + 2), partial(self._command, letter))
+            if not (letter == "O" and self._plainly):
+                box = cell_box(row, column, cells(text) + 2)
+                machine.on_click(box, partial(self._command, letter))
 
     def _draw_columns(self, machine: Machine, table: Preview) -> None:
         across = COLUMNS // _WIDTH

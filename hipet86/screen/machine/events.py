@@ -74,6 +74,11 @@ class Language:
 class Pasted:
     text: str
 
+    @property
+    def too_long(self) -> bool:
+        """A recording of it would not fit in a keystroke file."""
+        return len(self.text) > 400_000
+
 
 @dataclass(frozen=True)
 class Dropped:

@@ -5,7 +5,7 @@ from pathlib import Path
 from hipet86.core.disk import write_whole
 from hipet86.core.text import Lang
 from hipet86.core.units import System
-from hipet86.screen.machine.events import Click, Composing, Event, Key, Language, Units
+from hipet86.screen.machine.events import Click, Composing, Event, Key, Language, Pasted, Units
 from hipet86.screen.machine.keystrokes import keys_text
 
 
@@ -25,7 +25,7 @@ class Recorder:
 
     def note(self, event: Event, at_menu: bool) -> None:
         """`at_menu`: it began and ended at the main menu, so it may be part of stopping."""
-        if not isinstance(event, Composing):
+        if not (isinstance(event, Composing) or (isinstance(event, Pasted) and event.too_long)):
             self._events.append(event)
             if not (at_menu or event is Key.F10):
                 self._kept = len(self._events)

@@ -1,5 +1,7 @@
 """A one-line input field."""
 
+import re
+
 from hipet86.core.errors import InputError
 from hipet86.core.text import Text, cells, head, pad, printable
 from hipet86.drawing.scene import Colour
@@ -17,7 +19,14 @@ def _one_line(pasted: str) -> str:
         problem = Text("{n:,} 文字までです", "At most {n:,} characters can be pasted here")
         raise InputError(problem.format(n=_LONGEST_PASTE))
     parts = pasted.replace("\t", "\n").splitlines()
-    return ", ".join(part.strip() for part in parts if part.strip())
+    parts = [part.strip() for part in parts if part.strip()]
+    if len(parts) > 1 and (doubtful := [part for part in parts if re.search(r"\d,\d", part)]):
+        problem = Text(
+            "{cell} は 1 つの数か 2 つの数か分かりません。コンマなしで貼り付けてください",
+            "{cell} could be one number or two; paste the cells without commas in them",
+        )
+        raise InputError(problem.format(cell=head(printable(doubtful[0]), 20)))
+    return ", ".join(parts)
 
 
 class Editor:

@@ -3,13 +3,14 @@
 from bisect import bisect
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import exact, half_width
-from hipet86.core.text import Text, Words, cells, join, pad, shorten
+from hipet86.core.text import Text, Words, cells, join, pad, say, shorten
 from hipet86.core.typed_numbers import NotANumber, read_number, split_numbers
 from hipet86.core.units import FIELD_DIGITS, replacement, show_number, shown_unit
 from hipet86.drawing.page import Graph, Series
@@ -18,9 +19,10 @@ from hipet86.forms.case import LARGEST
 from hipet86.forms.fields import put, value_at
 from hipet86.forms.steps import Points
 from hipet86.forms.validation import problems
+from hipet86.measured.pasted import read_pasted_pairs
 from hipet86.measured.table import Reading
 from hipet86.screen.machine.display import PROMPT_ROW, Machine
-from hipet86.screen.machine.events import Event
+from hipet86.screen.machine.events import Event, Pasted
 from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.chooser import Choice, ListChooser
 from hipet86.screen.widgets.prompts import Ask, YesNo
@@ -61,13 +63,12 @@ class PointsView(ListChooser):
     ) -> None:
         """`ask_for_file` has the user pick a file's columns, and hands on what was read."""
         self.title, self._flow, self._step = step.title, flow, step
+        self.read_file = partial(ask_for_file, self._take)
         self._points: list[list[float]] = value_at(flow.work.draft, step.path) or []
         self._units = [axis.unit for axis in step.axes]
         choices = self._entries()
         choices += [
-            Choice(
-                "F", Text("ファイルから読む", "Read from a file"), partial(ask_for_file, self._take)
-            ),
+            Choice("F", Text("ファイルから読む", "Read from a file"), self.read_file),
             Choice("C", Text("すべて消す", "Clear all"), partial(self._replace, [])),
             Choice("", Text("次へ進む", "Go on"), self._finish),
         ]
@@ -155,6 +156,17 @@ class PointsView(ListChooser):
         self._put_point(_pair(text, self._units))
 
     def handle(self, event: Event) -> None:
+        if isinstance(event, Pasted) and len(event.text.strip().splitlines()) > 1:
+            roles = [say(axis.label, "en") for axis in self._step.axes]
+            reading = read_pasted_pairs(event.text, roles)
+            columns = [  # as if typed: in the units that head the list
+                np.array([read_number(exact(number), unit) for number in column.tolist()])
+                for column, unit in zip(reading.columns, self._units, strict=True)
+            ]
+            self._take(replace(reading, columns=columns))
+            self.screen.tell(reading.summary)
+            self.screen.warn(reading.warnings)
+            return
         super().handle(event)
         if " " in half_width(self.editor.text):  # a point after all, and not a row's number
             self.selected = len(self.choices) - 1
@@ -178,5 +190,9 @@ class PointsView(ListChooser):
             Text(
                 "2 つの数値を空白で区切って打つと、点が加わります。",
                 "Type two numbers with a space between to add a point.",
+            ),
+            Text(
+                "表計算の 2 列を Ctrl+V で貼り付けられます。",
+                "Ctrl+V pastes two columns from a spreadsheet.",
             ),
         ]
