@@ -110,6 +110,11 @@ def test_a_command_in_the_text(shell, words, capsys):
 @pytest.mark.parametrize("text", blocks("toml"))
 def test_a_toml_block(text):
     data = tomllib.loads(text)
+    if "question" in data:
+        user = User()
+        user.put_file("own.toml", text)
+        assert "Your prediction" in user.type("C<Enter>F<Enter>own<Enter>")
+        return
     assert hipet86.run(data).values if "program" in data else parse_profiles(data)
 
 

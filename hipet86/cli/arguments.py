@@ -261,6 +261,14 @@ def _seek(command: _Command) -> None:
     command.add("--between", "探す範囲", "where to look", nargs=2, metavar=("FROM", "TO"))
 
 
+def _worksheet(command: _Command) -> None:
+    lesson = "レッスンのパスか名前 (省略で一覧)", "a lesson's file or name; left out: lists them"
+    command.add("lesson LESSON", *lesson, nargs="?")
+    command.add("--students N", "人数 (30)", "how many students (30)", type=int, default=30)
+    command.add("--seed N", "変えると別の数値", "another gives other numbers", type=int, default=1)
+    command.add("-o --output DIR", "保存先", "where they go", type=Path, default=Path())
+
+
 _COMMANDS = {
     "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
     "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
@@ -269,6 +277,7 @@ _COMMANDS = {
     "sweep": (_sweep, Text("入力を範囲で振る", "draw the values against an input")),
     "seek": (_seek, Text("目標の値になる入力を探す", "find the input that gives a value")),
     "demo": (_demo, Text("自動デモを見る", "watch the guided tour")),
+    "worksheet": (_worksheet, Text("演習問題と解答を作る", "write a lesson's sheets and key")),
     "figures": (_figures, Text("論文の 17 の図を作る", "rebuild the paper's 17 figures")),
     "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),
     "probe": (_line, Text("プロッタとの接続を調べる", "test the line to a plotter")),

@@ -9,20 +9,19 @@ from hipet86.core.text import Lang
 from hipet86.files.cases import find_case, read_case
 from hipet86.programs.menu import solve
 from hipet86.study.comparison import compared
-from hipet86.study.inputs import changed, input_named, inputs_of
+from hipet86.study.inputs import input_named, inputs_of, with_changes
 from hipet86.study.wording import input_words
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    first = case = read_case(find_case(arguments.case))
+    case = read_case(find_case(arguments.case))
     if not arguments.changes:
         rows = [(one.name, input_words(one, one.value), one.label) for one in inputs_of(case)]
         print_columns(rows, lang)
         return
-    for name, text in map(name_and_text, arguments.changes):
-        one = input_named(case, name)
-        case = changed(case, one.path, typed_value(one, text))
+    typed = map(name_and_text, arguments.changes)
+    changes = {name: typed_value(input_named(case, name), text) for name, text in typed}
     with progress_bar():
-        solved = compared(solve(case), solve(first))
+        solved = compared(solve(with_changes(case, changes)), solve(case))
     warn(solved.result.shown_warnings, lang)
     present([solved], arguments, lang)

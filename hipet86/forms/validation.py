@@ -32,6 +32,7 @@ _MESSAGES = {
     "string_type": Text("文字列が必要です({got} は不可)", "must be text in quotes, not {got}"),
     "tuple_type": Text("リストが必要です({got} は不可)", "must be a list, not {got}"),
     "model_type": _TABLE,
+    "dict_type": _TABLE,
     "model_attributes_type": _TABLE,
     "greater_than": Text(
         "{gt} より大きい値が必要です({got} は不可)", "must be greater than {gt}, not {got}"

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 
 from hipet86.core.errors import InputError, UserError
 from hipet86.core.host import Host, current_host, using
@@ -37,7 +38,8 @@ from hipet86.screen.machine.events import (
     Typed,
     Units,
 )
-from hipet86.screen.teaching.menu import teaching_choices
+from hipet86.screen.teaching.course import lesson_view
+from hipet86.screen.teaching.menu import course_choice, teaching_choices
 from hipet86.screen.teaching.tour import Classroom
 from hipet86.screen.widgets.frame import (
     MESSAGE_ROWS,
@@ -62,6 +64,7 @@ class App(Classroom):
         self._clock: float | None = None  # runs only where there is a window to animate
         self._unfinished = False
         self._views_units: System = "si"
+        self.answers = []
         self.start_afresh()
 
     @classmethod
@@ -87,10 +90,24 @@ class App(Classroom):
         self.show(TitleView(self))
 
     def main_menu(self) -> None:
-        self.show(MainMenu(self, teaching_choices(self)))
+        self.show(MainMenu(self, teaching_choices(self), course_choice(self)))
 
     def show_result(self, solved: Solved) -> None:
         self.show(ResultView(self, solved))
+
+    def open_lesson(self, name: str | Path) -> None:
+        """Begin a lesson: a file on the host, or a bundled one by name. The case in hand is kept.
+
+        A faulty file raises InputError and changes nothing. `answers` gathers what is answered.
+        """
+        with using(self.host), self._in_units():
+            view = lesson_view(self, name)
+            if self.tour:
+                self.tour.end("")
+            self.view.settle()
+            self.main_menu()
+        self.message = None
+        self.open(view)
 
     @contextmanager
     def _in_units(self) -> Iterator[None]:

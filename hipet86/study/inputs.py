@@ -9,7 +9,8 @@ import numpy as np
 
 from hipet86.core.errors import InputError, KeyPath, path_name, suggestion
 from hipet86.core.text import Text, Words, join, say
-from hipet86.forms.case import Case, Model
+from hipet86.core.typed_numbers import has_unit, read_number
+from hipet86.forms.case import Case, Draft, Model
 from hipet86.forms.echo import with_defaults
 from hipet86.forms.fields import Spec, change, put, spec_at, specs, value_at
 from hipet86.forms.result import Quantity
@@ -78,23 +79,31 @@ def input_named(case: Case, name: str) -> Input:
 def changed(case: Case, path: KeyPath, value: Any) -> Case:
     """Supports and loads at the end of a span move with it, as they do in the dialog."""
     draft = case.to_draft()
-    if isinstance(value, np.generic):
-        value = value.item()
-    whole = isinstance(value, float) and value.is_integer()
-    if whole and spec_at(type(case), draft, path).kind == "integer":
-        value = int(value)
-    if isinstance(path[-1], int):  # an entry of a list, which may be a default
-        top = path[: 1 + max(at for at, step in enumerate(path) if isinstance(step, str))]
-        put(draft, top, _as_lists(value_at(with_defaults(type(case), draft), top)))
-    change(type(case), draft, path, value)
+    _set(type(case), draft, path, value)
     return parse_case(draft)
 
 
 def with_changes(case: Case, changes: Mapping[str, Any]) -> Case:
-    """The changes are made in turn."""
+    """The changes are made in turn, and need agree only when all have been made."""
+    draft = case.to_draft()
     for name, value in changes.items():
-        case = changed(case, input_named(case, str(name)).path, value)
-    return case
+        _set(type(case), draft, input_named(case, str(name)).path, value)
+    return parse_case(draft)
+
+
+def _set(model: type[Case], draft: Draft, path: KeyPath, value: Any) -> None:
+    kind = spec_at(model, draft, path).kind
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, str) and kind in ("number", "integer") and has_unit(value):
+        with InputError.within(path_name(path)):  # now, so that supports can follow a length
+            value = read_number(value, unit_at(model, draft, path))
+    if kind == "integer" and isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(path[-1], int):  # an entry of a list, which may be a default
+        top = path[: 1 + max(at for at, step in enumerate(path) if isinstance(step, str))]
+        put(draft, top, _as_lists(value_at(with_defaults(model, draft), top)))
+    change(model, draft, path, value)
 
 
 def _as_lists(value: Any) -> Any:
@@ -107,10 +116,9 @@ def _declared(case: Case, most: int) -> Iterator[Input]:
 
     def within(kind: type[Model], path: KeyPath, above: list[Words]) -> Iterator[Input]:
         table = value_at(draft, path)
-        unused = kind.unused_in(table)
         for key, spec in specs(kind).items():
             value, at = table.get(key), (*path, key)
-            if (not path and key in _FIXED) or (key in unused and value is None):
+            if not path and key in _FIXED:
                 continue
             if spec.kind == "table" and value is not None:
                 for index, inner in enumerate(value if spec.many else [value]):

@@ -24,8 +24,13 @@ EDGE = 3 / sqrt(3 * (1 - 0.3**2))  # a clamped cylinder's bending stress, over p
 
 
 def test_a_load_at_the_end_goes_with_a_longer_span():
-    moment = hipet86.vary("cantilever", {"length": 3000}).values["max_moment"]
+    moment = hipet86.vary("cantilever", {"length": "3 m"}).values["max_moment"]
     assert moment == pytest.approx(4 * 3000**2 / 2 + 5000 * 3000)
+
+
+def test_changes_need_agree_only_at_the_end():
+    smaller = hipet86.vary("plate-with-hole", {"D": 8, "d": 2.4})
+    assert smaller.values["Kt"] == pytest.approx(hipet86.run("plate-with-hole").values["Kt"])
 
 
 def test_the_first_curve_stays_behind():

@@ -17,12 +17,13 @@ from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.file_dialogs import FilesView
 from hipet86.screen.dialogs.setup import SetupView
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
-from hipet86.screen.machine.events import Composing, Event
+from hipet86.screen.machine.events import Composing, Event, Key
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.view import View
 
 _LOGO_SCALE = 6
 _GROUP_WIDTH = 37
+_MOVING = (Key.UP, Key.DOWN, Key.LEFT, Key.RIGHT, Key.TAB, Key.PAGE_UP, Key.PAGE_DOWN)
 _NOT_INSTALLED = Text("要 scikit-fem: ", "Install scikit-fem: ")
 
 
@@ -65,12 +66,23 @@ class TitleView(View):
 class MainMenu(Chooser):
     title = Text("メインメニュー", "Main menu")
 
-    def __init__(self, desk: Desk, teaching: Sequence[Choice]) -> None:
+    def __init__(self, desk: Desk, teaching: Sequence[Choice], course: Choice) -> None:
         listed = [(entry.group, _program(desk, entry)) for entry in MENU]
-        listed += [(Text("学習", "Teaching"), choice) for choice in teaching]
+        listed += [(Text("学習", "Teaching"), choice) for choice in [*teaching, course]]
+        self._desk, self._course = desk, len(listed) - 1
         listed += [(Text("その他", "Other"), choice) for choice in _others(desk)]
         self._groups = [group for group, _ in listed]
         super().__init__(desk, [c for _, c in listed], back=lambda: desk.show(TitleView(desk)))
+
+    def handle(self, event: Event) -> None:
+        """Keystroke files of format 1 count their arrows on a menu without the course."""
+        before = self.selected
+        super().handle(event)
+        if self._desk.keys_format == 1 and isinstance(event, Key) and event in _MOVING:
+            if before < self._course <= self.selected:
+                self.selected = min(self.selected + 1, len(self.choices) - 1)
+            elif self.selected <= self._course < before:
+                self.selected -= 1
 
     def draw(self, machine: Machine) -> None:
         """Framed groups: the programs on the left, the rest on the right."""
@@ -84,7 +96,8 @@ class MainMenu(Chooser):
             machine.put(row, column + 2, " " + group + " ", Colour.CYAN, reverse=True)
             for offset, index in enumerate(indices, start=1):
                 self.draw_choice(machine, index, row + offset, column + 1, _GROUP_WIDTH - 3)
-            rows[side] += len(indices) + 3
+            # The course takes the gap below its group, so that recorded clicks still land.
+            rows[side] += len(indices) + 3 - (self._course in indices)
 
     def help(self) -> list[Text]:
         return [

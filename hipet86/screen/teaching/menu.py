@@ -7,6 +7,7 @@ from hipet86.core.text import Text
 from hipet86.screen.dialogs.file_dialogs import typed_path, unless_in_the_way
 from hipet86.screen.machine.events import Key
 from hipet86.screen.machine.keystrokes import read_keys
+from hipet86.screen.teaching.course import COURSE, CourseView
 from hipet86.screen.teaching.lesson import LessonView
 from hipet86.screen.teaching.recorder import Recorder
 from hipet86.screen.teaching.tour import Classroom, bundled_tour
@@ -28,6 +29,10 @@ def teaching_choices(room: Classroom) -> list[Choice]:
         ),
         Choice("P", Text("記録を再生する", "Play a recording"), partial(_ask_to_play, room)),
     ]
+
+
+def course_choice(room: Classroom) -> Choice:
+    return Choice("C", COURSE, lambda: room.open(CourseView(room)))
 
 
 def _record_or_stop(room: Classroom) -> None:

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from hipet86.core.errors import InputError
 from hipet86.core.host import current_host
@@ -56,11 +56,21 @@ def steps_of(events: Sequence[Event]) -> list[Step]:
     return [step for step in steps if step.caption or step.events]
 
 
+class Answer(TypedDict):
+    """One try at a lesson's question."""
+
+    lesson: str  # its file's name, without the extension
+    question: int  # from 1
+    given: float  # the number of a choice, or a number in our units
+    right: bool
+
+
 class Classroom(Desk):
     """What teaching is handed: a desk that a tour can type at, or a recorder listen to."""
 
     tour: "Tour | None" = None
     recorder: Recorder | None = None
+    answers: list[Answer]  # oldest first
 
     @abstractmethod
     def obey(self, event: Event) -> None:
