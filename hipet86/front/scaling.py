@@ -115,18 +115,37 @@ class Enlarger:
 
     def _redo(self, dots: Bitmap, down: slice, across: slice) -> None:
         rows, below = self._rows[down], self._below[down]
+        part = self.pixels[down, across]
+        if self._steps == 1:
+            self._repeat(dots[rows[0] : rows[-1] + 1], self._columns[across], part)
+        else:
+            self._mix(dots, rows, below, across, part)
+        if self._brightness is not None:
+            dim = np.flatnonzero(self._brightness[down] < 1)
+            factor = np.rint(256 * self._brightness[down][dim, None]).astype(np.uint16)
+            part[dim] = (part[dim].view(np.uint8) * factor >> 8).astype(np.uint8).view(np.uint32)
+
+    def _repeat(self, dots: Bitmap, columns: Indices, part: NDArray[np.uint32]) -> None:
+        """The quick way, for a whole-number scale."""
+        scale = len(self._rows) // HEIGHT
+        unmixed = self._colours[:: _COLOURS**3].take(dots[:, columns[0] : columns[-1] + 1])
+        wide = np.empty(part[::scale].shape, np.uint32)
+        for offset in range(scale):
+            wide[:, offset::scale] = unmixed
+        for offset in range(scale):
+            part[offset::scale] = wide
+
+    def _mix(
+        self, dots: Bitmap, rows: Indices, below: Indices, across: slice, part: NDArray[np.uint32]
+    ) -> None:
         near = np.pad(dots[rows[0] : rows[-1] + 2], (0, 1)).astype(np.uint16)
         pairs = near[:, :-1] * _COLOURS + near[:, 1:]
         squares = (pairs[:-1] * _COLOURS**2 + pairs[1:]).take(self._columns[across], axis=1)
         squares += (self._right[across] * _COLOURS**4).astype(np.uint16)
         tables = self._colours.reshape(self._steps, -1)
-        part, rows = self.pixels[down, across], rows - rows[0]
+        rows = rows - rows[0]
         unmixed = tables[0].take(squares)
         part[:] = unmixed[rows]
         for share in range(1, self._steps):
             mixed = np.flatnonzero(below == share)
             part[mixed] = tables[share].take(squares[rows[mixed]])
-        if self._brightness is not None:
-            dim = np.flatnonzero(self._brightness[down] < 1)
-            factor = np.rint(256 * self._brightness[down][dim, None]).astype(np.uint16)
-            part[dim] = (part[dim].view(np.uint8) * factor >> 8).astype(np.uint8).view(np.uint32)
