@@ -63,7 +63,7 @@ def test_bad_input_stays_in_its_field(typed, message):
 
 def test_an_error_of_the_whole_case_leads_to_its_field():
     user = User()
-    screen = user.type("1<Enter><PageDown><Enter>2000<F5>")
+    screen = user.type("<Format 1>1<Enter><PageDown><Enter>2000<F5>")
     assert "Support 2: Pinned" in screen and "3000 is off the structure" in screen
     user.type("2000<F5>")
     assert user.values["max_moment"] == pytest.approx(4 * 2000**2 / 8)
