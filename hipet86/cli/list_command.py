@@ -32,6 +32,12 @@ def _catalogue_of(program: str) -> Rows:
     return rows
 
 
+def _materials() -> Rows:
+    from hipet86.programs.growth_law.catalogue import material_rows
+
+    return material_rows()
+
+
 def _plotters() -> Rows:
     from hipet86.files.plotters import profiles
 
@@ -52,6 +58,7 @@ CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "laws": (Text("き裂進展則", "crack growth laws"), partial(_catalogue_of, "growth_law")),
     "plotters": (Text("プロッタの機種", "plotter models"), _plotters),
     "ports": (Text("シリアルポート", "serial ports"), lambda: current_host().serial_ports()),
+    "materials": (Text("き裂進展の材料", "materials for crack growth"), _materials),
 }
 
 

@@ -52,7 +52,7 @@ def test_one_steel_in_customary_units(k_unit, rate_unit, c):
     assert report.warnings == []
 
 
-@pytest.mark.parametrize("name", KINDS)
+@pytest.mark.parametrize("name", [name for name in KINDS if name != "library"])
 def test_naming_units_rescales_the_axes_and_nothing_else(name):
     law = offered(KINDS[name])
     if "E" in law:  # which stays in MPa, with a coefficient that is a pure number

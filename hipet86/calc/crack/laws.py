@@ -31,16 +31,16 @@ class Law(Protocol):
 
     @property
     def kinks(self) -> Array:
-        """The rising ΔK, between those two, at which the slope jumps."""
+        """The rising ΔK at which the slope jumps, at one R or another."""
 
 
-class _Equation:
+class BoundedLaw:
     """What all the laws share: an equation that holds between a threshold and instability."""
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
         raise NotImplementedError
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return 0.0, inf
 
     def rate(self, delta_k: ArrayLike, ratio: ArrayLike) -> Array:
@@ -62,14 +62,14 @@ class _Equation:
 
 
 @dataclass(frozen=True)
-class Paris(_Equation):
+class Paris(BoundedLaw):
     """C(ΔK^m - ΔKth^m): eq. 16 when there is no threshold, else Ohno et al.'s eq. 6."""
 
     c: float
     m: float
     dk_th: float = 0.0
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return self.dk_th, inf
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
@@ -89,14 +89,14 @@ class CutOffParis(Paris):
 
 
 @dataclass(frozen=True)
-class Kimoto(_Equation):
+class Kimoto(BoundedLaw):
     """A[(ΔK - ΔKth)/(E(1 - R))]²: eq. 17 in consistent units."""
 
     modulus: float
     dk_th: float
     coefficient: float = KIMOTO_COEFFICIENT
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return self.dk_th, inf
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
@@ -104,7 +104,7 @@ class Kimoto(_Equation):
 
 
 @dataclass(frozen=True)
-class McEvily(_Equation):
+class McEvily(BoundedLaw):
     """(A/E²)(ΔK - ΔKth)²[1 + ΔK/(Kc - Kmax)]: eq. 18 with its square and its usual sign."""
 
     a: float
@@ -112,7 +112,7 @@ class McEvily(_Equation):
     dk_th: float
     k_c: float
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return self.dk_th, (1 - ratio) * self.k_c
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
@@ -121,7 +121,7 @@ class McEvily(_Equation):
 
 
 @dataclass(frozen=True)
-class Walker(_Equation):
+class Walker(BoundedLaw):
     """C[Kmax(1 - R)^n]^m: eq. 19."""
 
     c: float
@@ -133,7 +133,7 @@ class Walker(_Equation):
 
 
 @dataclass(frozen=True)
-class Sigmoid(_Equation):
+class Sigmoid(BoundedLaw):
     """C(ΔK - ΔKth)^m/(ΔKc - ΔK)^n: eq. 20, the user's own. ΔKc may be inf only if n is 0."""
 
     c: float
@@ -142,7 +142,7 @@ class Sigmoid(_Equation):
     dk_th: float = 0.0
     dk_c: float = inf
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return self.dk_th, self.dk_c
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
@@ -150,28 +150,28 @@ class Sigmoid(_Equation):
 
 
 @dataclass(frozen=True)
-class Forman(_Equation):
+class Forman(BoundedLaw):
     """CΔK^m/[(1 - R)Kc - ΔK]."""
 
     c: float
     m: float
     k_c: float
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return 0.0, (1 - ratio) * self.k_c
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:
         return self.c * delta_k**self.m / ((1 - ratio) * self.k_c - delta_k)
 
 
-class Tabulated(_Equation):
+class Tabulated(BoundedLaw):
     """Straight between points on log-log axes. It ends just outside the first and the last."""
 
     def __init__(self, delta_k: Array, rates: Array) -> None:
         self._delta_k, self._logs = delta_k, (np.log(delta_k), np.log(rates))
         self._ends = float(np.nextafter(delta_k[0], 0)), float(np.nextafter(delta_k[-1], inf))
 
-    def _limits(self, ratio: Array) -> tuple[float, Array | float]:
+    def _limits(self, ratio: Array) -> tuple[Array | float, Array | float]:
         return self._ends
 
     def _between(self, delta_k: Array, ratio: Array) -> Array:

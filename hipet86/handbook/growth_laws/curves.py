@@ -16,6 +16,7 @@ from hipet86.forms.fields import offered
 from hipet86.forms.result import Quantity
 from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.laws import Table
+from hipet86.handbook.growth_laws.modern import RatioTable
 from hipet86.handbook.growth_laws.units import K_UNIT, RATE_UNIT
 
 RANGE = Quantity("dK", "ΔK", K_UNIT)
@@ -37,19 +38,26 @@ def ends(law: Law, ratio: float) -> tuple[float, float]:
 
 def span(model: GrowthLaw, ratio: float) -> tuple[float, float]:
     """The ΔK worth showing, at all of which a law that has a range gives a finite rate."""
+    model = model.resolved
     if isinstance(model, Table):
         return model.points[0][0] * model.k_size, model.points[-1][0] * model.k_size
     threshold, instability = ends(model.law, ratio)
+    if isinstance(model, RatioTable):
+        return threshold * (1 + 1e-14), instability * (1 - 1e-14)
     low = threshold or min(_USUAL_SPAN[0], instability / 20)
     high = instability if instability < inf else max(_USUAL_SPAN[1], 10 * low)
     gap = (high / low) ** (_END_GAP / 2)
     return low * gap if threshold else low, high / gap if instability < inf else high
 
 
+def kinks(law: Law, low: float, high: float) -> Array:
+    return law.kinks[(law.kinks > low) & (law.kinks < high)]
+
+
 def _curve(law: Law, ratio: float, low: float, high: float) -> tuple[Array, Array]:
     """ΔK and rate along the law, close-set at both ends, where it bends most."""
     shares = (1 - np.cos(np.linspace(0, np.pi, 161))) / 2
-    delta_k = np.union1d(np.clip(low * (high / low) ** shares, low, high), law.kinks)
+    delta_k = np.union1d(np.clip(low * (high / low) ** shares, low, high), kinks(law, low, high))
     return delta_k, law.rate(delta_k, ratio)
 
 
@@ -60,6 +68,7 @@ def law_graph(
     band: float | None = None,
 ) -> Graph:
     """Rate against ΔK, kept to any measured `points`; `band` is a factor on either side."""
+    model = model.resolved
     law, (low, high) = model.law, span(model, ratio)
     threshold, instability = ends(law, ratio)
     for series in points:
@@ -78,6 +87,13 @@ def law_graph(
         corners = np.array([low, *law.kinks, high])
         points = [Series(corners, law.rate(corners, ratio), "", Colour.YELLOW, None, "circle")]
         return Graph(RANGE.axis(log=True), RATE.axis(log=True), [*lines, *points])
+
+    if isinstance(model, RatioTable):
+        given = [
+            Series(k * model.k_size, r * model.rate_size, "", Colour.YELLOW, Dash.DOTTED, "circle")
+            for k, r in (np.array(curve.points).T for curve in model.curve)
+        ]
+        return Graph(_snug(given), RATE.axis(log=True), [*given, *lines])
 
     shown = np.concatenate([series.y for series in [*lines, *points]])
     decades = np.log10(shown[(shown > 1e-300) & (shown < 1e300)])
@@ -120,10 +136,15 @@ def tile_curve(sketch: Sketch, model: GrowthLaw, ratio: float, colour: Colour) -
 
 def tile(kind: type[GrowthLaw]) -> Panel:
     """A law's picture in the gallery. A second curve shows that it depends on R."""
-    model, sketch = kind.model_validate(offered(kind)), axes_sketch()
-    if model.uses_ratio:
+    model = kind.model_validate(offered(kind))
+    return Stack([Equation(kind.equation, height=_TILE_EQUATION), tile_sketch(model)])
+
+
+def tile_sketch(model: GrowthLaw) -> Sketch:
+    model, sketch = model.resolved, axes_sketch()
+    if model.uses_ratio and np.less(*ends(model.law, 0.7)):
         tile_curve(sketch, model, 0.7, Colour.GREEN)
     tile_curve(sketch, model, 0.0, Colour.CYAN)
     for point in on_tile(*np.array(model.points).T) if isinstance(model, Table) else ():
         sketch.symbol(point, MARKERS["circle"], Colour.YELLOW)
-    return Stack([Equation(kind.equation, height=_TILE_EQUATION), sketch])
+    return sketch

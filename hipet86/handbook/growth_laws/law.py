@@ -2,11 +2,15 @@
 
 from typing import Any, ClassVar
 
+import numpy as np
+
 from hipet86.calc.crack.law_fit import LEAST_M, STEEPEST
-from hipet86.core.errors import InputError
+from hipet86.calc.crack.laws import Law
+from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import LARGEST, REQUIRED, number
+from hipet86.drawing.equation import on_one_line
+from hipet86.forms.case import LARGEST, REQUIRED, Pairs, number
 from hipet86.handbook.growth_laws.plausibility import implausible
 from hipet86.handbook.growth_laws.units import LawInUnits
 
@@ -32,20 +36,20 @@ def upper_exponent(offer: float | None, default: Any = REQUIRED) -> Any:
     return number(label, default=default, offer=offer, least=0, most=STEEPEST)
 
 
-def _intensity(label: Words, offer: float | None, default: Any, least: float) -> Any:
+def intensity(label: Words, offer: float | None, default: Any, least: float) -> Any:
     return number(label, default=default, offer=offer, least=least, most=LARGEST_K, note=_IN_K_UNIT)
 
 
 def threshold(offer: float | None, default: Any = REQUIRED) -> Any:
-    return _intensity(Text("下限界", "Threshold"), offer, default, 0)
+    return intensity(Text("下限界", "Threshold"), offer, default, 0)
 
 
 def upper_limit(offer: float | None) -> Any:
-    return _intensity(Text("上限界", "Upper limit"), offer, None, SMALLEST_K)
+    return intensity(Text("上限界", "Upper limit"), offer, None, SMALLEST_K)
 
 
 def toughness() -> Any:
-    return _intensity(Text("破壊じん性", "Toughness"), 100, REQUIRED, SMALLEST_K)
+    return intensity(Text("破壊じん性", "Toughness"), 100, REQUIRED, SMALLEST_K)
 
 
 def modulus() -> Any:
@@ -82,6 +86,55 @@ def bad_point(all_delta_k: Array, rates: Array) -> tuple[int, Text] | None:
     return index, problem.format(k=short(delta_k), rate=short(rate))
 
 
+def check_rising(points: Pairs, strictly: bool = False) -> None:
+    """Refuse a table whose ΔK or rate falls; `strictly`, also one whose rate stays level."""
+    if bad := bad_point(*np.array(points).T):
+        raise InputError(bad[1], ("points", bad[0]))
+    for index, (delta_k, rate) in enumerate(points):
+        at: KeyPath = ("points", index)
+        k_before, rate_before = points[index - 1] if index else (0.0, 0.0)
+        if delta_k <= k_before * (1 + 1e-12):
+            problem = Text(
+                "ΔK は前の点の {before} より大きくしてください",
+                "ΔK must be greater than that of the point before, {before}",
+            )
+            raise InputError(problem.format(before=exact(k_before)), at)
+        if rate < rate_before:
+            problem = Text(
+                "da/dN が前の点の {before} より小さくなっています",
+                "da/dN must not be less than that of the point before, {before}",
+            )
+            raise InputError(problem.format(before=exact(rate_before)), at)
+        if strictly and rate <= rate_before * (1 + 1e-12):
+            problem = Text(
+                "da/dN は前の点の {before} より大きくしてください",
+                "da/dN must be greater than that of the point before, {before}",
+            )
+            raise InputError(problem.format(before=exact(rate_before)), at)
+
+
+def off_the_table(first: float, last: float, met: tuple[float, float] | None) -> list[Text]:
+    """Warnings that the ΔK `met` pass the first or the last of a table."""
+    warnings = []
+    if met and met[0] <= first * (1 + 1e-9):
+        warning = Text(
+            "数表の最初の点 ΔK = {k} MPa√m より下では、き裂は進展しないものとしました。"
+            "下限界でなければ寿命は長すぎます。ΔK = {met} まで点を足してください",
+            "below the table's first point, ΔK = {k} MPa√m, the crack is taken not to grow; "
+            "unless that is the threshold, the life is too long: add points down to {met}",
+        )
+        warnings.append(warning.format(k=short(first), met=short(max(met[0], 0.0), 2)))
+    if met and met[1] >= last * (1 - 1e-9):
+        warning = Text(
+            "数表の最後の点 ΔK = {k} MPa√m より上では、破壊するものとしました。"
+            "実際に破壊しなければ寿命は短めです。上に点を足してください",
+            "above the table's last point, ΔK = {k} MPa√m, the crack is taken to fracture; "
+            "unless it does, the life is too short: add higher points",
+        )
+        warnings.append(warning.format(k=short(last)))
+    return warnings
+
+
 class GrowthLaw(LawInUnits):
     """The `law` table of a case. A subclass with a Literal `type` is one handbook entry.
 
@@ -93,6 +146,33 @@ class GrowthLaw(LawInUnits):
     source: ClassVar[str]
     uses_ratio: ClassVar[bool] = False
 
-    def cautions(self, met: tuple[float, float] | None = None) -> list[Text]:
-        """Warnings about the constants, or about the least and greatest ΔK `met`, in MPa√m."""
+    @property
+    def resolved(self) -> "GrowthLaw":
+        """The table that holds the constants: this one, unless it only names a material."""
+        return self
+
+    def law_from(self, a: float) -> Law:
+        """`law` for a crack that starts at `a` mm, since a short one may have a lower threshold."""
+        return self.law
+
+    @property
+    def slope(self) -> float:
+        """Of the law's middle part, on log-log axes."""
+        return getattr(self, "m", 2.0)
+
+    @property
+    def tested_ratios(self) -> tuple[float, float] | None:
+        """The least and greatest R that the constants are for, if that is known."""
+        return None
+
+    def formulae(self) -> list[Words]:
+        return [formula(type(self))]
+
+    def cautions(self, met: tuple[float, float] | None = None, ratio: float = 0.0) -> list[Text]:
+        """Warnings about the constants, or the least and greatest ΔK `met` (MPa√m) at this R."""
         return implausible(self)
+
+
+def formula(kind: type[GrowthLaw]) -> Words:
+    """A law's name and equation on one line, for help and reports."""
+    return kind.caption + (": da/dN = " + on_one_line(kind.equation))

@@ -120,7 +120,8 @@ def _fault(model: LawInUnits, span: tuple[float, float]) -> Text | None:
     threshold, instability = float(model.law.threshold(0.0)), float(model.law.instability(0.0))
     if threshold > _THRESHOLDS[1]:
         return _HIGH_THRESHOLD.format(k=short(threshold, 3))
-    if instability < (_SHORTEST_TABLE if hasattr(model, "points") else _TOUGHNESSES[0]):
+    tabulated = hasattr(model, "points") or hasattr(model, "curve")
+    if instability < (_SHORTEST_TABLE if tabulated else _TOUGHNESSES[0]):
         return _INSTABILITY.format(k=short(instability, 3))
     k, pace = _sample(model, span, _TYPICAL_DELTA_K)
     # A steep law is slow at first and yet ordinary, and so is any law near its threshold.

@@ -10,9 +10,11 @@ from hipet86.core.units import AsGiven
 from hipet86.drawing.page import Axis, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.forms.case import Draft, Model
+from hipet86.forms.fields import offered
 from hipet86.forms.steps import (
     Form,
     Points,
+    Rows,
     Step,
     fields_of,
     kind_gallery,
@@ -20,6 +22,9 @@ from hipet86.forms.steps import (
 from hipet86.handbook.growth_laws import curves, laws
 from hipet86.handbook.growth_laws.curves import RANGE, RATE
 from hipet86.handbook.growth_laws.law import GrowthLaw
+from hipet86.handbook.growth_laws.material_steps import material_steps
+from hipet86.handbook.growth_laws.materials import Library
+from hipet86.handbook.growth_laws.modern import Curve, RatioTable
 from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
 
 
@@ -31,13 +36,28 @@ def law_steps(draft: Draft, key: str = "law") -> list[Step]:
     title = Text("進展則 da/dN の選択", "Laws for da/dN")
     kind, points = laws.KINDS[draft[key]["type"]], (key, "points")
     fields = [path for path in fields_of(kind, (key,)) if path != points]
-    steps: list[Step] = [
-        kind_gallery(title, draft, (key,), tiles),
-        Form(kind.caption, fields, partial(_law_picture, key)),
-    ]
+    steps: list[Step] = [kind_gallery(title, draft, (key,), tiles)]
+    if kind is Library:
+        return [*steps, *material_steps(draft, key)]
+    steps.append(Form(kind.caption, fields, partial(_law_picture, key)))
+    if kind is RatioTable:
+        steps.append(_curve_rows(draft, key))
     if kind is laws.Table:
         steps.append(Points(kind.caption, points, point_axes(draft[key])))
     return steps
+
+
+def _curve_rows(draft: Draft, key: str) -> Rows:
+    title = Text("R ごとの曲線", "A curve for each R")
+
+    def steps(index: int) -> list[Step]:
+        at = (key, "curve", index)
+        return [Form(title, [(*at, "R")]), Points(title, (*at, "points"), point_axes(draft[key]))]
+
+    def overview(case: Any) -> Panel:
+        return preview(getattr(case, key), 0.0)
+
+    return Rows(title, (key, "curve"), steps, lambda: offered(Curve), overview)
 
 
 def point_axes(table: Draft) -> tuple[Axis, Axis]:

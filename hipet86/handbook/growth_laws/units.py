@@ -39,7 +39,8 @@ def k_units(table: Mapping[str, Any]) -> dict[str, Words]:
     """The units of a law's or a fit's constants and points, by key."""
     k = K_NAMES.get(str(table.get("K_unit", PLAIN_K)), "")
     points = AsGiven(f"[{k}, {table.get('rate_unit', RATE_UNIT)}]")
-    return {**dict.fromkeys(("dK_th", "dK_c", "K_c"), AsGiven(k)), "points": points}
+    intensities = dict.fromkeys(("dK_th", "dK_c", "K_c", "dK_0", "dK_1"), AsGiven(k))
+    return {**intensities, "points": points, "curve.points": points}
 
 
 class LawInUnits(Model):

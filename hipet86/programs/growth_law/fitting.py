@@ -13,6 +13,7 @@ from hipet86.core.text import Text, join
 from hipet86.handbook.growth_laws.laws import User
 from hipet86.handbook.growth_laws.plausibility import implausible
 from hipet86.programs.growth_law.case import GrowthLawCase
+from hipet86.programs.growth_law.rates import Rates
 
 _VAGUE = 0.5  # a standard error of this share of its constant leaves it within two of zero
 _POOR = 0.5  # decades of scatter: several times that of a good test
@@ -42,10 +43,11 @@ class Fitted:
     rates: Array  # m/cycle
     fit: Fit
     warnings: list[Text]
+    reduced: Rates | None
 
 
 def fitted(case: GrowthLawCase) -> Fitted:
-    delta_k, rates, read_warnings = case.measured()
+    delta_k, rates, read_warnings, reduced = case.measured()
     held = case.fixed.model_dump(exclude_none=True)
     _check_enough(delta_k, held, case.source)
     try:
@@ -66,7 +68,7 @@ def fitted(case: GrowthLawCase) -> Fitted:
     delta_k, rates = delta_k * model.k_size, rates * model.rate_size
     warnings = [*unlike_metal, *read_warnings, *_misfits(delta_k, rates, fit), *_doubts(fit)]
     warnings += _extrapolated(delta_k, case.output.at or ())
-    return Fitted(model, held, delta_k, rates, fit, warnings)
+    return Fitted(model, held, delta_k, rates, fit, warnings, reduced)
 
 
 def _check_enough(delta_k: Array, held: dict[str, float], source: str) -> None:

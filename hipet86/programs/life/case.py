@@ -20,7 +20,7 @@ from hipet86.handbook.cracks.gallery import AnyCrack
 from hipet86.handbook.cracks.stress_field import CrackInField
 from hipet86.handbook.cracks.yielding import yield_stress_field
 from hipet86.handbook.data_files import PointsFile
-from hipet86.handbook.growth_laws.laws import AnyLaw, formula
+from hipet86.handbook.growth_laws.laws import AnyLaw
 from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
 from hipet86.handbook.meshes.notch_model import NotchModel
 
@@ -194,7 +194,7 @@ class LifeCase(Case):
         return units | {"output.at": "mm" if value_at(table, ("output", "by")) == "a" else ""}
 
     def formulae(self) -> list[Words]:
-        return [*self.crack.formulae(), *CrackInField(self).formulae(), formula(type(self.law))]
+        return [*self.crack.formulae(), *CrackInField(self).formulae(), *self.law.formulae()]
 
     def sizes(self, a: float) -> Array:
         """The depth a in mm and, for an ellipse, the half length at the case's own a/c."""

@@ -42,7 +42,7 @@ class Growth:
         self.placed = CrackInField(case)
         self.shape, self.loading = self.placed.shape, case.loading(sign)
         self.spectrum = Spectrum(
-            self.loading, case.law.law, case.K_c or inf, case.ignore_compression
+            self.loading, case.law.law_from(case.crack.a), case.K_c or inf, case.ignore_compression
         )
         self.crack = self.crack_from(case.crack.a, case.a_final or inf, case.yield_stress or inf)
         self.life = life_of(self.crack, self.spectrum, case.sizes(case.crack.a))

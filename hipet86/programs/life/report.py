@@ -133,7 +133,7 @@ def _warnings(growth: Growth) -> list[Text]:
     return [
         *warnings,
         *case.crack.cautions(float(life.end[0])),
-        *case.law.cautions(met),
+        *case.law.cautions(met, float(spectrum.ratios[spectrum.k_fracture.argmin()])),
         *law_warnings(growth),
         *field_warnings(growth),
     ]
@@ -145,7 +145,7 @@ def _gating(growth: Growth) -> list[Text]:
     if not (case.history and case.history.gate and life.elapsed):
         return []
     whole = Spectrum(
-        case.loading(growth.sign, gated=False), case.law.law, inf, case.ignore_compression
+        case.loading(growth.sign, gated=False), growth.spectrum.law, inf, case.ignore_compression
     )
     crack, sizes = growth.crack, life.sizes_at(np.array([growth.span / 2]))
     tip = int(crack.intensities(sizes).argmax())

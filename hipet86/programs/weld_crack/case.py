@@ -12,7 +12,7 @@ from hipet86.core.text import Text, Words
 from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
 from hipet86.handbook.growth_laws.law import GrowthLaw
-from hipet86.handbook.growth_laws.laws import AnyLaw, formula
+from hipet86.handbook.growth_laws.laws import AnyLaw
 from hipet86.handbook.meshes.notch_model import NotchModel
 
 CONCENTRATION = Text("応力集中率", "Concentration")
@@ -136,10 +136,10 @@ class WeldCrackCase(Case):
 
     def toughness(self, law: GrowthLaw) -> float:
         """The lesser of the case's and the law's own, in MPa√m; inf if neither has one."""
-        return min(self.K_c or inf, getattr(law, "K_c", inf) * law.k_size)
+        return min(self.K_c or inf, getattr(law.resolved, "K_c", inf) * law.resolved.k_size)
 
     def formulae(self) -> list[Words]:
-        return [formula(type(law)) for law in self.laws]
+        return [line for law in self.laws for line in law.formulae()]
 
     def check(self) -> None:
         if self.a_final > DEEPEST * self.W:

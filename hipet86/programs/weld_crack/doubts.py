@@ -8,12 +8,17 @@ from math import inf
 import numpy as np
 
 from hipet86.calc.crack import weld_crack as calc
+from hipet86.calc.crack.laws import Law
 from hipet86.calc.crack.ligament import pulled_at_centre
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
 from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.plausibility import implausible_toughness
-from hipet86.handbook.growth_laws.reach import WORTH_A_WARNING, short_crack_warnings
+from hipet86.handbook.growth_laws.reach import (
+    WORTH_A_WARNING,
+    short_crack_warnings,
+    untested_range_warnings,
+)
 from hipet86.programs.weld_crack.case import WeldCrackCase
 from hipet86.programs.weld_crack.runs import Run
 
@@ -28,10 +33,11 @@ def doubts(case: WeldCrackCase, runs: list[Run]) -> Iterator[Text]:
     for run in runs:
         yield from _unbalanced(run)
     for index, model in enumerate(case.laws):
-        trials = [_Trial(case, run, model, run.growths[index]) for run in runs]
+        trials = [_Trial(case, run, model.resolved, run.growths[index]) for run in runs]
         met = np.concatenate([trial.field.delta_k(trial.sizes) for trial in trials])
         found = model.cautions((float(met.min()), float(met.max())))
         found += short_crack_warnings(model, min(trial.growth.start for trial in trials))
+        found += untested_range_warnings(model, float(met[0]), 0.0)
         for trial in trials:
             name = f"{trial.run.name}: " * (len(runs) > 1)
             found += [name + warning for warning in trial.doubts()]
@@ -67,6 +73,10 @@ class _Trial:
         return self.run.field
 
     @cached_property
+    def law(self) -> Law:
+        return self.model.law_from(self.growth.start)
+
+    @cached_property
     def sizes(self) -> Array:
         return np.geomspace(self.growth.start, self.growth.end, 200)
 
@@ -76,6 +86,7 @@ class _Trial:
         yield from self._reversed_yield()
         yield from self._approximation()
         yield from self._ratio()
+        yield from self._false_arrest()
 
     def _where(self, a: float) -> str:
         curve = self.growth.curve
@@ -131,9 +142,7 @@ class _Trial:
 
     def _regrown(self, field: calc.Field) -> float:
         toughness = self.case.toughness(self.model)
-        return calc.grow(
-            field, self.model.law, self.growth.start, self.case.a_final, toughness
-        ).cycles
+        return calc.grow(field, self.law, self.growth.start, self.case.a_final, toughness).cycles
 
     def _approximation(self) -> Iterator[Text]:
         life = self.growth.cycles
@@ -159,11 +168,29 @@ class _Trial:
                 "function the life is shorter, {life} cycles",
             ).format(life=short(reweighted, 3))
 
+    def _false_arrest(self) -> Iterator[Text]:
+        """A threshold that falls as R rises is still taken at R = 0, where it is highest."""
+        if self.growth.cycles < inf:
+            return
+        end = self.sizes[-1:]
+        peak, valley = self.field.k_max(end)[0], self.field.intensity(end, self.field.valley)[0]
+        if not 0 < valley < peak:
+            return
+        own, taken = (float(self.law.threshold(ratio)) for ratio in (valley / peak, 0.0))
+        if own < min(peak - valley, taken):
+            yield Text(
+                "この停留は R = 0 の下限界 {taken} MPa√m によります。き裂自身の R = {R} では {own} "
+                "で、進展します。高い R の進展則 (BS7910 weld air など) を使ってください",
+                "this arrest rests on the threshold at R = 0, {taken} MPa√m; at the crack's own "
+                "R = {R} it is {own}, and the crack grows. Use a law for a high R, such as "
+                "BS7910 weld air",
+            ).format(taken=short(taken, 3), own=short(own, 3), R=short(valley / peak, 2))
+
     def _ratio(self) -> Iterator[Text]:
         """A law that knows R is still taken at R = 0, where U has made its crack slower."""
         if not self.model.uses_ratio or not 0 < self.growth.cycles < inf:
             return
-        a, law = (self.sizes[1:] + self.sizes[:-1]) / 2, self.model.law
+        a, law = (self.sizes[1:] + self.sizes[:-1]) / 2, self.law
         peak, valley = self.field.k_max(a), self.field.intensity(a, self.field.valley)
         if (peak <= 0).any() or (valley >= peak).any():
             return

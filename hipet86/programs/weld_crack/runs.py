@@ -86,5 +86,7 @@ def _run(
             problem, (*path, "stress_max" if highest > -lowest else "stress_min")
         ) from None
     field = calc.Field.of(edges, extremes, ratios * (highest - lowest), case.W)
-    growths = [calc.grow(field, m.law, a, case.a_final, case.toughness(m)) for m in case.laws]
-    return Run(name, max(highest, 0.0), locked, field, case.law.law, growths)
+    growths = [
+        calc.grow(field, m.law_from(a), a, case.a_final, case.toughness(m)) for m in case.laws
+    ]
+    return Run(name, max(highest, 0.0), locked, field, case.law.law_from(a), growths)
