@@ -39,7 +39,7 @@ def with_specimens(result: Result, found: Rates, residuals: Array) -> Result:
         result,
         values=[*result.values, *values],
         tables=[*result.tables, rates, *tables],
-        pages=lambda: [*result.pages(), _page(found, values, numbers, means)],
+        draw=lambda: [*result.pages, _page(found, values, numbers, means)],
         warnings=[*result.warnings, *_too_few(len(means))],
     )
 
