@@ -19,7 +19,7 @@ from hipet86.forms.steps import (
     fields_of,
     kind_gallery,
 )
-from hipet86.handbook.growth_laws import curves, laws
+from hipet86.handbook.growth_laws import classic, curves, laws
 from hipet86.handbook.growth_laws.curves import RANGE, RATE
 from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.material_steps import material_steps
@@ -31,7 +31,7 @@ from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
 def law_steps(draft: Draft, key: str = "law") -> list[Step]:
     """Fills in `draft[key]`, for any case that has that table (the paper's Fig. 12)."""
     tiles: dict[type[Model], Callable[[], Panel]] = {
-        kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
+        kind: partial(curves.tile, kind) for kind in classic.KINDS.values()
     }
     title = Text("進展則 da/dN の選択", "Laws for da/dN")
     kind, points = laws.KINDS[draft[key]["type"]], (key, "points")

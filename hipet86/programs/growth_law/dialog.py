@@ -107,7 +107,7 @@ def _source_gallery(draft: Draft) -> Gallery:
     )
     options = [
         Option(source, label, partial(_source_picture, source))
-        for source, label in zip(SOURCES, labels, strict=True)
+        for source, label in zip(SOURCES[:3], labels[:3], strict=True)
     ]
     present = next((source for source in SOURCES if source in draft), "")
     title = Text("進展則の与え方", "Where the law comes from")

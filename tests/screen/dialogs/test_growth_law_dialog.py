@@ -1,7 +1,7 @@
 import pytest
 
 from hipet86.core.text import LANGUAGES
-from hipet86.handbook.growth_laws.laws import KINDS
+from hipet86.handbook.growth_laws.classic import KINDS
 from tests.support import User
 
 LAWS = "5<Enter><Enter>"
