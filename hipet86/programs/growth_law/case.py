@@ -110,10 +110,12 @@ class GrowthLawCase(Case):
     )
     readings: Pairs | None = pairs(
         Text("き裂長さの測定値", "Readings"),
-        "[N, mm]",
+        "[-, mm]",
         default=None,
         offer=_READINGS,
-        note=Text("N と a が戻ると次の試験片", "a new specimen starts where N and a fall back"),
+        note=Text(
+            "[N, a] の並び。両方が戻ると次の試験片", "[N, a]; both fall back at a new specimen"
+        ),
     )
     readings_file: ReadingsFile | None = entry(
         Text("測定値のファイル", "File of readings"),

@@ -107,7 +107,7 @@ def yield_warnings(
     if not invalid.any():
         return []
     warning = Text(
-        "a = {a} mm からの {n} 点はリガメントが弾性でなく、速度は高すぎます。測定から除いてください",
+        "a = {a} mm からの {n} 点はリガメントが弾性でなく、速度は高すぎます。除いてください",
         "from a = {a} mm the ligament is no longer elastic, and {n} rates run high; take those "
         "readings out",
     )
