@@ -60,12 +60,14 @@ class Report:
         lang: Lang = "en",
         style: Literal["retro", "modern"] = "retro",
         units: System = "si",
+        working: bool = False,
     ) -> list[Path]:
         """Write the format that the extension names, and give the paths of the files written.
 
         The modern style gives .png and .svg to matplotlib. `units` is for what people read:
-        JSON and CSV stay in our own.
+        JSON and CSV stay in our own. `working` adds the steps by which the result was reached.
         """
+        from hipet86.output.working import with_working
         from hipet86.output.writers import Options, lettering_warnings
         from hipet86.screen.export import export
 
@@ -77,7 +79,8 @@ class Report:
         if units not in SYSTEMS:
             raise InputError(Text("si、kgf、us です", 'must be "si", "kgf" or "us"'), ("units",))
         with showing(units):
-            written = export(self._solved, Path(path), Options(lang, style))
+            solved = with_working(self._solved) if working else self._solved
+            written = export(solved, Path(path), Options(lang, style))
         for warning in lettering_warnings(self._solved, Path(path).suffix):
             warnings.warn(warning.en, stacklevel=2)
         return written

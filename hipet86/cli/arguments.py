@@ -68,6 +68,11 @@ def _open(command: _Command) -> None:
 def _run(command: _Command) -> None:
     command.add("cases CASE", *_CASE, nargs="+")
     _results(command)
+    _working(command)
+
+
+def _working(command: _Command) -> None:
+    command.switch("--working", "計算過程をつける", "add the working, step by step")
 
 
 def _results(command: _Command) -> None:
@@ -207,6 +212,7 @@ def _emulate(command: _Command) -> None:
 
 def _print(command: _Command) -> None:
     command.add("case CASE", "ケース、例題、.prn ファイル", "a case, example or .prn file")
+    _working(command)
     _units(command)
     command.add(
         "--device DEVICE",

@@ -28,7 +28,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     if arguments.case.lower().endswith(".prn"):
         data = read_bytes(Path(arguments.case), MAX_ESCP_BYTES)
     else:
-        solved, head = solve_named(arguments.case, lang), HEADS[setup.pins]
+        solved, head = solve_named(arguments.case, lang, arguments.working), HEADS[setup.pins]
         warn(lettering_warnings(solved, ".prn"), lang)
         data = escp.encode(report_pages(solved, lang, head), head, setup.kanji)
     if formats:

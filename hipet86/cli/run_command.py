@@ -9,19 +9,22 @@ from hipet86.core.text import Lang
 from hipet86.files.cases import find_case, read_case
 from hipet86.output.data import json_text
 from hipet86.output.text import report_lines
+from hipet86.output.working import with_working
 from hipet86.programs.menu import Solved, solve
 
 
-def solve_named(name: str, lang: Lang) -> Solved:
+def solve_named(name: str, lang: Lang, working: bool = False) -> Solved:
     """Calculate a file or example, with its progress and warnings on standard error."""
     with InputError.within(name), progress_bar():
         solved = solve(read_case(find_case(name)))
+        solved = with_working(solved) if working else solved
     warn((f"{name}: " + warning for warning in solved.result.shown_warnings), lang)
     return solved
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    present([solve_named(name, lang) for name in arguments.cases], arguments, lang)
+    cases = [solve_named(name, lang, arguments.working) for name in arguments.cases]
+    present(cases, arguments, lang)
 
 
 def present(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:

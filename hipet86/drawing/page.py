@@ -86,6 +86,10 @@ class Stack:
     weights: Sequence[float] = ()
 
 
+class AsCalculated(Stack):
+    """A stack that stays in our own units, whatever system is shown, since it holds arithmetic."""
+
+
 @dataclass(frozen=True)
 class Beside:
     panels: Sequence["Panel"]

@@ -27,7 +27,18 @@ from hipet86.core.units import (
     shown_unit,
     to_shown,
 )
-from hipet86.drawing.page import Axis, Beside, ByMedium, Graph, Grid, Mark, Notes, Panel, Stack
+from hipet86.drawing.page import (
+    AsCalculated,
+    Axis,
+    Beside,
+    ByMedium,
+    Graph,
+    Grid,
+    Mark,
+    Notes,
+    Panel,
+    Stack,
+)
 from hipet86.drawing.sketch import DIMENSION, Caption, Dimension, Item, Sketch
 
 # What a symbol on a sketch stands for, unless the sketch's own `units` say otherwise.
@@ -51,7 +62,7 @@ _SYMBOL_AND_NUMBER = re.compile(
 
 
 def in_shown_units(panel: Panel) -> Panel:
-    if current_system() == "si":
+    if current_system() == "si" or isinstance(panel, AsCalculated):
         return panel
     match panel:
         case Graph():

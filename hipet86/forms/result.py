@@ -10,6 +10,7 @@ from hipet86.core.restating import Measured, converted_numbers, restated, restat
 from hipet86.core.text import Text, Words, say
 from hipet86.core.units import AsGiven, replacement, shown_unit, to_shown, unit_named
 from hipet86.drawing.page import Axis, Grid, Page
+from hipet86.forms.working import Working
 
 Scalar: TypeAlias = float | int | str | None
 
@@ -100,6 +101,7 @@ class Result:
     warnings: Sequence[Text] = field(default_factory=list)
     probe: Probe | None = None
     offer: Offer | None = None
+    working: Callable[[], Working] | None = None  # it raises InputError if it cannot be shown
 
     @cached_property
     def pages(self) -> Sequence[Page]:

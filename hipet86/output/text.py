@@ -10,6 +10,7 @@ from hipet86.core.text import Lang, Text, Words, cells, pad, printable, say, wra
 from hipet86.forms.case import Model
 from hipet86.forms.echo import input_rows, with_defaults
 from hipet86.forms.result import Quantity, Table
+from hipet86.output.working import panel_lines
 from hipet86.programs.menu import Solved
 
 WIDTH = 79
@@ -33,6 +34,8 @@ def report_lines(solved: Solved, lang: Lang) -> list[str]:
     lines = wrap(heading(solved, lang), WIDTH)
     for passage in report_passages(solved, lang):
         lines += ["", *passage.heading, *passage.lines]
+    for page in solved.worked:
+        lines += ["", _rule(page.title, lang), *panel_lines(page.body, lang, WIDTH)]
     return lines
 
 

@@ -1,6 +1,6 @@
 """The one list of programs. Each is imported when it is first used."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from importlib import import_module
@@ -10,6 +10,7 @@ from hipet86.calc import fem
 from hipet86.core.errors import InputError, suggestion
 from hipet86.core.text import Text, Words
 from hipet86.core.units import current_system
+from hipet86.drawing.page import Page
 from hipet86.forms.case import FORMAT, Case, Draft
 from hipet86.forms.program import Program
 from hipet86.forms.result import Result
@@ -74,6 +75,7 @@ class Solved:
     entry: Entry
     case: Case
     result: Result
+    worked: Sequence[Page] = ()  # the steps of its working, where a report is to hold them
 
     @property
     def method(self) -> list[Words]:

@@ -263,10 +263,14 @@ def eccentric_crack(ratio: Real, b_over_width: float) -> Real:
 
     F is for the tip nearer that edge, which has the higher K.
     """
-    gamma = float(np.interp(b_over_width, *ECCENTRIC_CRACK))
+    gamma, u = eccentric_terms(ratio, b_over_width)
     fit = power_series(CENTRE_CRACK, ratio * ratio) - gamma * ratio**11
-    u = 2 * ratio * abs(1 - 2 * b_over_width)
     return fit * np.sqrt(_sinc(u) / np.cos(pi / 2 * ratio))
+
+
+def eccentric_terms(ratio: Real, b_over_width: float) -> Pair:
+    """γ and u of No. 11."""
+    return float(np.interp(b_over_width, *ECCENTRIC_CRACK)), 2 * ratio * abs(1 - 2 * b_over_width)
 
 
 BAR_PENNY_CRACK = (1, -0.5, 0, 0.148)
@@ -329,7 +333,7 @@ def _newman_raju(
     else:
         folded = np.minimum(a, c) / np.maximum(a, c)
         first, second = np.where(wide, shallow(folded, x), deep(folded, x))
-    finite_width = 1 / np.sqrt(np.cos(pi * c / width * x**0.5))
+    finite_width = _finite_width(c, width, x)
     return first * finite_width, second * finite_width
 
 
@@ -341,19 +345,47 @@ BENDING_SHALLOW = (-1.22, -0.12, 0.55, -1.05, 0.47, -0.34, -0.11)  # H, deep poi
 BENDING_DEEP = ((-2.11, 0.77, 0.55, -0.72, 0.14), (-0.04, -0.41, 0.55, -1.93, 1.38))  # likewise
 
 
-def _shallow_tension(r: Real, x: Real) -> Pair:
+def _finite_width(c: Real, width: float, x: Real) -> Real:
+    return 1 / np.sqrt(np.cos(pi * c / width * x**0.5))
+
+
+def surface_terms(
+    a: float, c: float, thickness: float, width: float, bent: bool
+) -> list[dict[str, float]]:
+    """The terms of Nos. 16 and 17 by name, at the deep point and at the surface point."""
+    x, wide = a / thickness, a / c <= 1 + ROUNDING
+    r = a / c if wide else c / a
+    *m, q, g = (_shallow_terms if wide else _deep_terms)(r, x)
+    common = {"M1": m[0], "M2": m[1], "M3": m[2], "Q": q, "fw": _finite_width(c, width, x)}
+    angles = (1, r**0.5) if wide else (r**0.5, 1)
+    pulled = surface_crack(a, c, thickness, width)
+    found = surface_crack_bending(a, c, thickness, width) if bent else pulled
+    return [common | {"g": (1, g)[i], "fφ": angles[i], "H": found[i] / pulled[i]} for i in (0, 1)]
+
+
+def _shallow_terms(r: Real, x: Real) -> tuple[Real, ...]:
+    """M1, M2, M3, Q, and g at the surface."""
     (k, n), (g0, g1), c = SURFACE_SHAPE, SURFACE_FREE_FACE, SURFACE_SHALLOW
     m2 = c[2] + c[3] / (c[4] + r)
     m3 = c[5] - 1 / (c[6] + r) + c[7] * (1 - r) ** 24
-    deep = (c[0] + c[1] * r + m2 * x**2 + m3 * x**4) / (1 + k * r**n) ** 0.5
-    return deep, deep * (g0 + g1 * x**2) * r**0.5
+    return c[0] + c[1] * r, m2, m3, 1 + k * r**n, g0 + g1 * x**2
+
+
+def _deep_terms(q: Real, x: Real) -> tuple[Real, ...]:
+    (k, n), (g0, g1), c = SURFACE_SHAPE, SURFACE_FREE_FACE, SURFACE_DEEP
+    return q**0.5 * (1 + c[0] * q), c[1] * q**4, c[2] * q**4, 1 + k * q**n, g0 + g1 * q * x**2
+
+
+def _shallow_tension(r: Real, x: Real) -> Pair:
+    m1, m2, m3, shape, g = _shallow_terms(r, x)
+    deep = (m1 + m2 * x**2 + m3 * x**4) / shape**0.5
+    return deep, deep * g * r**0.5
 
 
 def _deep_tension(q: Real, x: Real) -> Pair:
-    (k, n), (g0, g1), c = SURFACE_SHAPE, SURFACE_FREE_FACE, SURFACE_DEEP
-    fit = q**0.5 * (1 + c[0] * q) + q**4 * (c[1] * x**2 + c[2] * x**4)
-    common = fit / (1 + k * q**n) ** 0.5
-    return common * q**0.5, common * (g0 + g1 * q * x**2)
+    m1, m2, m3, shape, g = _deep_terms(q, x)
+    common = (m1 + m2 * x**2 + m3 * x**4) / shape**0.5
+    return common * q**0.5, common * g
 
 
 def _bending_share(c: Sequence[float], r: Real, x: Real) -> Real:

@@ -20,7 +20,7 @@ from math import pi, sqrt
 from typing import TypeAlias
 
 from hipet86.calc.crack.intensity import ROUNDING, Real
-from hipet86.calc.stress.concentration_fits import Fit
+from hipet86.calc.stress.concentration_fits import Coefficients, Fit
 
 Sizes: TypeAlias = Mapping[str, float]
 
@@ -32,9 +32,17 @@ SHARP = 2.0  # the y at which a fit changes to its second table
 
 def concentration_factor(fit: Fit, x: Real, y: float) -> Real:
     """Kt = C1 + C2·x + C3·x² + C4·x³, where each C is a polynomial in √y or y."""
+    return _polynomial(coefficients(fit, y), x)
+
+
+def coefficients(fit: Fit, y: float) -> list[float]:
+    """C1, C2 and so on."""
+    return [_polynomial(row, y**fit.power) for row in coefficient_rows(fit, y)]
+
+
+def coefficient_rows(fit: Fit, y: float) -> Coefficients:
     sharp = y >= SHARP * (1 - ROUNDING)  # a y typed as 2 may divide to just under it
-    rows = fit.sharp_rows if sharp and fit.sharp_rows else fit.rows
-    return _polynomial([_polynomial(row, y**fit.power) for row in rows], x)
+    return fit.sharp_rows if sharp and fit.sharp_rows else fit.rows
 
 
 def _polynomial(coefficients: Sequence[float], x: Real) -> Real:

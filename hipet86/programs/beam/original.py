@@ -7,16 +7,15 @@ from hipet86.core.errors import InputError
 from hipet86.core.text import Text
 from hipet86.forms.known_keys import first_unknown
 from hipet86.forms.result import Quantity, Value
+from hipet86.handbook.members.working import SUPPORT_KEYS
 from hipet86.programs.beam.case import BeamCase
 
 # What eqs. 3 to 13 can carry, with keys that only set a warning or the tables.
-PAPERS_KEYS = """
+PAPERS_KEYS = f"""
     method elements output material.E material.density material.alpha material.yield_stress
-    span.length span.section span.section_end support.type=pinned support.type=fixed
-    support.type=guided support.type=spring support.type=hinge support.x support.k support.k_rot
-    support.settlement load.type=point load.type=distributed load.type=moment
-    load.type=self_weight load.type=thermal load.x load.P load.M load.q load.q_end load.from
-    load.to load.dT
+    span.length span.section span.section_end load.type=point load.type=distributed
+    load.type=moment load.type=self_weight load.type=thermal load.x load.P load.M load.q
+    load.q_end load.from load.to load.dT {SUPPORT_KEYS}
 """
 
 _STRESS_GAP = Quantity("gap", Text("厳密解との差 応力", "Gap in stress"), "%")

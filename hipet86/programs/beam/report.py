@@ -18,6 +18,7 @@ from hipet86.programs.beam import original
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.checks import warnings
 from hipet86.programs.beam.sketches import structure
+from hipet86.programs.beam.working import working
 
 DEFLECTION = Quantity("deflection", Text("たわみ", "Deflection"), "mm")
 SLOPE = Quantity("slope", Text("たわみ角", "Slope"), "rad")
@@ -54,6 +55,7 @@ def calculate(case: BeamCase) -> Result:
         tables=[member.stations(columns, case.output, beam.joints, beam.breaks), reactions],
         draw=partial(_pages, case, solution, values, reactions),
         warnings=list(warnings(case, beam, solution, stress)),
+        working=partial(working, case, solution),
         probe=member.probe(columns, float(beam.joints[-1])),
     )
 

@@ -25,6 +25,7 @@ from hipet86.handbook.growth_laws.units import K_UNIT, RATE_UNIT
 from hipet86.programs.growth_law.case import GrowthLawCase
 from hipet86.programs.growth_law.fitting import Fitted, fitted
 from hipet86.programs.growth_law.specimens import with_specimens
+from hipet86.programs.growth_law.working import working
 
 SCATTER = Quantity("scatter", Text("ばらつき s", "Scatter s"), "log10")
 FITTED_RATE = Quantity("fitted_rate", Text("当てはめ値", "Fitted"), RATE_UNIT)
@@ -46,18 +47,21 @@ def calculate(case: GrowthLawCase) -> Result:
         warnings = [*case.law.cautions(), *ratio_warnings(case.law, np.array([case.R]), np.ones(1))]
         if case.output.at:
             warnings += untested_range_warnings(case.law, min(case.output.at), case.R)
-        return Result(values, tables, pages, warnings, _probe(case.law, case.R))
+        steps = partial(working, case, case.law, values, tables[0])
+        return Result(values, tables, pages, warnings, _probe(case.law, case.R), working=steps)
     found = fitted(case)
     values = [*_constants(found.model), Value(SCATTER, found.fit.scatter)]
     on_curve = found.model.law.rate(found.delta_k, case.R)
     columns = {RANGE: found.delta_k, RATE: found.rates, FITTED_RATE: on_curve}
     points = Table("points", Text("測定点と当てはめ値", "Measured and fitted rates"), columns)
+    curve = _curve(case, found.model)
     result = Result(
         values,
-        [_curve(case, found.model), points],
+        [curve, points],
         partial(_fit_pages, found, values),
         found.warnings,
         _probe(found.model, case.R),
+        working=partial(working, case, found.model, values, curve, found),
     )
     return with_specimens(result, found.reduced, found.fit.residuals) if found.reduced else result
 

@@ -17,6 +17,7 @@ from hipet86.programs.kt.case import KtCase
 from hipet86.programs.kt.chart import kt_chart
 from hipet86.programs.kt.checks import cautions
 from hipet86.programs.kt.second_opinion import checked
+from hipet86.programs.kt.working import working
 
 FACTOR = Quantity("Kt", "Kt")
 ESTIMATE = Quantity("Kt_estimate", Text("FEM の推定値", "FE estimate"))
@@ -48,6 +49,7 @@ def calculate(case: KtCase) -> Result:
         draw=partial(_pages, case),
         warnings=list(cautions(case)),
         probe=Probe(size, limits.low, limits.high, lambda at: _values(case.resized(at))),
+        working=partial(working, case),
         offer=Offer("FEM", "fe_check"),
     )
     if case.fe_check:

@@ -28,4 +28,5 @@ def checked(case: KtCase, result: Result) -> Result:
         lambda: [*report.pages(model, solution, both), *result.pages],
         [*result.warnings, *report.cautions(solution)],
         result.probe,
+        working=result.working,
     )

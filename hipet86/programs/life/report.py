@@ -24,6 +24,7 @@ from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sid
 from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
 from hipet86.programs.life.strength import strength_warnings
+from hipet86.programs.life.working import working
 
 _LIFE = Quantity("cycles", Text("寿命 Nf", "Life Nf"))
 _STOP = Quantity("stop", Text("終了条件", "Ends by"))
@@ -67,9 +68,8 @@ def calculate(case: LifeCase) -> Result:
         return [Value(q, float(column[0])) for q, column in columns.items() if q != given]
 
     probe = Probe(given, low, high, values_at) if high > low else None
-    return Result(
-        [*values, *read], tables, partial(pages, growth, values, stresses), warnings, probe
-    )
+    draw = partial(pages, growth, values, stresses)
+    return Result([*values, *read], tables, draw, warnings, probe, working=partial(working, growth))
 
 
 def _within(growth: Growth, points: tuple[float, ...], path: KeyPath) -> Array:

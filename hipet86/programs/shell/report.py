@@ -17,6 +17,7 @@ from hipet86.handbook.members import report as member
 from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.checks import warnings
 from hipet86.programs.shell.sketches import structure
+from hipet86.programs.shell.working import working
 
 _MERIDIONAL, _HOOP = Text("子午線応力", "Meridional stress"), Text("周方向応力", "Hoop stress")
 _INNER, _OUTER = Text("内面", "inner"), Text("外面", "outer")
@@ -68,6 +69,7 @@ def calculate(case: ShellCase) -> Result:
         tables=[member.stations(columns, case.output, shell.joints, shell.breaks), reactions],
         draw=partial(_pages, case, solution, exact, values, reactions),
         warnings=list(warnings(case, shell, exact)),
+        working=partial(working, case, shell, solution),
         probe=member.probe(columns, float(shell.joints[-1])),
     )
 

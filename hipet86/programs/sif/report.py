@@ -23,6 +23,7 @@ from hipet86.handbook.cracks.yielding import (
     yield_cautions,
 )
 from hipet86.programs.sif.case import SifCase
+from hipet86.programs.sif.working import working
 
 _K_UNIT = "MPa√m"
 SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")
@@ -61,6 +62,7 @@ def calculate(case: SifCase) -> Result:
             *_yielding(case, tips[0], asked),
             *placed.cautions(0.0, stress),
         ],
+        working=partial(working, case),
         probe=Probe(SIZE, tips[0].a_min, reach, lambda a: [*loads, *values_at(a)], pages),
     )
 

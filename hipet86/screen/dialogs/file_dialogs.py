@@ -14,7 +14,7 @@ from hipet86.drawing.scene import Colour
 from hipet86.files.cases import examples, save_case
 from hipet86.output.image import png_bytes
 from hipet86.output.writers import Options, lettering_warnings, writer_for
-from hipet86.programs.menu import parse_case
+from hipet86.programs.menu import Solved, parse_case
 from hipet86.screen.dialogs import chain
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine
@@ -172,7 +172,11 @@ def write_files(desk: Desk, files: dict[Path, bytes], warnings: Sequence[Text] =
 
 
 def export_result(desk: Desk, suffix: str) -> None:
-    solved, work = chain.solved_work(desk), desk.current_work()
+    export_solved(desk, chain.solved_work(desk), suffix)
+
+
+def export_solved(desk: Desk, solved: Solved, suffix: str) -> None:
+    work = desk.current_work()
 
     def accept(text: str) -> None:
         path = typed_path(desk, text)

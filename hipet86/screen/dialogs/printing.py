@@ -24,6 +24,7 @@ from hipet86.output.printer.virtual_printer import (
     print_virtually,
 )
 from hipet86.output.writers import lettering_warnings, writer_for
+from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, WIDTH, Machine, cell_box
@@ -44,7 +45,10 @@ _RUBBISH = Text(
 
 
 def print_result(desk: Desk) -> None:
-    solved = chain.solved_work(desk)
+    print_report(desk, chain.solved_work(desk))
+
+
+def print_report(desk: Desk, solved: Solved) -> None:
     _print(desk, report_pages(solved, desk.lang, HEADS[desk.settings.printer.pins]))
     desk.warn(lettering_warnings(solved, ".prn"))
 

@@ -16,6 +16,7 @@ from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.what_if import WHAT_IF, InputsView
+from hipet86.screen.dialogs.working import show_working
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
 from hipet86.screen.machine.events import Event, Key
 from hipet86.screen.machine.figure import Figure
@@ -62,6 +63,8 @@ class ResultView(Chooser):
         # Letter keys, which HIPET did not have, show as tabs on the prompt row.
         if warnings := solved.result.warnings:
             choices.append(Choice("W", WARNINGS + f"({len(warnings)})", self.read_warnings))
+        if solved.result.working:
+            choices.append(Choice("H", Text("過程", "How"), partial(show_working, desk, solved)))
         choices.append(Choice("I", WHAT_IF, lambda: desk.open(InputsView(desk, solved, self.page))))
         super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)

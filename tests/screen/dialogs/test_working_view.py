@@ -1,0 +1,44 @@
+"""The working on the screen and on paper."""
+
+import pytest
+
+import hipet86
+from hipet86.cli.main import main
+from tests.support import User
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+@pytest.mark.parametrize(
+    "example",
+    ["continuous-beam", "reducer", "stepped-shaft", "surface-flaw", "growth-fit", "three-blocks"],
+)
+def test_the_first_and_last_steps_fit_the_screen(example, lang):
+    user = User(lang)
+    assert " 1/" in user.type(f"<F3>{example}<Enter><F5>H<Enter>")
+    count = len(user.app.view.steps)
+    for key in [*["<Down>"] * 4, "<End>", "<Up>", "<Up>"]:
+        user.type(key)
+    assert f" {count - 2}/{count}" in user.type("")
+
+
+def test_l_lists_the_lines_of_the_step_and_e_exports_it():
+    user = User()
+    assert "Field matrix T1" in user.type("<F3>cantilever<Enter><F5>H<Enter><Down><Down><Down>")
+    listing = user.type("L")
+    assert "LIST 2000-" in listing
+    assert "Eq. 9" in listing
+    user.type("<Esc>Eworked.txt<Enter>")
+    with user.host.open(user.host.cases_folder / "worked.txt") as file:
+        assert b"Field matrix T1" in file.read()
+
+
+def test_the_command_adds_the_working_and_other_units_leave_its_sums_alone(capsys):
+    main(["run", "surface-flaw", "--working", "--units", "us", "--lang", "en"])
+    assert "K = 150×0.13729×0.95038 = 19.572 MPa√m" in capsys.readouterr().out
+
+
+def test_the_pdf_grows_by_the_working(tmp_path):
+    pytest.importorskip("matplotlib")
+    report = hipet86.run("stepped-shaft")
+    (plain,), (worked,) = (report.save(tmp_path / f"{on}.pdf", working=on) for on in (False, True))
+    assert worked.read_bytes().count(b"/Type /Page ") > plain.read_bytes().count(b"/Type /Page ")
