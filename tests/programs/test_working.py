@@ -103,7 +103,8 @@ def test_the_original_field_matrix_is_eq_9():
 
 def test_a_long_shell_does_not_show_a_product_that_has_lost_its_digits():
     case = SHELL | {"span": [SHELL["span"][0] | {"length": 30000}]}
-    assert "loses its digits" in " ".join(shown(case)[1][-1])
+    last = working_of(solve(hipet86.load({"format": 1} | case)))[-1].page()
+    assert "loses its digits" in " ".join(panel_lines(last.body, "en", 999))
 
 
 def worked_out(text):

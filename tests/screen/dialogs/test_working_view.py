@@ -4,6 +4,8 @@ import pytest
 
 import hipet86
 from hipet86.cli.main import main
+from hipet86.output.working import with_working
+from hipet86.programs.menu import solve
 from tests.support import User
 
 
@@ -16,7 +18,7 @@ def test_the_first_and_last_steps_fit_the_screen(example, lang):
     user = User(lang)
     assert " 1/" in user.type(f"<F3>{example}<Enter><F5>H<Enter>")
     count = len(user.app.view.steps)
-    for key in [*["<Down>"] * 4, "<End>", "<Up>", "<Up>"]:
+    for key in ["<Down>" * 3, "<End>", "<Up><Up>"]:
         user.type(key)
     assert f" {count - 2}/{count}" in user.type("")
 
@@ -37,8 +39,8 @@ def test_the_command_adds_the_working_and_other_units_leave_its_sums_alone(capsy
     assert "K = 150×0.13729×0.95038 = 19.572 MPa√m" in capsys.readouterr().out
 
 
-def test_the_pdf_grows_by_the_working(tmp_path):
-    pytest.importorskip("matplotlib")
-    report = hipet86.run("stepped-shaft")
-    (plain,), (worked,) = (report.save(tmp_path / f"{on}.pdf", working=on) for on in (False, True))
-    assert worked.read_bytes().count(b"/Type /Page ") > plain.read_bytes().count(b"/Type /Page ")
+def test_the_pdf_holds_each_step():
+    sheet = pytest.importorskip("hipet86.output.modern.calculation_sheet")
+    worked = with_working(solve(hipet86.load("stepped-shaft")))
+    texts = [label.text for scene in sheet.sheet_scenes(worked, "en") for label in scene.labels]
+    assert {"Working 4/4: The peak stress", "σn = 32M/(πd³)"} <= set(texts)
