@@ -4,7 +4,7 @@ from math import isclose, pi
 
 import numpy as np
 
-from hipet86.calc.crack.design_curves import TwoStage
+from hipet86.calc.crack.design_curves import HIGH_RATIO, TwoStage
 from hipet86.calc.crack.laws import Paris
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
@@ -53,7 +53,7 @@ def ratio_warnings(model: GrowthLaw, ratios: Array, weights: Array) -> list[Text
     # Walker's rule with n = 0.5, which suits aluminium and overstates steel.
     gains = ((1 - _TESTED_RATIO) / (1 - np.maximum(capped, _TESTED_RATIO))) ** (model.slope / 2)
     gain = float(np.average(gains, weights=weights))
-    if gain < WORTH_A_WARNING or _for_high_ratio(model):
+    if gain < WORTH_A_WARNING or for_high_ratio(model):
         return []
     warning = Text(
         "この進展則は応力比を含みません。定数が R = 0.1 付近の値なら、R = {R} での速度は最大で約 "
@@ -96,7 +96,10 @@ def _untested_ratio(model: GrowthLaw, ratio: float, tested: tuple[float, float])
     return [warning.format(low=low, high=high, R=short(ratio, 2), times=times)]
 
 
-def _for_high_ratio(model: GrowthLaw) -> bool:
+def for_high_ratio(model: GrowthLaw) -> bool:
+    """Whether the constants are known to be for a crack that is held open."""
+    if tested := model.tested_ratios:
+        return tested[1] >= HIGH_RATIO
     law = model.law
     if isinstance(law, TwoStage):
         return any(law.m1 == m and isclose(law.c1, c, rel_tol=0.02) for c, m in _HIGH_RATIO_STAGES)

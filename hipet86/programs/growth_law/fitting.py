@@ -21,6 +21,7 @@ _LEAST_EXPLAINED = 0.5  # of the variance in log da/dN
 _BIAS = 0.3  # decades: a factor of 2
 _BANDS, _LEAST_IN_BAND = 5, 3
 _STRAY, _STRAY_DEVIATIONS = 0.7, 5.0  # decades, and robust standard deviations
+_MANY_RATES = 1000  # from readings: among so many, one stray is to be expected, and drags nothing
 _BEYOND = 1.2  # times the ΔK of the nearest point
 
 _ABSENT = {
@@ -66,7 +67,13 @@ def fitted(case: GrowthLawCase) -> Fitted:
     )
     unlike_metal = implausible(model, (delta_k.min(), delta_k.max()))
     delta_k, rates = delta_k * model.k_size, rates * model.rate_size
-    warnings = [*unlike_metal, *read_warnings, *_misfits(delta_k, rates, fit), *_doubts(fit)]
+    strays = not reduced or len(rates) < _MANY_RATES
+    warnings = [
+        *unlike_metal,
+        *read_warnings,
+        *_misfits(delta_k, rates, fit, strays),
+        *_doubts(fit),
+    ]
     warnings += _extrapolated(delta_k, case.output.at or ())
     return Fitted(model, held, delta_k, rates, fit, warnings, reduced)
 
@@ -95,7 +102,7 @@ def _check_enough(delta_k: Array, held: dict[str, float], source: str) -> None:
         raise InputError(problem.format(k=exact(delta_k.max())), ("fixed", "dK_c"))
 
 
-def _misfits(delta_k: Array, rates: Array, fit: Fit) -> Iterator[Text]:
+def _misfits(delta_k: Array, rates: Array, fit: Fit, strays: bool) -> Iterator[Text]:
     """Warnings that the points are not one curve with even scatter, as least squares assumes."""
     residuals, spread = fit.residuals, float(np.log10(rates).var())
     if not fit.scatter or fit.scatter > _POOR:  # which has its own warning
@@ -109,7 +116,7 @@ def _misfits(delta_k: Array, rates: Array, fit: Fit) -> Iterator[Text]:
         return
     deviations = np.abs(residuals - np.median(residuals))
     worst, usual = int(deviations.argmax()), 1.4826 * float(np.median(deviations))
-    if deviations[worst] > max(_STRAY, _STRAY_DEVIATIONS * usual):
+    if strays and deviations[worst] > max(_STRAY, _STRAY_DEVIATIONS * usual):
         yield Text(
             "ΔK = {k} MPa√m の点は曲線の {times} 倍で、当てはめを引きずります。確認してください",
             "the point at ΔK = {k} MPa√m is {times} times the curve, and drags the fit; check it",

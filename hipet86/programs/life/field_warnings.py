@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hipet86.core.numbers import short
 from hipet86.core.text import Text
+from hipet86.handbook.growth_laws.reach import for_high_ratio
 from hipet86.programs.life.growth import Growth
 
 
@@ -19,7 +20,8 @@ def field_warnings(growth: Growth) -> Iterator[Text]:
                 "{key} が深さ {depth} mm で終わるので、寿命は短めです。先まで指定してください",
                 "{key} ends at a depth of {depth} mm, which cuts the life short; give more of it",
             ).format(key=key, depth=short(profile.reach))
-    if field.residual and not case.law.resolved.uses_ratio and case.K_c is None:
+    allowed_for = case.law.resolved.uses_ratio or for_high_ratio(case.law)
+    if field.residual and not allowed_for and case.K_c is None:
         yield Text(
             "この進展則は R によらないので、き裂が開いている間、残留応力は速度を変えません。"
             "R の低い試験の定数なら、引張残留応力の下では寿命は長すぎます。"
