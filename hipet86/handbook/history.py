@@ -7,6 +7,7 @@ import numpy as np
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, half_width, short
 from hipet86.core.text import Text, Words
+from hipet86.core.units import AsGiven
 from hipet86.drawing.page import Axis, Graph, Series
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
@@ -81,9 +82,9 @@ def history_graph(samples: Array, unit: Words = "", reading: Reading | None = No
         kept = np.unique([(at + part.argmin(), at + part.argmax()) for at, part in parts])
     if reading and reading.timer and (times := reading.timer(kept)):
         along = Axis(Text("時間", "Time"), times.unit)
-        return Graph(along, Axis(LOAD, unit), [Series(times.values, samples[kept])])
+        return Graph(along, Axis(LOAD, AsGiven(unit)), [Series(times.values, samples[kept])])
     along = Axis(Text("標本番号", "Sample"), low=0.0, high=float(len(samples) + 1))
-    return Graph(along, Axis(LOAD, unit), [Series(kept.astype(float) + 1, samples[kept])])
+    return Graph(along, Axis(LOAD, AsGiven(unit)), [Series(kept.astype(float) + 1, samples[kept])])
 
 
 def trace_picture(samples: Array, marked: bool = False) -> Sketch:

@@ -8,7 +8,7 @@ from pathlib import Path
 from hipet86.core.errors import InputError, UserError
 from hipet86.core.host import Host, current_host, using
 from hipet86.core.progress import Cancelled
-from hipet86.core.restating import restated
+from hipet86.core.restating import restated_heading
 from hipet86.core.text import Lang, Text, join
 from hipet86.core.units import System, current_system, showing
 from hipet86.drawing.scene import Box
@@ -216,7 +216,7 @@ class App(Classroom):
             machine.hotspots.clear()
             machine.cursor = None
             self.view.draw(machine)
-        title, corner = restated(screen.title, 4), ""
+        title, corner = restated_heading(screen.title), ""
         if self.work and not isinstance(self.views[0], MainMenu | TitleView):
             title = join(" / ", [self.work.entry.title, title])
             corner = (self.work.draft.get("title") or self.work.name) + "*" * self.work.unsaved
