@@ -19,7 +19,7 @@ from hipet86.core.units import (
     shown_unit,
 )
 
-NUMBER = r"(?<![A-Za-z0-9_.^/-])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?!\d|[.,]\d)"
+NUMBER = r"(?<![A-Za-z0-9_.^/-])-?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?!\d|[.,]\d|e[+-]?\d)"
 _NAMES = "|".join(map(re.escape, sorted(CONVERTED, key=len, reverse=True)))
 UNIT = rf"(?:{_NAMES})(?![A-Za-z0-9_/^·√*²³⁴])"
 _ORDINAL = r"(?<!span )(?<!スパン )(?<!\d,)"
@@ -30,12 +30,15 @@ _MEASURE = re.compile(
 _LONE_UNIT = re.compile(rf"(?<![A-Za-z0-9_/·√])(?!N(?![/·])){UNIT}")
 _IN_BRACKETS = re.compile(rf"(?<=\(){UNIT}(?=\))")
 _PURE_NUMBER = re.compile(
-    rf"{NUMBER} ?(?:%|rad\b|(?!is\b|as\b|was\b|has\b)[a-z]+s\b)"
+    rf"{NUMBER}[A-Za-z]|{NUMBER} ?(?:%|rad\b|(?!is\b|as\b|was\b|has\b)[a-z]+s\b)"
     rf"|(?:\b(?:span|line|point|block|margin of|factor of|R =|Kt =|N =)|[/×±]) ?{NUMBER}"
     rf'|\[\d+\]|"[^"]*"|(?<![\d.])0(?![\d.])'
 )
 _A_DIFFERENCE = re.compile(r"dT|ΔT|differ|\brise|\bby\b|apart|hotter|colder|warmer|cooler")
-_IN_OURS = Text("(単位のない数値は N、mm、MPa 系)", " (bare numbers are in N, mm and MPa)")
+_UNCONVERTED = Text(
+    "(単位のない寸法、力、応力は mm、N、MPa)",
+    " (any bare size, force or stress is in mm, N or MPa)",
+)
 
 
 class Measured(str):
@@ -106,7 +109,7 @@ def restated(words: Words, least_digits: int = 3) -> Words:
 def restated_message(words: Words, least_digits: int = 3) -> Text:
     """A warning or an error. It says so if a number that it leaves bare is not in this system."""
     bare = current_system() != "si" and _has_bare_number(say(words, "en"))
-    return Text("", "") + restated(words, least_digits) + (_IN_OURS if bare else "")
+    return Text("", "") + restated(words, least_digits) + (_UNCONVERTED if bare else "")
 
 
 def unit_in_brackets(words: Words) -> str:
@@ -130,5 +133,5 @@ def restated_heading(words: Words) -> Words:
 def restated_note(words: Words) -> Words:
     """For a field that is converted: "nominal, in MPa" becomes "nominal, in ksi"."""
     if _MEASURE.search(say(words, "en")) or _has_bare_number(say(words, "en")):
-        return restated_message(words) if re.search(r"\d", say(words, "en")) else words
+        return restated_message(words)
     return _renamed(words, _LONE_UNIT)

@@ -25,7 +25,7 @@ from hipet86.drawing.units import in_shown_units
 from hipet86.files.cases import examples
 from hipet86.forms.fields import put, specs
 from hipet86.forms.units import unit_at
-from hipet86.programs.menu import MENU, entry_named, solve
+from hipet86.programs.menu import MENU, solve
 from tests.support import refusal
 
 BEAM = {
@@ -41,6 +41,7 @@ SHOWN = (
     *("three-blocks", "surface-crack-life", "ceramic-shaft", "weld-a", "notched-alloy"),
     *("lap-joint-tests", "bracket-loads"),
 )
+CAVEAT = " (bare numbers here are not converted)"
 
 
 @cache
@@ -187,17 +188,18 @@ def test_the_flag_overrules_the_setting(command, home):
     assert "kgf/mm²" in command("run", "cantilever")[1]
     assert "ksi" in command("run", "cantilever", "--units", "us")[1]
     assert '"MPa"' in command("run", "cantilever", "--json")[1]
-    assert "kgf" not in command("new", entry_named("beam").name)[1].replace("kgf/mm2", "")
+    assert "kgf" not in command("new", "beam")[1]
 
 
 @pytest.mark.parametrize(
     ("ours", "shown"),
     [
         ("x = 254 to 508 mm is 3 times too long", "x = 10 to 20 in is 3 times too long"),
+        ("1.5e6 cycles at 254 mm", "1.5e6 cycles at 10 in"),
         ("at 100 °C", "at 212 °F"),
         ("dT = 100 °C", "dT = 180 °F"),
         ("heat it by 100 °C", "heat it by 100 °C"),
-        ("25.4 mm, not 30", "25.4 mm [1 in], not 30 (bare numbers are in N, mm and MPa)"),
+        ("25.4 mm, not 30", "25.4 mm [1 in], not 30" + CAVEAT),
         ("25.4 mm is odd; give it in mm", "25.4 mm [1 in] is odd; give it in mm"),
     ],
 )

@@ -16,10 +16,10 @@ PROGRAM = Program(
     method=Text(
         "疲労き裂の進展速度 da/dN を ΔK = Kmax - Kmin と R = Kmin/Kmax で表します。式を選ぶか、"
         "測定点に C(ΔK - ΔKth)^m/(ΔKc - ΔK)^n を log da/dN の最小二乗法で当てはめます。"
-        "結果は常に MPa√m と m/cycle です。木本と McEvily の式は論文の誤植を直してあります。",
+        "定数は常に MPa√m と m/cycle です。木本と McEvily の式は論文の誤植を直してあります。",
         "Fatigue crack growth rate da/dN against ΔK = Kmax - Kmin, at R = Kmin/Kmax. Choose a "
         "law, or fit C(ΔK - ΔKth)^m/(ΔKc - ΔK)^n to points by least squares on log da/dN. "
-        "Results are always in MPa√m and m/cycle. Misprints in the paper's Kimoto and McEvily "
+        "Constants are given in MPa√m and m/cycle. Misprints in the paper's Kimoto and McEvily "
         "laws are corrected.",
     ),
     more=[more_topic(Text("進展則", "Growth law"), GrowthLawCase, "law")],
