@@ -35,10 +35,7 @@ _PURE_NUMBER = re.compile(
     rf'|\[\d+\]|"[^"]*"|(?<![\d.])0(?![\d.])'
 )
 _A_DIFFERENCE = re.compile(r"dT|ΔT|differ|\brise|\bby\b|apart|hotter|colder|warmer|cooler")
-_UNCONVERTED = Text(
-    "(単位のない寸法、力、応力は mm、N、MPa)",
-    " (any bare size, force or stress is in mm, N or MPa)",
-)
+_UNCONVERTED = Text("(単位のない数値は換算していません)", " (bare numbers here are not converted)")
 
 
 class Measured(str):

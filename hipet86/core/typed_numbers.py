@@ -48,7 +48,7 @@ class _Parser:
 
     def terms(self) -> list[tuple[float, str]]:
         """Each with its unit, if it has one."""
-        terms = []
+        terms: list[tuple[float, str]] = []
         while not terms or self._rest.startswith(("+", "-")):
             number = self._product(self._factor())
             unit = self._take(UNIT.pattern)

@@ -162,7 +162,8 @@ def _item(item: Item, units: Mapping[str, Words]) -> Item:
 def _grid(grid: Grid) -> Grid:
     """A unit holds for the number just before it, the column under it, or the row that it heads."""
     cells = [list(row) for row in [*grid.header, *grid.rows]]
-    top, done = len(grid.header), set()
+    top = len(grid.header)
+    done: set[tuple[int, int]] = set()
 
     def convert(unit: Words, at: tuple[int, int], places: Sequence[tuple[int, int]]) -> None:
         """All or nothing: the unit stays if any figure under it is not a plain number."""

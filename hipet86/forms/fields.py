@@ -1,7 +1,7 @@
 """Reading the declarations of a case, for dialogs, printouts and starter files."""
 
 import operator
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -101,7 +101,8 @@ class Spec:
             return str(value) if self.kind == "integer" else exact(value)
         if isinstance(value, list | tuple):
             nested = any(isinstance(item, list | tuple) for item in value)
-            units = (not nested and len(value) == 2 and pair_units(unit)) or [unit] * len(value)
+            is_point = not nested and len(value) == 2 and pair_units(unit)
+            units: Sequence[Words] = pair_units(unit) if is_point else [unit] * len(value)
             return join("; " if nested else ", ", map(self.show, value, units))
         return restated_heading(self.about.choices.get(str(value), "")) or str(value)
 
