@@ -1,6 +1,7 @@
 5000 REM [tables] C(G,I) are the coefficients of crack G, from the constant up.
 5010 DIM C(19,16),NC(19),UX(100),UY(100)
-5020 FOR G=1 TO 19:READ NC(G):FOR I=0 TO NC(G)-1:READ C(G,I):NEXT I,G:RETURN
+5020 FOR G=1 TO 19:READ NC(G):FOR I=0 TO NC(G)-1:READ C(G,I):NEXT I
+5030 NEXT G:RETURN
 5100 REM [crack] Its number G, sizes, and the user's own points or coefficients.
 5110 READ G,A,C,W,R,T,B,NU:FOR I=1 TO NU:READ UX(I),UY(I):NEXT I:RETURN
 5200 REM [intensity] Eq. 14: K = stress*SQR(PI*a)*F. KA is K per MPa, in MPa

@@ -54,6 +54,12 @@ def _escp(solved: Solved, options: Options) -> list[bytes]:
     return [escp.encode(report_pages(solved, options.lang, HEADS[24]), HEADS[24])]
 
 
+def _basic(solved: Solved, options: Options) -> list[bytes]:
+    from hipet86.output.basic.program import basic_program
+
+    return [basic_program([solved])]
+
+
 WRITERS: Mapping[str, Writer] = {
     ".txt": lambda solved, options: ["\n".join([*report_lines(solved, options.lang), ""]).encode()],
     ".json": lambda solved, options: [json_text(solved, options.lang).encode()],
@@ -61,6 +67,7 @@ WRITERS: Mapping[str, Writer] = {
     **{suffix: partial(_sheets, suffix) for suffix in SHEET_FORMATS},
     ".prn": _escp,
     ".pdf": _pdf,
+    ".bas": _basic,
 }
 
 
@@ -74,7 +81,7 @@ def writer_for(path: Path, writers: Mapping[str, WriterT]) -> WriterT:
 def lettering_warnings(solved: Solved, suffix: str) -> list[Text]:
     suffix = suffix.lower()
     missing = missing_glyphs(printable(solved.case.title), pen=suffix in SHEET_FORMATS)
-    if not missing or suffix in (".txt", ".json", ".csv"):
+    if not missing or suffix in (".txt", ".json", ".csv", ".bas"):
         return []
     warning = Text(
         "表題の {chars} はフォントにないため、四角で描きます",
