@@ -120,7 +120,9 @@ def test_beams(tmp_path):
             {"type": "thermal", "dT": 30, "from": 900},
         ],
     )
-    sources = ["cantilever", "continuous-beam", everything, *map(beam, sections)]
+    few = {"method": "original", "elements": 3}
+    sources = ["cantilever", "continuous-beam", everything | few]
+    sources += [beam(section, **few) for section in sections]
     agree(sources, tmp_path, "max_deflection max_moment max_stress")
 
 
