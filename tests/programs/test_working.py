@@ -155,7 +155,7 @@ def test_the_numbers_put_in_give_kt(shape):
 def test_the_numbers_put_in_give_the_rate(law, ratio):
     case = {"program": "growth_law", "law": offered(KINDS[law]), "R": ratio}
     report, pages = shown(case | {"output": {"at": [9, 31]}})
-    rates = [worked_out(lines[2].split("=")[1]) for lines in pages]
+    rates = [worked_out(lines[-2].split("=")[1]) for lines in pages]
     assert rates == pytest.approx(report.tables["curve"]["rate"], rel=3e-4)
 
 
@@ -196,3 +196,22 @@ def test_a_stress_that_the_formula_does_not_carry_is_refused_by_name():
     crack = {"geometry": "edge_crack", "a": 10, "W": 60}
     with pytest.raises(hipet86.InputError, match="cannot be shown: it does not cover bending"):
         shown({"program": "sif", "crack": crack, "stress": 50, "bending": 20})
+
+
+@pytest.mark.parametrize(
+    ("keys", "ending"),
+    [
+        ({"block": [{"max": 5, "min": 0}]}, "Nf: not reached"),  # below the threshold
+        ({"K_c": 3}, "Nf = 0"),  # it breaks at once
+        ({"crack": {"geometry": "wedge_loaded_crack", "a": 1, "W": 400}}, "Nf: not reached"),
+    ],
+)
+def test_a_life_that_never_starts_or_never_ends_has_a_working(keys, ending):
+    case = {
+        "program": "life",
+        "crack": {"geometry": "edge_crack", "a": 2, "W": 60},
+        "law": {"type": "kimoto", "E": 206000, "dK_th": 20 if "crack" in keys else 2.5},
+        "block": [{"max": 8 if "crack" in keys else 100, "min": 0}],
+        "a_final": 50,
+    }
+    assert shown(case | keys)[1][-1][-1] == ending

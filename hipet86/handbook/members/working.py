@@ -160,7 +160,7 @@ class Member:
             node,
             node,
             outcome(f"W{i}(0) = B{i}·W{node}(l)   (4)   x = {short(self._x(node))} mm"),
-            remark("B " + join("; ", notes) if notes else plain),
+            remark(Text("B は ", "B ") + join("; ", notes) if notes else plain),
             _product(form.point(node), form.end(node - 1), form.start(node), names),
         )
 

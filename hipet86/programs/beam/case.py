@@ -150,6 +150,14 @@ class BeamCase(Case):
     def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
         carry_positions(draft, path, old)
 
+    def formulae(self) -> list[Words]:
+        note = Text(
+            "このケースは原論文の解法です。各要素の断面と荷重を中央の値で一様とし、行列を掛け合わせます。",
+            "This case uses the original method instead: each element is uniform, with the section "
+            "and load of its middle, and the matrices are multiplied out.",
+        )
+        return [note] if self.method == "original" else []
+
     def check(self) -> None:
         length = member.check_lengths([span.length for span in self.span])
         for index, load in enumerate(self.load):

@@ -81,9 +81,8 @@ def _rate(
     model: GrowthLaw, ratio: float, constants: dict[str, float], delta_k: float, rate: float
 ) -> Page:
     formula = _formula(model)
-    values = constants | {"ΔK": delta_k}
-    if "Kmax" in formula:
-        values["Kmax"] = delta_k / (1 - ratio)
+    point = {"ΔK": delta_k} | ({"Kmax": delta_k / (1 - ratio)} if "Kmax" in formula else {})
+    values = constants | point
     numbers: Words
     if not rate:
         numbers = Text("ΔK が下限界以下なので、進展しません", "ΔK is not above the threshold")
@@ -96,8 +95,8 @@ def _rate(
     marks = [Mark(delta_k, rate)] if rate and low <= delta_k <= high else []
     panels: list[Panel] = [
         replace(graph, marks=marks),
-        remark(model.caption + f": da/dN = {formula}", _listed(values)),
-        Notes([numbers]),
+        remark(model.caption + f": da/dN = {formula}", _listed(constants)),
+        Notes([_listed(point), numbers]),
         outcome(f"da/dN = {short(rate)} m/cycle"),
     ]
     return Page(f"ΔK = {short(delta_k)}", Stack(panels))
