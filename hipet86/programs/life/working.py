@@ -86,7 +86,7 @@ class _Intervals:
     def _state(self, n: int, count: int) -> tuple[Array, Array, Array]:
         """Sizes, k at each tip, and da/dN in mm/cycle, at `count` points across interval n."""
         growth, block = self.growth, self._block(n)
-        sizes = growth.life.sizes_at(np.linspace(*self.cycles[n : n + 2].tolist(), count))
+        sizes = growth.life.sizes_at(np.linspace(self.cycles[n], self.cycles[n + 1], count))
         if not growth.elliptical:
             sizes = np.linspace(sizes[0, 0], sizes[0, -1], count)[None]
         k = growth.crack.intensities(sizes)
