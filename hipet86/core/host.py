@@ -204,7 +204,8 @@ class MemoryHost(Host):
 
     def __init__(self, limits: Limits = Host.limits) -> None:
         self.limits = limits
-        self._files: dict[Path, tuple[bytes, int]] = {}  # with the count of writes at the time
+        self._files: dict[Path, tuple[int, int]] = {}  # the stamp of each
+        self._contents: dict[Path, bytes] = {}
         self._writes = 0
 
     def absolute(self, path: Path, follow_links: bool = False) -> Path:
@@ -214,7 +215,7 @@ class MemoryHost(Host):
     def open(self, path: Path) -> IO[bytes]:
         path = self._existing_file(path)
         if path in self._files:
-            return io.BytesIO(self._files[path][0])
+            return io.BytesIO(self._fetch(path))
         return _bundled_files()[path].open("rb")
 
     def write(self, path: Path, data: bytes) -> None:
@@ -227,11 +228,12 @@ class MemoryHost(Host):
             raise _failure(errno.EISDIR)
         if any(folder in self._files for folder in path.parents):
             raise _failure(errno.ENOTDIR)
-        sizes = {name: len(old) for name, (old, _) in self._files.items()} | {path: len(data)}
+        sizes = {name: size for name, (_, size) in self._files.items()} | {path: len(data)}
         if sum(max(size, _LEAST_ROOM) for size in sizes.values()) > self.limits.store_bytes:
             raise _failure(errno.ENOSPC)
         self._writes += 1
-        self._files[path] = data, self._writes
+        self._keep(path, data)
+        self._files[path] = self._writes, len(data)
 
     def entries(self, folder: Path) -> list[Path]:
         if not self.is_folder(folder):
@@ -241,8 +243,10 @@ class MemoryHost(Host):
         return [folder / name for name in {rest[0] for rest in below if rest}]
 
     def delete(self, path: Path) -> None:
-        if not self._files.pop(self._existing_file(path), None):
+        if (path := self._existing_file(path)) not in self._files:
             raise _failure(errno.EACCES)
+        self._discard(path)
+        del self._files[path]
 
     def is_file(self, path: Path) -> bool:
         path = self.absolute(path)
@@ -253,8 +257,18 @@ class MemoryHost(Host):
 
     def stamp(self, path: Path) -> tuple[int, int] | None:
         if kept := self._files.get(path := self.absolute(path)):
-            return kept[1], len(kept[0])
+            return kept
         return (0, _bundled_files()[path].stat().st_size) if self.is_file(path) else None
+
+    def _fetch(self, path: Path) -> bytes:
+        """A subclass that keeps the bytes elsewhere overrides this, `_keep` and `_discard`."""
+        return self._contents[path]
+
+    def _keep(self, path: Path, data: bytes) -> None:
+        self._contents[path] = data
+
+    def _discard(self, path: Path) -> None:
+        del self._contents[path]
 
     def _existing_file(self, path: Path) -> Path:
         if not self.is_file(path):
@@ -264,6 +278,19 @@ class MemoryHost(Host):
     def _within(self, parts: tuple[str, ...]) -> Iterator[Path]:
         known = (self.settings_folder, self.cases_folder, *self._files, *_bundled_files())
         return (path for path in known if path.parts[: len(parts)] == parts)
+
+
+class RefusingHost(MemoryHost):
+    """Nothing can be read, written or listed."""
+
+    def write(self, path: Path, data: bytes) -> None:
+        raise _failure(errno.EACCES)
+
+    def is_file(self, path: Path) -> bool:
+        return False
+
+    def is_folder(self, path: Path) -> bool:
+        return False
 
 
 def _failure(number: int) -> OSError:

@@ -1,0 +1,179 @@
+"""The server's side of one visitor: their process, the watch on it, and their page."""
+
+import asyncio
+import multiprocessing
+import os
+import socket
+import sys
+import time
+from contextlib import suppress
+from multiprocessing.process import BaseProcess
+from pathlib import Path
+
+import psutil
+
+from hipet86.core.text import Lang, Text
+from hipet86.front.web.limits import ClassLimits
+from hipet86.front.web.outbox import Outbox
+from hipet86.front.web.packets import LENGTH, Header, both, notice, pack, unpack, with_length
+
+# A fork shares the loaded program. Windows has none, and macOS's libraries do not survive one.
+if sys.platform == "linux":
+    _PROCESSES = multiprocessing.get_context("forkserver")
+    _PROCESSES.set_forkserver_preload(["hipet86.front.web.warm"])
+else:
+    _PROCESSES = multiprocessing.get_context("spawn")
+_ONE_THREAD = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
+_CRASHED = Text("計算が異常終了しました", "The calculation crashed")
+_CANCELLED = Text("中止しました", "Cancelled")
+_ELSEWHERE = Text("別のタブで開かれました", "Your HIPET is now open in another tab")
+_BROKEN = Text("起動できません。先生に知らせてください", "It does not start. Tell the teacher")
+
+
+def prepare_processes() -> None:
+    """Returns when a visitor's process can start at once."""
+    os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
+    first = _PROCESSES.Process(target=int)
+    first.start()
+    first.join()
+
+
+def _run_session(line: socket.socket, database: Path, lang: Lang, limits: ClassLimits) -> None:
+    from hipet86.front.web.session import run  # the server itself never loads an App
+
+    run(line, database, lang, limits)
+
+
+class Seat:
+    def __init__(self, number: int, database: Path, lang: Lang, limits: ClassLimits) -> None:
+        self.number, self.name = number, ""
+        self.page: Outbox | None = None
+        self.left_at = time.monotonic()
+        self.picture = b""  # a PNG, for the teacher's wall
+        self.answers: list[Header] = []
+        self.changes = 0  # counts whatever the teacher's wall would show
+        self._database, self._lang, self._limits = database, lang, limits
+        self._process: BaseProcess | None = None
+        self._writer: asyncio.StreamWriter | None = None
+        self._ready = asyncio.Event()
+        self._busy_since: float | None = None
+        self._escaped_at: float | None = None
+        self._killed_for: Text | None = None
+        self._picture_is_old = True
+        self.running = asyncio.create_task(self._keep_running())
+
+    async def attach(self, page: Outbox) -> None:
+        if self.page:
+            self.page.post(pack("refused", words=both(_ELSEWHERE)))
+            self.page.close()
+        self.page = page
+        self.changes += 1
+        page.post(pack("name", name=self.name))
+        await self.send(pack("arrived"))
+
+    def detach(self, page: Outbox) -> None:
+        if self.page is page:
+            self.page, self.left_at = None, time.monotonic()
+            self.changes += 1
+            self._post(pack("left"))
+
+    async def send(self, packet: bytes) -> None:
+        """Waits while the process is not reading, so that nothing piles up in the server."""
+        await self._ready.wait()
+        self._post(packet)
+        if self._writer:
+            with suppress(OSError):
+                await self._writer.drain()
+
+    def note_escape(self) -> None:
+        if self._busy_since and not self._escaped_at:
+            self._escaped_at = time.monotonic()
+
+    def ask_for_picture(self) -> None:
+        if self._picture_is_old:
+            self._picture_is_old = False
+            self._post(pack("picture"))
+
+    def watch(self) -> None:
+        """Kill work that is past a limit, or deaf to Esc."""
+        if not (self._busy_since and self._process):
+            return
+        now, limits = time.monotonic(), self._limits
+        if self._escaped_at and now - self._escaped_at > limits.grace_seconds:
+            self._kill(_CANCELLED)
+        elif now - self._busy_since > limits.seconds + limits.grace_seconds:
+            self._kill(limits.too_long)
+        else:
+            with suppress(psutil.Error):
+                if psutil.Process(self._process.pid).memory_info().rss > limits.memory_bytes:
+                    self._kill(limits.too_much_memory)
+
+    def _kill(self, reason: Text) -> None:
+        if self._process:
+            self._killed_for = reason
+            self._process.kill()
+
+    def _post(self, packet: bytes) -> None:
+        if self._writer and not self._writer.is_closing():
+            self._writer.write(with_length(packet))
+
+    async def _keep_running(self) -> None:
+        """A process that dies is replaced; the new one finds the case in hand in the store."""
+        false_starts = 0
+        while false_starts < 3:
+            try:
+                false_starts = 0 if await self._run_process() else false_starts + 1
+            except OSError:  # no more processes or sockets can be had
+                false_starts += 1
+            if self.page:
+                self.page.post(notice(self._killed_for or _CRASHED))
+        self._ready.set()
+        if self.page:
+            self.page.post(pack("refused", words=both(_BROKEN)))
+            self.page.close()
+
+    async def _run_process(self) -> bool:
+        """Returns when it has ended, and says whether it ever finished anything."""
+        self._killed_for, worked = None, False
+        ours, theirs = socket.socketpair()
+        with theirs:
+            arguments = (theirs, self._database, self._lang, self._limits)
+            process = _PROCESSES.Process(target=_run_session, args=arguments, daemon=True)
+            await asyncio.to_thread(process.start)
+        self._process = process
+        reader, self._writer = await asyncio.open_connection(sock=ours)
+        try:
+            if self.page:
+                self._post(pack("arrived"))
+            self._ready.set()
+            while True:
+                size = int.from_bytes(await reader.readexactly(LENGTH))
+                worked |= self._hear(await reader.readexactly(size)) == "free"
+        except (asyncio.IncompleteReadError, OSError):
+            return worked
+        finally:
+            self._ready.clear()
+            self._writer.close()
+            process.kill()
+            self._process = self._busy_since = self._escaped_at = None
+
+    def _hear(self, packet: bytes) -> str:
+        header, body = unpack(packet)
+        kind: str = header["kind"]
+        match kind:
+            case "busy":
+                self._busy_since = time.monotonic()
+            case "free":
+                self._busy_since = self._escaped_at = None
+            case "picture":
+                self.picture = body
+            case "answers":
+                self.answers = header["answers"]
+            case "name":
+                self.name = header["name"]
+            case "frame":
+                self._picture_is_old = True
+        self.changes += kind in ("picture", "answers", "name")
+        if self.page and kind in ("frame", "files", "notice", "download", "name"):
+            self.page.post(packet)
+        return kind
