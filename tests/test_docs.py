@@ -33,7 +33,7 @@ INLINE = sorted(
         for words in re.findall(r"`(hipet86(?: [^`]*)?)`", FENCE.sub("", MANUAL))
     }
 )
-PLACEHOLDER = re.compile(r"\[|\b[A-Z]{3,}\b|\.\.\.|^hipet86 (?:plot|count|print|open|new)$")
+PLACEHOLDER = re.compile(r"\[|\b[A-Z]{3,}\b|\.\.\.|^hipet86 (?:plot|count|print|serve|open|new)$")
 
 
 def blocks(*kinds):

@@ -275,6 +275,18 @@ def _worksheet(command: _Command) -> None:
     command.add("-o --output DIR", "保存先", "where they go", type=Path, default=Path())
 
 
+def _serve(command: _Command) -> None:
+    here = {"default": "127.0.0.1"}
+    command.add("--host H", "0.0.0.0 で教室に公開", "0.0.0.0 opens it to the network", **here)
+    port = {"type": int, "default": 8086}
+    command.add("--port N", "TCP ポート (8086)。0 は空き", "the port (8086); 0 is any", **port)
+    command.add("--address URL", "生徒が開くアドレス(プロキシなど)", "the address to give out")
+    command.add("--store DIR", "生徒のファイルの保存場所", "where their files are kept", type=Path)
+    command.add("--visitors N", "定員 (64)", "the most visitors at once (64)", type=int)
+    command.add("--seconds S", "計算時間の上限 (120)", "a calculation's time (120)", type=float)
+    command.add("--memory MB", "1 人のメモリの上限 (600)", "a visitor's memory (600)", type=int)
+
+
 _COMMANDS = {
     "open": (_open, Text("ケースを画面で開く", "open the screen, on a case")),
     "run": (_run, Text("計算して結果を表示する", "calculate, and print a report")),
@@ -294,6 +306,7 @@ _COMMANDS = {
     "print": (_print, Text("ESC/P プリンタで印刷する", "print on an ESC/P printer")),
     "list": (_list, Text("一覧を表示する", "show a catalogue")),
     "new": (_new, Text("注釈つきのひな形を表示する", "print a commented starter case")),
+    "serve": (_serve, Text("教室の全員がブラウザで使う", "give a whole class HIPET in a browser")),
 }
 
 

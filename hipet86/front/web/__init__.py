@@ -1,1 +1,1 @@
-"""The class in a browser: a server that passes messages, and a process for each visitor's App."""
+"""The class in a browser: a server that passes messages, and workers that run the Apps."""

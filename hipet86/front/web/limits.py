@@ -1,5 +1,6 @@
 """What one visitor may use, and what they are told when it runs out."""
 
+import sys
 from typing import NamedTuple
 
 from hipet86.core.text import Text
@@ -20,9 +21,13 @@ class ClassLimits(NamedTuple):
     seconds: float = 120  # for the work that one key starts
     grace_seconds: float = 3  # for work to heed Esc or the time limit before it is killed
     memory_bytes: int = 600 * MB
+    # Sharing needs fork. Windows has none, and macOS's libraries do not survive one.
+    shared_processes: int = 8 if sys.platform == "linux" else 0
+    shared_seconds: float = 0.1  # of processor time for one key, before the visitor is forked off
+    stuck_seconds: float = 10  # after which a shared process that could not fork is killed
     wrong_codes: int = 10  # from one address, before it has to wait
     seconds_per_guess: float = 3
-    absent_seconds: float = 1800  # until the process of a visitor who has left is ended
+    absent_seconds: float = 1800  # until the session of a visitor who has left is ended
 
     @property
     def too_long(self) -> Text:

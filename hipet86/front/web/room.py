@@ -13,6 +13,7 @@ from hipet86.front.web.guards import Allowance
 from hipet86.front.web.limits import ClassLimits
 from hipet86.front.web.packets import pack
 from hipet86.front.web.seat import Seat
+from hipet86.front.web.workers import Workers
 
 _LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"  # none that is mistaken for another
 _WATCH = 0.1  # seconds
@@ -30,6 +31,7 @@ _WAIT = Text(
 class Room:
     def __init__(self, folder: Path, lang: Lang, limits: ClassLimits) -> None:
         self.folder, self.lang, self.limits = folder, lang, limits
+        self.workers = Workers(lang, limits)
         self.code = "".join(secrets.choice(_LETTERS) for _ in range(8))
         self.teacher_key = secrets.token_hex(16)
         self.seats: dict[str, Seat] = {}  # by the visitor's token
@@ -76,7 +78,9 @@ class Room:
             if not absent:
                 raise InputError(self.limits.class_full)
             self._release(min(absent)[1])
-        self.seats[token] = Seat(next(self._numbers), self._database(token), self.lang, self.limits)
+        self.seats[token] = Seat(
+            next(self._numbers), self._database(token), self.workers, self.limits
+        )
         self._deliver(token)
         return token, self.seats[token]
 

@@ -1,59 +1,36 @@
 """The server's side of one visitor: their process, the watch on it, and their page."""
 
 import asyncio
-import multiprocessing
-import os
-import socket
-import sys
 import time
 from contextlib import suppress
-from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 import psutil
 
-from hipet86.core.text import Lang, Text
+from hipet86.core.text import Text
 from hipet86.front.web.limits import ClassLimits
 from hipet86.front.web.outbox import Outbox
 from hipet86.front.web.packets import LENGTH, Header, both, notice, pack, unpack, with_length
+from hipet86.front.web.workers import Workers
 
-# A fork shares the loaded program. Windows has none, and macOS's libraries do not survive one.
-if sys.platform == "linux":
-    _PROCESSES = multiprocessing.get_context("forkserver")
-    _PROCESSES.set_forkserver_preload(["hipet86.front.web.warm"])
-else:
-    _PROCESSES = multiprocessing.get_context("spawn")
-_ONE_THREAD = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
-_CRASHED = Text("計算が異常終了しました", "The calculation crashed")
+_RESTART = 0.2  # seconds, for a dead worker to be known as dead
+_CRASHED = Text("計算が異常終了したので再起動しました", "A calculation crashed, so HIPET restarted")
 _CANCELLED = Text("中止しました", "Cancelled")
 _ELSEWHERE = Text("別のタブで開かれました", "Your HIPET is now open in another tab")
 _BROKEN = Text("起動できません。先生に知らせてください", "It does not start. Tell the teacher")
 
 
-def prepare_processes() -> None:
-    """Returns when a visitor's process can start at once."""
-    os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
-    first = _PROCESSES.Process(target=int)
-    first.start()
-    first.join()
-
-
-def _run_session(line: socket.socket, database: Path, lang: Lang, limits: ClassLimits) -> None:
-    from hipet86.front.web.session import run  # the server itself never loads an App
-
-    run(line, database, lang, limits)
-
-
 class Seat:
-    def __init__(self, number: int, database: Path, lang: Lang, limits: ClassLimits) -> None:
+    def __init__(self, number: int, database: Path, workers: Workers, limits: ClassLimits) -> None:
         self.number, self.name = number, ""
         self.page: Outbox | None = None
         self.left_at = time.monotonic()
         self.picture = b""  # a PNG, for the teacher's wall
         self.answers: list[Header] = []
         self.changes = 0  # counts whatever the teacher's wall would show
-        self._database, self._lang, self._limits = database, lang, limits
-        self._process: BaseProcess | None = None
+        self._database, self._workers, self._limits = database, workers, limits
+        self._process: psutil.Process | None = None
+        self._alone = False  # no other visitor is in that process
         self._writer: asyncio.StreamWriter | None = None
         self._ready = asyncio.Event()
         self._busy_since: float | None = None
@@ -99,19 +76,23 @@ class Seat:
         if not (self._busy_since and self._process):
             return
         now, limits = time.monotonic(), self._limits
-        if self._escaped_at and now - self._escaped_at > limits.grace_seconds:
+        if not self._alone:
+            if now - self._busy_since > limits.stuck_seconds:
+                self._kill(_CRASHED)
+        elif self._escaped_at and now - self._escaped_at > limits.grace_seconds:
             self._kill(_CANCELLED)
         elif now - self._busy_since > limits.seconds + limits.grace_seconds:
             self._kill(limits.too_long)
         else:
             with suppress(psutil.Error):
-                if psutil.Process(self._process.pid).memory_info().rss > limits.memory_bytes:
+                if self._process.memory_info().rss > limits.memory_bytes:
                     self._kill(limits.too_much_memory)
 
     def _kill(self, reason: Text) -> None:
         if self._process:
             self._killed_for = reason
-            self._process.kill()
+            with suppress(psutil.Error):
+                self._process.kill()
 
     def _post(self, packet: bytes) -> None:
         if self._writer and not self._writer.is_closing():
@@ -127,6 +108,7 @@ class Seat:
                 false_starts += 1
             if self.page:
                 self.page.post(notice(self._killed_for or _CRASHED))
+            await asyncio.sleep(_RESTART)
         self._ready.set()
         if self.page:
             self.page.post(pack("refused", words=both(_BROKEN)))
@@ -135,12 +117,7 @@ class Seat:
     async def _run_process(self) -> bool:
         """Returns when it has ended, and says whether it ever finished anything."""
         self._killed_for, worked = None, False
-        ours, theirs = socket.socketpair()
-        with theirs:
-            arguments = (theirs, self._database, self._lang, self._limits)
-            process = _PROCESSES.Process(target=_run_session, args=arguments, daemon=True)
-            await asyncio.to_thread(process.start)
-        self._process = process
+        ours = await self._workers.open_line(self._database)
         reader, self._writer = await asyncio.open_connection(sock=ours)
         try:
             if self.page:
@@ -154,13 +131,18 @@ class Seat:
         finally:
             self._ready.clear()
             self._writer.close()
-            process.kill()
+            if self._alone and self._process:
+                with suppress(psutil.Error):
+                    self._process.kill()
             self._process = self._busy_since = self._escaped_at = None
 
     def _hear(self, packet: bytes) -> str:
         header, body = unpack(packet)
         kind: str = header["kind"]
         match kind:
+            case "process":
+                with suppress(psutil.Error):
+                    self._process, self._alone = psutil.Process(header["pid"]), header["alone"]
             case "busy":
                 self._busy_since = time.monotonic()
             case "free":

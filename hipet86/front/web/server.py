@@ -26,7 +26,6 @@ from hipet86.front.web.limits import ClassLimits
 from hipet86.front.web.outbox import Outbox
 from hipet86.front.web.packets import Header, both, notice, pack
 from hipet86.front.web.room import Room
-from hipet86.front.web.seat import prepare_processes
 from hipet86.front.web.teacher import teach
 
 _PAGES = {"/": "student.html", "/teacher": "teacher.html"} | {
@@ -43,6 +42,7 @@ _SAFE = {
 }
 _HELLO_SECONDS = 10
 _REFUSAL_SECONDS = 0.3
+_FILE_WORK, _FILE_SECONDS = ("download", "delete"), 0.2  # each costs far more than a key
 _PASSED_ON = ("key", "click", "typed", "composing", "pasted", "name", "download", "delete")
 
 
@@ -91,7 +91,7 @@ class Server:
             problem = Text("待ち受けできません: ", "cannot listen here: ") + str(error)
             raise DeviceError(problem, source=f"{host}:{port}") from None
         with listener, suppress(KeyboardInterrupt, asyncio.CancelledError):
-            prepare_processes()
+            self._room.workers.prepare()
             own = f"http://{reachable_name(host)}:{listener.getsockname()[1]}"
             asyncio.run(self._serve(listener, (self._public_address or own).rstrip("/"), announce))
 
@@ -191,6 +191,7 @@ class Server:
                 try:
                     if kind in _PASSED_ON:
                         await seat.send(pack(kind, **header))
+                        await asyncio.sleep(_FILE_SECONDS if kind in _FILE_WORK else 0)
                     elif kind == "piece" and (data := upload.add(header)) is not None:
                         await seat.send(pack("upload", data, name=header["name"], n=header["n"]))
                 except UserError as error:

@@ -1,16 +1,10 @@
-"""One visitor's App, in a process of its own: whatever it does can stall or crash nobody else."""
+"""One visitor's App: messages from their page in, frames and files out."""
 
 import io
-import os
-import select
-import signal
-import socket
-import sys
 import time
 import traceback
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
 from copy import deepcopy
 from functools import partial
 from itertools import count
@@ -20,12 +14,13 @@ from PIL import Image
 
 from hipet86.core.disk import delete_file, read_bytes, write_whole
 from hipet86.core.errors import InputError, UserError
-from hipet86.core.host import RefusingHost, set_default_host, using
+from hipet86.core.host import using
 from hipet86.core.text import Lang, Text
 from hipet86.files.settings import settings_path
 from hipet86.front.web.frames import Frames
 from hipet86.front.web.limits import ClassLimits
-from hipet86.front.web.packets import LENGTH, Header, notice, pack, unpack, with_length
+from hipet86.front.web.line import Line
+from hipet86.front.web.packets import Header, notice, pack
 from hipet86.front.web.store import StoreHost
 from hipet86.output.image import PALETTES
 from hipet86.programs.menu import entry_named
@@ -52,14 +47,16 @@ _UPLOADED = Text("{name} を保存しました", "{name} is in your files")
 
 
 class Session:
-    def __init__(self, line: socket.socket, host: StoreHost, lang: Lang, limits: ClassLimits):
-        self._line, self._host, self._lang, self._limits = line, host, lang, limits
+    def __init__(self, line: Line, host: StoreHost, lang: Lang, limits: ClassLimits):
+        self.line, self._host, self._lang, self._limits = line, host, lang, limits
         self._waiting: deque[tuple[Event, int]] = deque()  # each with the page's number for it
         self._frames, self._answered = Frames(), 0
         self._watched = self._stale = False
         self._began = self._ticked = time.monotonic()
         self._kept: object = None
+        self._is_new = True
         self._switch_on()
+        line.send(pack("name", name=host.note("name") or ""))
 
     def _switch_on(self) -> None:
         has_chosen = self._host.exists(settings_path())
@@ -68,35 +65,55 @@ class Session:
         self._app.tick(0)
         self._machine = self._app.render()
 
-    def run(self) -> None:
-        self._send(pack("name", name=self._host.note("name") or ""))
-        self._act(self._bring_back_work)
-        while True:
-            moving = self._watched and self._app.animated
-            due = max(self._ticked + _FRAME - time.monotonic(), 0) if moving else None
-            self._take_mail(0 if self._waiting or self._stale else due)
-            if self._waiting:
-                event, self._answered = self._waiting.popleft()
-                self._act(partial(self._app.send, event))
-            elif moving and time.monotonic() >= self._ticked + _FRAME:
-                passed, self._ticked = time.monotonic() - self._ticked, time.monotonic()
-                self._act(partial(self._app.tick, min(passed, 2 * _FRAME)))
-            elif self._stale:
-                self._act(lambda: None)
+    def next_due(self) -> float | None:
+        """Seconds until there is something to act on, or None if that waits for a message."""
+        if self._is_new or self._waiting or self._stale:
+            return 0
+        if self._watched and self._app.animated:
+            return max(self._ticked + _FRAME - time.monotonic(), 0)
+        return None
+
+    def take_mail(self) -> None:
+        with using(self._host):
+            while mail := self.line.receive():
+                try:
+                    self._obey(*mail)
+                except UserError as error:
+                    self.line.send(notice(error.words))
+
+    def act(self) -> None:
+        """On one event, or one tick of the clock, if any is due."""
+        if self._is_new:
+            self._is_new = False
+            self._act(self._bring_back_work)
+        elif self._waiting:
+            event, self._answered = self._waiting.popleft()
+            self._act(partial(self._app.send, event))
+        elif self._stale:
+            self._act(lambda: None)
+        elif self.next_due() == 0:
+            passed, self._ticked = time.monotonic() - self._ticked, time.monotonic()
+            self._act(partial(self._app.tick, min(passed, 2 * _FRAME)))
+
+    def abandon(self) -> None:
+        """Another process has this visitor now, so this one may neither speak nor write."""
+        self.line.close()
+        self._host.close()
 
     def _act(self, action: Callable[[], None]) -> None:
         """The server holds all that lies between "busy" and "free" to the limits."""
         self._began = time.monotonic()
-        self._send(pack("busy"))
-        self._surviving(action)
-        if not self._app.running:  # Quit gives a fresh machine
-            self._switch_on()
-        if not self._surviving(self._show):
-            self._app.main_menu()
-            self._show()
-        self._keep_work()
-        self._report_files(offer=True)
-        self._send(pack("free"))
+        self.line.send(pack("busy"))
+        with using(self._host):
+            self._surviving(action)
+            if not self._app.running:  # Quit gives a fresh machine
+                self._switch_on()
+            if not self._surviving(self._show):
+                self._app.main_menu()
+                self._surviving(self._show)
+            self._keep_work()
+            self._surviving(partial(self._report_files, offer=True))
+        self.line.send(pack("free"))
 
     def _surviving(self, action: Callable[[], None]) -> bool:
         try:
@@ -123,11 +140,11 @@ class Session:
             palette=PALETTES[look.monitor].tobytes().hex(),
             scan_lines=look.scan_lines,
         )
-        self._send(frame)
+        self.line.send(frame)
 
     def _interrupted(self) -> bool:
         """As at the desktop, Esc drops what was typed ahead; other events wait."""
-        self._take_mail(0)
+        self.take_mail()
         self._show()
         if time.monotonic() - self._began > self._limits.seconds:
             raise InputError(self._limits.too_long)
@@ -161,15 +178,6 @@ class Session:
         chain.edit(self._app)
         self._app.tell(Text("前のデータを戻しました", "Your case is back"))
 
-    def _take_mail(self, timeout: float | None) -> None:
-        while select.select([self._line], [], [], timeout)[0]:
-            header, body = unpack(self._receive(int.from_bytes(self._receive(LENGTH))))
-            try:
-                self._obey(header, body)
-            except UserError as error:
-                self._send(notice(error.words))
-            timeout = 0
-
     def _obey(self, header: Header, body: bytes) -> None:
         """The server has checked the fields."""
         number = header.get("n", self._answered)
@@ -183,14 +191,14 @@ class Session:
             case "arrived":
                 self._frames.forget()
                 self._watched = self._stale = True
-                self._send(pack("files", files=self._host.own_files()))
+                self.line.send(pack("files", files=self._host.own_files()))
             case "left":
                 self._watched = False
             case "name":
                 self._surviving(partial(self._host.keep_note, "name", header["name"]))
-                self._send(pack("name", name=header["name"]))
+                self.line.send(pack("name", name=header["name"]))
             case "picture":
-                self._send(pack("picture", self._picture()))
+                self.line.send(pack("picture", self._picture()))
             case "upload":
                 self._take_file(self._host.cases_folder / header["name"], body, number)
             case "handout":
@@ -210,8 +218,8 @@ class Session:
         """A case is opened. A measured file is only kept, since a case may name it."""
         write_whole(path, data)
         self._host.changed.pop()
-        self._send(pack("files", files=self._host.own_files()))
-        self._send(notice(_UPLOADED.format(name=path.name)))
+        self.line.send(pack("files", files=self._host.own_files()))
+        self.line.send(notice(_UPLOADED.format(name=path.name)))
         if path.suffix.lower() == ".toml":
             self._queue(Dropped(path.as_posix()), number)
 
@@ -227,7 +235,7 @@ class Session:
         return path
 
     def _download(self, path: Path) -> None:
-        self._send(pack("download", read_bytes(path, self._limits.store_bytes), name=path.name))
+        self.line.send(pack("download", read_bytes(path, self._limits.store_bytes), name=path.name))
 
     def _delete(self, path: Path) -> None:
         delete_file(path)
@@ -241,7 +249,7 @@ class Session:
             return
         changed, self._host.changed = self._host.changed, []
         files = self._host.own_files()
-        self._send(pack("files", files=files))
+        self.line.send(pack("files", files=files))
         for path in changed if offer and not self._app.on_tour else ():
             if path.as_posix() in files and path.suffix.lower() != ".toml":
                 self._download(path)
@@ -251,42 +259,3 @@ class Session:
         image.putpalette(PALETTES[self._app.look.monitor].tobytes())
         image.save(stream, "PNG", compress_level=1)
         return stream.getvalue()
-
-    def _send(self, packet: bytes) -> None:
-        try:
-            self._line.sendall(with_length(packet))
-        except OSError:  # the server has gone
-            raise SystemExit from None
-
-    def _receive(self, size: int) -> bytes:
-        data = bytearray()
-        with suppress(OSError):
-            while len(data) < size and (piece := self._line.recv(min(size - len(data), 1 << 16))):
-                data += piece
-        if len(data) < size:
-            raise SystemExit
-        return bytes(data)
-
-
-def _cap_address_space(limits: ClassLimits) -> None:
-    """The server watches the memory in use; this refuses at once a request far beyond it.
-
-    Libraries reserve much more than they touch, so the cap is wide. Only Linux enforces one.
-    """
-    if sys.platform == "linux":
-        import resource
-
-        size = int(Path("/proc/self/statm").read_text().split()[0]) * os.sysconf("SC_PAGE_SIZE")
-        with suppress(ValueError):  # a lower one is already in force
-            resource.setrlimit(resource.RLIMIT_AS, (size + 10**9 + 4 * limits.memory_bytes,) * 2)
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
-
-def run(line: socket.socket, database: Path, lang: Lang, limits: ClassLimits) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which ends this
-    set_default_host(RefusingHost())
-    _cap_address_space(limits)
-    line.setblocking(True)
-    host = StoreHost(database, limits)
-    with using(host):
-        Session(line, host, lang, limits).run()

@@ -23,6 +23,7 @@ class StoreHost(MemoryHost):
     def __init__(self, database: Path, limits: ClassLimits) -> None:
         super().__init__(Limits(limits.store_bytes, limits.rows, limits.store_bytes))
         self._database, self._full = database, limits.store_full
+        self._closed = False
         self.changed: list[Path] = []  # written or deleted; whoever reads the list empties it
         for name, stamp, size in self._query("select path, stamp, length(data) from files"):
             self._files[Path(name)] = stamp, size
@@ -35,6 +36,9 @@ class StoreHost(MemoryHost):
             if error.errno == errno.ENOSPC:
                 raise InputError(self._full, source=path.name) from None
             raise
+
+    def close(self) -> None:
+        self._closed = True
 
     def own_files(self) -> dict[str, int]:
         """The size of each, by its path; not the settings."""
@@ -71,6 +75,8 @@ class StoreHost(MemoryHost):
         self._run(statement, values, wait)
 
     def _run(self, statement: str, values: tuple[object, ...], wait: bool) -> list[Any]:
+        if self._closed:
+            raise OSError(errno.EBADF, "the store is closed")
         try:
             with closing(sqlite3.connect(self._database)) as database, database:
                 database.executescript(f"pragma synchronous = {int(wait)};" + _TABLES)

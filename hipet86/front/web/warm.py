@@ -15,25 +15,19 @@ _LIBRARIES = ("scipy.optimize", "scipy.sparse.linalg", "scipy.special", "PIL.Png
 
 
 def _exercise() -> None:
-    """The first screen of each program, and in each language the result of a quick one."""
+    """The first screen of each program, and the result of each quick one."""
     for entry in MENU:
         app = App(LANGUAGES[entry.number % 2], host=MemoryHost())
-        quick = [Key.F5] if entry.number <= 4 else []
+        quick = [Key.F5] if not entry.needs_fem else []
         for event in (Key.ENTER, Typed(str(entry.number)), Key.ENTER, *quick):
             app.send(event)
             Frames().next(app.render())
 
 
-def _fill_gaps() -> list[bytes]:
-    """A fork that put its small objects in the gaps of shared pages would copy every such page."""
-    return [bytes(size) for size in range(2, 480, 16) for _ in range(200_000 // (size + 33))]
-
-
 set_default_host(RefusingHost())
-for _name in ("hipet86.front.web.session", *_LIBRARIES, "skfem"):
+for _name in ("hipet86.front.web.worker", *_LIBRARIES, "skfem"):
     with suppress(ImportError):
         import_module(_name)
 _exercise()
 gc.collect()
-_filling = _fill_gaps()
 gc.freeze()  # or each fork's collector would write to every shared object
