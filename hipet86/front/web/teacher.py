@@ -18,7 +18,7 @@ from hipet86.front.web.outbox import Outbox
 from hipet86.front.web.packets import Header, both, notice, pack
 from hipet86.front.web.room import Room
 
-_WALL = 1.0  # seconds between pictures
+_WALL = 2.0  # seconds between pictures of one screen
 _HANDED = Text("{name} を配りました", "Handed out {name}")
 
 
@@ -84,4 +84,4 @@ async def _show_wall(room: Room, page: Outbox) -> None:
             seat.ask_for_picture()
             await asyncio.sleep(_WALL / len(seats))  # in turn, so that keys never wait for all
         if not seats:
-            await asyncio.sleep(_WALL / 4)
+            await asyncio.sleep(_WALL / 10)

@@ -9,7 +9,7 @@ from hipet86.core.text import LANGUAGES
 from hipet86.front.web.frames import Frames
 from hipet86.programs.menu import MENU
 from hipet86.screen.app import App
-from hipet86.screen.machine.events import Key, Typed
+from hipet86.screen.machine.events import Event, Key, Typed
 
 _LIBRARIES = ("scipy.optimize", "scipy.sparse.linalg", "scipy.special", "PIL.PngImagePlugin")
 
@@ -19,7 +19,8 @@ def _exercise() -> None:
     for entry in MENU:
         app = App(LANGUAGES[entry.number % 2], host=MemoryHost())
         quick = [Key.F5] if not entry.needs_fem else []
-        for event in (Key.ENTER, Typed(str(entry.number)), Key.ENTER, *quick):
+        events: list[Event] = [Key.ENTER, Typed(str(entry.number)), Key.ENTER, *quick]
+        for event in events:
             app.send(event)
             Frames().next(app.render())
 

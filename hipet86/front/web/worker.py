@@ -23,6 +23,7 @@ from hipet86.front.web.line import Gone, Line
 from hipet86.front.web.session import Session
 from hipet86.front.web.store import StoreHost
 
+_NICE = 10  # long work yields the processor to those who are typing
 _RETRY = 0.005  # seconds
 # A fork must not cut a message, a transaction or an import in half.
 _INDIVISIBLE = (Line.__module__, StoreHost.__module__, "importlib._bootstrap", "_frozen_importlib")
@@ -115,6 +116,7 @@ class Worker:
         if not is_fork:
             session.abandon()
             raise Gone
+        os.nice(_NICE)
         self._door.close()
         for other in self._sessions:
             if other is not session:
