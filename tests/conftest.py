@@ -41,3 +41,13 @@ def coarse_lap_joint(monkeypatch):
 
     for name, fineness in (("coarse", 3.0), ("normal", 4.0), ("fine", 7.0)):
         monkeypatch.setitem(FINENESS, name, fineness)
+
+
+def pytest_terminal_summary(terminalreporter):
+    skipped = terminalreporter.stats.get("skipped", [])
+    if count := sum("no Chromium" in str(report.longrepr) for report in skipped):
+        terminalreporter.write_line(
+            f"SKIPPED {count} browser tests of `hipet86 serve`: there is no `chromium` on PATH. "
+            "On Debian, .ci/run or `apt-get install chromium` installs it.",
+            yellow=True,
+        )

@@ -155,6 +155,11 @@ class App(Classroom):
         with self._acting():
             action()
 
+    def perform(self, action: Action) -> None:
+        """Do something for a front end, as if a key had asked for it."""
+        with self._acting():
+            action()
+
     def play(self, events: Iterable[Event]) -> None:
         """As from a keystroke file, whose numbers mean the same under any setting."""
         self.played_units = "si"

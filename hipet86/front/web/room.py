@@ -116,9 +116,11 @@ class Room:
         due = {k: data for k, data in self._handouts.items() if (token, k) not in self._handed}
         self._handed |= {(token, name) for name in due}
 
+        cases = [name for name in due if name.lower().endswith(".toml")]
+
         async def send_all() -> None:
             for name, data in due.items():
-                await seat.send(pack("handout", data, name=name))
+                await seat.send(pack("handout", data, name=name, opens=name in cases[-1:]))
 
         task = asyncio.create_task(send_all())
         self._deliveries.add(task)

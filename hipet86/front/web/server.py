@@ -79,7 +79,6 @@ class Server:
 
     def run(self, host: str, port: int, announce: Callable[[str, str], None]) -> None:
         """Until Ctrl-C. `announce` is given the class's address, then the teacher's."""
-        set_default_host(RefusingHost())
         # A port scanner or a closed lid is not news.
         logging.getLogger("websockets.server").addFilter(
             lambda record: "opening handshake" not in record.getMessage()
@@ -91,6 +90,7 @@ class Server:
             problem = Text("待ち受けできません: ", "cannot listen here: ") + str(error)
             raise DeviceError(problem, source=f"{host}:{port}") from None
         with listener, suppress(KeyboardInterrupt, asyncio.CancelledError):
+            set_default_host(RefusingHost())
             self._room.workers.prepare()
             own = f"http://{reachable_name(host)}:{listener.getsockname()[1]}"
             asyncio.run(self._serve(listener, (self._public_address or own).rstrip("/"), announce))

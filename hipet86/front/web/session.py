@@ -44,12 +44,18 @@ _TOO_FAR_AHEAD = Text(
     "Too much was typed during the calculation; the rest is not being taken",
 )
 _UPLOADED = Text("{name} を保存しました", "{name} is in your files")
+_HANDED = Text("先生から {name} が届きました", "The teacher has handed you {name}")
+_RENAMED = Text(
+    "先生からのファイルは、同じ名前のものがあるので {name} にしました",
+    "You have a file of the same name as the teacher's handout, so it is kept as {name}",
+)
 
 
 class Session:
     def __init__(self, line: Line, host: StoreHost, lang: Lang, limits: ClassLimits):
         self.line, self._host, self._lang, self._limits = line, host, lang, limits
-        self._waiting: deque[tuple[Event, int]] = deque()  # each with the page's number for it
+        # Events and files to open, each with the page's number for it.
+        self._waiting: deque[tuple[Event | Path, int]] = deque()
         self._frames, self._answered = Frames(), 0
         self._watched = self._stale = False
         self._began = self._ticked = time.monotonic()
@@ -85,10 +91,13 @@ class Session:
         """On one event, or one tick of the clock, if any is due."""
         if self._is_new:
             self._is_new = False
-            self._act(self._bring_back_work)
+            self._act(partial(self._app.perform, self._bring_back_work))
         elif self._waiting:
             event, self._answered = self._waiting.popleft()
-            self._act(partial(self._app.send, event))
+            if isinstance(event, Path):
+                self._act(partial(self._open, event))
+            else:
+                self._act(partial(self._app.send, event))
         elif self._stale:
             self._act(lambda: None)
         elif self.next_due() == 0:
@@ -200,28 +209,35 @@ class Session:
             case "picture":
                 self.line.send(pack("picture", self._picture()))
             case "upload":
-                self._take_file(self._host.cases_folder / header["name"], body, number)
+                path = self._host.cases_folder / header["name"]
+                self._take_file(path, body, _UPLOADED)
+                self._queue(path, number)
             case "handout":
-                self._take_file(self._place_for_handout(header["name"], body), body, number)
+                path = self._place_for_handout(header["name"], body)
+                self._take_file(path, body, _HANDED if path.name == header["name"] else _RENAMED)
+                if header["opens"]:
+                    self._queue(path, number)
             case "download":
                 self._download(Path(header["path"]))
             case "delete":
                 self._delete(self._host.absolute(Path(header["path"])))
 
-    def _queue(self, event: Event, number: int) -> None:
+    def _queue(self, event: Event | Path, number: int) -> None:
         if len(self._waiting) < self._limits.waiting_events or event is Key.ESC:
             self._waiting.append((event, number))
         else:
             raise InputError(_TOO_FAR_AHEAD)
 
-    def _take_file(self, path: Path, data: bytes, number: int) -> None:
-        """A case is opened. A measured file is only kept, since a case may name it."""
+    def _take_file(self, path: Path, data: bytes, words: Text) -> None:
         write_whole(path, data)
-        self._host.changed.pop()
+        self._host.changed.pop()  # it is no export
         self.line.send(pack("files", files=self._host.own_files()))
-        self.line.send(notice(_UPLOADED.format(name=path.name)))
-        if path.suffix.lower() == ".toml":
-            self._queue(Dropped(path.as_posix()), number)
+        self.line.send(notice(words.format(name=path.name)))
+
+    def _open(self, path: Path) -> None:
+        if self._app.tour:
+            self._app.tour.end("")
+        self._app.send(Dropped(path.as_posix()))
 
     def _place_for_handout(self, name: str, data: bytes) -> Path:
         """Never over a file of the student's own."""

@@ -1,0 +1,318 @@
+"""Each guard of `hipet86 serve`, against a server that is started here on loopback."""
+
+import json
+import random
+import signal
+import socket
+import sys
+import time
+from http.client import HTTPConnection
+from pathlib import Path
+
+import numpy as np
+import psutil
+import pytest
+from websockets.exceptions import ConnectionClosed, InvalidStatus
+from websockets.sync.client import connect
+
+from hipet86.core.disk import read_bytes, write_whole
+from hipet86.core.errors import InputError
+from hipet86.core.host import RefusingHost, using
+from tests.classroom import PATIENCE, Visitor, serving
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux shares a process")
+SMALL = {
+    "shared_processes": int(sys.platform == "linux"),  # so that all the visitors are neighbours
+    "visitors": 3,
+    "upload_bytes": 100_000,
+    "store_bytes": 300_000,
+    "rows": 1000,
+    "grace_seconds": 1,
+    "wrong_codes": 3,
+    "seconds_per_guess": 1,
+}
+LOADS = 'program = "loads"\nhistory = {{ file = {} }}'
+
+
+@pytest.fixture(scope="module")
+def served(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("class"), **SMALL) as server:
+        yield server
+
+
+@pytest.fixture
+def join(served):
+    joined = []
+
+    def one(server=served, **options):
+        joined.append(Visitor(server, **options))
+        return joined[-1]
+
+    yield one
+    for visitor in joined:
+        visitor.close()
+
+
+def set_to_work(served, visitor):
+    """Begin a calculation of most of a minute, and give the process that it is forked off in."""
+    visitor.type("<Enter>")
+    before = served.family()
+    visitor.press("<F3>lap-joint<Enter>")
+    deadline = time.monotonic() + PATIENCE
+    while not (new := served.family() - before):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    visitor.until("frame", lambda header: visitor.shows("Working"))
+    return new.pop()
+
+
+def test_it_listens_on_loopback_alone(served):
+    listening = {each.laddr for each in served.process.net_connections() if each.status == "LISTEN"}
+    assert listening == {("127.0.0.1", served.port)}
+
+
+@pytest.mark.parametrize("path", ["/../server.py", "/pages/student.html", "/%2e%2e/x", "//etc"])
+def test_only_the_fixed_pages_are_served(served, path):
+    def get(path):
+        web = HTTPConnection("127.0.0.1", served.port)
+        web.request("GET", path)
+        return web.getresponse()
+
+    assert get(path).status == 404
+    page = get("/teacher")
+    assert "default-src 'self'" in page.headers["Content-Security-Policy"]
+    assert served.code.encode() not in page.read()
+
+
+@pytest.mark.parametrize("origin", [None, "null", "http://127.0.0.1", "http://other.invalid"])
+def test_a_page_from_elsewhere_is_refused(served, origin):
+    url = f"ws://127.0.0.1:{served.port}/student-line"
+    with pytest.raises(InvalidStatus, match="403"), connect(url, origin=origin, proxy=None):
+        pass
+
+
+def test_guesses_are_slowed_but_not_those_who_have_a_seat(served, join):
+    seated = join()
+    refusals = [join(code="WRONG").refusal for _ in range(2)]
+    assert refusals == ["That join code is wrong"] * 2
+    assert any("Wait" in join(code="WRONG").refusal for _ in range(20))
+    assert join(token=seated.token).token == seated.token
+    assert join(line="teacher-line", code=served.key).refusal is None
+    time.sleep(1.1)
+    assert join(code=served.code.lower()).refusal is None
+
+
+def test_a_student_is_no_teacher(served, join):
+    assert "teacher's address" in join(line="teacher-line").refusal
+    student, other = join(), join()
+    student.send("bundled", name="cantilever")
+    student.send("handout", name="x.toml")
+    assert "not understood" in student.told()
+    other.type("<Enter>")
+    assert other.files == {}
+
+
+def test_a_full_class_turns_the_next_away_until_someone_leaves(join):
+    first, *_ = join(), join(), join()
+    assert "the limit is 3 visitors" in join().refusal
+    first.close()
+    assert join(token="my own choice").token not in (None, "my own choice")
+
+
+def test_one_visitor_cannot_reach_the_files_of_another(join):
+    owner, other = join(), join()
+    owner.type("<F3>cantilever<Enter><F4>mine<Enter>")
+    saved = owner.download("/cases/mine.toml")
+    for kind in ("download", "delete"):
+        other.send(kind, path="/cases/mine.toml")
+        assert "no such file" in other.told()
+    other.type("<F3>D1<Enter>Y<Enter>")
+    assert owner.download("/cases/mine.toml") == saved and b"beam" in saved
+
+
+def test_no_path_leads_to_the_servers_disk(join, tmp_path):
+    secret, visitor = tmp_path / "secret.csv", join()
+    secret.write_text("1\n5\n2\n9\n")
+    climb = "../" * 12 + secret.as_posix().lstrip("/")
+    for name in (str(secret), climb, "-"):
+        visitor.upload("peek.toml", LOADS.format(json.dumps(name)).encode())
+        visitor.type("")
+        assert visitor.shows("history.file") and not visitor.shows("Process number")
+    visitor.notices.clear()
+    visitor.send("download", path=climb)
+    assert "no such file" in visitor.told()
+    visitor.upload("../up.csv", b"1")
+    assert "name cannot be used" in visitor.told()
+    visitor.upload("secret.csv", secret.read_bytes())
+    visitor.upload("peek.toml", LOADS.format('"secret.csv"').encode())
+    visitor.type("")
+    assert visitor.shows("Process number")
+    visitor.type(f"<F4>{tmp_path / 'out'}<Enter>")
+    assert any(name.endswith("out.toml") for name in visitor.files)
+    assert not (tmp_path / "out.toml").exists()
+
+
+@pytest.mark.parametrize("kind", ["url", "file", "queue"])
+def test_no_device_is_reached_and_no_setting_is_shared(join, tmp_path, kind):
+    with socket.create_server(("127.0.0.1", 0)) as mock:
+        url = f"socket://127.0.0.1:{mock.getsockname()[1]}"
+        port = {"url": url, "file": tmp_path / "plotter", "queue": "queue:none-such"}[kind]
+        visitor = join()
+        visitor.type(f"<Enter>S<Enter>1<Enter>{port}<PageDown>P<Enter>")
+        if kind != "url":
+            visitor.type("T<Enter><Enter><Enter>")
+        assert visitor.shows("real devices cannot")
+        mock.setblocking(False)
+        with pytest.raises(BlockingIOError):
+            mock.accept()
+    assert not (tmp_path / "plotter").exists()
+    other = join()
+    other.type("<Enter>S<Enter>")
+    assert other.shows("virtual")
+
+
+def test_the_default_host_of_a_server_refuses_everything(tmp_path):
+    (tmp_path / "there").write_text("x")
+    with using(RefusingHost()):
+        for path in (tmp_path / "there", Path("/bundled/demo.keys")):
+            with pytest.raises(InputError):
+                read_bytes(path, 10**6)
+        with pytest.raises(InputError):
+            write_whole(tmp_path / "new", b"")
+
+
+def test_uploads_the_store_and_tables_have_limits(join):
+    visitor = join()
+    visitor.upload("large.csv", bytes(200_001))
+    assert "the limit is 0.1 MB" in visitor.told()
+    for number in range(3):
+        visitor.upload(f"{number}.csv", b"1\n2\n" * 24_000)
+        assert "is in your files" in visitor.told()
+    visitor.upload("3.csv", bytes(96_000))
+    assert "store is full: the limit is 0.3 MB" in visitor.told()
+    assert len(visitor.files) == 3
+    visitor.send("delete", path="/cases/0.csv")
+    visitor.upload("long.toml", LOADS.format('"1.csv"').encode())
+    visitor.type("")
+    assert visitor.shows("rows") and not visitor.shows("Process number")
+
+
+def test_a_huge_message_closes_only_its_own_line(join):
+    visitor, other = join(), join()
+    visitor.send("pasted", text="9" * 100_000)
+    with pytest.raises(ConnectionClosed, match="1009"):
+        visitor.until("never")
+    other.type("<Enter>")
+    assert other.shows("Beams")
+
+
+def test_a_flood_is_slowed_and_nothing_of_it_is_lost(join):
+    visitor, began = join(), time.monotonic()
+    for _ in range(520):
+        visitor.send("bundled", name="")
+    visitor.type("<Enter>")
+    assert time.monotonic() - began > 120 / 60
+    assert "60 messages a second" in visitor.notices[0] and visitor.shows("Beams")
+
+
+def test_a_malformed_message_is_named_and_the_line_stays(join):
+    visitor = join()
+    wrong = ["", "[]", "[" * 5000, b"\xff", '{"kind": "typed", "text": "\\ud800"}']
+    wrong += [
+        json.dumps(message)
+        for message in (
+            {"kind": "key", "key": "F13"},
+            {"kind": "key", "key": "Esc", "n": "1"},
+            {"kind": "click", "x": 1e999, "y": 0},
+            {"kind": "name", "name": "x" * 41},
+            {"kind": "typed", "text": ["a"]},
+            {"kind": "piece", "name": "a", "data": "*", "last": True},
+        )
+    ]
+    for message in wrong:
+        visitor.socket.send(message)
+        assert "not understood" in visitor.told()
+    visitor.upload("noise.toml", random.Random(1).randbytes(3000))
+    visitor.type("<Enter>")
+    assert not visitor.shows("fault in")
+
+
+def test_a_second_line_takes_over_with_the_same_picture(join):
+    first = join()
+    first.type("<Enter>1<Enter>half typed")
+    second = join(token=first.token)
+    second.type("")
+    assert np.array_equal(first.dots, second.dots)
+    assert "another tab" in first.until("refused")[0]["words"]["en"]
+
+
+@linux
+def test_long_work_leaves_its_neighbours_process_and_esc_cancels_it(served, join):
+    worker, neighbour = join(), join()
+    neighbour.type("<Enter>1<Enter>half")
+    process = set_to_work(served, worker)
+    process.suspend()  # so the neighbour's answer cannot be from that process
+    neighbour.type(" typed")
+    process.resume()
+    assert neighbour.shows("half typed") and not neighbour.notices
+    worker.type("<Esc>")
+    assert process.is_running() and not worker.notices and worker.shows("Calculate with this")
+
+
+@linux
+@pytest.mark.parametrize(("fault", "words"), [("SIGSEGV", "crashed"), ("SIGSTOP", "Cancelled")])
+def test_work_that_crashes_or_is_deaf_to_esc_costs_no_input(served, join, fault, words):
+    worker, neighbour = join(), join()
+    neighbour.type("<Enter>1<Enter>half")
+    set_to_work(served, worker).send_signal(getattr(signal, fault))
+    if fault == "SIGSTOP":
+        worker.press("<Esc>")
+    assert words in worker.told()
+    worker.until("frame", lambda header: worker.shows("Your case is back"))
+    neighbour.type(" typed")
+    assert neighbour.shows("half typed") and not neighbour.notices
+
+
+@linux
+def test_time_memory_and_the_number_of_stores_have_limits(join, tmp_path):
+    limits = {"seconds": 3, "grace_seconds": 1, "stores": 2, "waiting_events": 20}
+    with serving(tmp_path, **limits) as served:
+        visitor = join(served)
+        join(served)
+        assert "room for no more" in join(served).refusal
+        visitor.type("<Enter><F3>lap-joint")
+        visitor.press("<Enter>" + "<Tab>" * 25)
+        assert "Too much was typed" in visitor.told()
+        limit = "the limit in this class is 3 seconds"
+        while not (limit in visitor.notices[-1] or visitor.shows(limit)):
+            visitor.hear()
+
+
+def test_without_fork_each_has_a_process_held_to_its_memory(join, tmp_path):
+    """As on Windows and macOS. Then the server restarts, and a saved case is still there."""
+    with serving(tmp_path, shared_processes=0, memory_bytes=100_000_000) as served:
+        visitor = join(served)
+        visitor.type("<Enter>1<Enter>kept<Enter><F4>mine<Enter>")
+        visitor.press("<F3>lap-joint<Enter>")
+        assert "100 MB of memory" in visitor.told()
+        visitor.until("frame", lambda header: visitor.shows("Your case is back"))
+        family, old_code = served.family(), served.code
+    gone = psutil.wait_procs(family, 0.5)
+    assert all(each.status() == psutil.STATUS_ZOMBIE for each in gone[1])
+    with serving(tmp_path, shared_processes=0) as served:
+        assert "wrong" in join(served, code=old_code, token=visitor.token).refusal
+        assert b"kept" in join(served, token=visitor.token).download("/cases/mine.toml")
+
+
+@pytest.mark.parametrize("flag", ["--visitors=0", "--seconds=nan", "--address=school"])
+def test_a_bad_flag_is_named(command, flag):
+    code, _, said = command("serve", flag)
+    assert code == 2 and flag.split("=")[0] in said
+
+
+def test_a_port_in_use_and_a_missing_extra_are_named(command, served, monkeypatch):
+    code, _, said = command("serve", "--port", served.port)
+    assert code == 3 and "cannot listen" in said
+    monkeypatch.setitem(sys.modules, "hipet86.front.web.server", None)
+    code, _, said = command("serve")
+    assert code == 2 and "`serve` extra" in said
