@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 import shutil
 from contextlib import ExitStack
 
@@ -178,3 +179,10 @@ def test_the_teacher_sees_the_class_and_hands_out_work(visit, served):
     late = Student(visit())
     late.desktop = student.desktop
     late.check_picture()
+    teacher.select_option("#bundled", "lessons/beam-depth")
+    teacher.click("#hand-bundled")
+    student.desktop.open_lesson("beam-depth")
+    student.check_picture()
+    student.type("1<Enter><Up><Enter><Enter>2<Enter>")
+    row = teacher.locator("#answers tr", has_text=markup)
+    expect(row.locator("td")).to_have_text([re.compile("<img"), "× 1", "○ 2"])

@@ -15,7 +15,9 @@ from PIL import Image
 from hipet86.core.disk import delete_file, read_bytes, write_whole
 from hipet86.core.errors import InputError, UserError
 from hipet86.core.host import using
+from hipet86.core.numbers import short
 from hipet86.core.text import Lang, Text
+from hipet86.files.cases import read_toml
 from hipet86.files.settings import settings_path
 from hipet86.front.web.frames import Frames
 from hipet86.front.web.limits import ClassLimits
@@ -29,6 +31,7 @@ from hipet86.screen.dialogs import chain
 from hipet86.screen.dialogs.workspace import Workspace
 from hipet86.screen.machine.events import Click, Composing, Dropped, Event, Key, Pasted, Typed
 
+_MOST_ANSWERS = 500
 _FRAME = 1 / 15  # seconds
 _TEXT_EVENTS: dict[str, Callable[[str], Event]] = {
     "typed": Typed,
@@ -68,6 +71,8 @@ class Session:
         has_chosen = self._host.exists(settings_path())
         self._app = App.as_last_left(None if has_chosen else self._lang, self._host)
         self._app.interrupted = self._interrupted
+        self._app.answers = self._host.note("answers") or []
+        self._answers_told = 0
         self._app.tick(0)
         self._machine = self._app.render()
 
@@ -121,6 +126,7 @@ class Session:
                 self._app.main_menu()
                 self._surviving(self._show)
             self._keep_work()
+            self._surviving(self._report_answers)
             self._surviving(partial(self._report_files, offer=True))
         self.line.send(pack("free"))
 
@@ -174,6 +180,14 @@ class Session:
         if kept != self._kept:
             self._kept = deepcopy(kept)
             self._surviving(partial(self._host.keep_note, "work", kept))
+
+    def _report_answers(self) -> None:
+        answers = self._app.answers
+        if len(answers) != self._answers_told:
+            self._answers_told, latest = len(answers), answers[-_MOST_ANSWERS:]
+            shown = [answer | {"given": short(answer["given"])} for answer in latest]
+            self.line.send(pack("answers", answers=shown))
+            self._host.keep_note("answers", latest)
 
     def _bring_back_work(self) -> None:
         if not (kept := self._host.note("work")):
@@ -237,7 +251,10 @@ class Session:
     def _open(self, path: Path) -> None:
         if self._app.tour:
             self._app.tour.end("")
-        self._app.send(Dropped(path.as_posix()))
+        if path.suffix.lower() == ".toml" and "question" in read_toml(path):
+            self._app.perform(partial(self._app.open_lesson, path))
+        else:
+            self._app.send(Dropped(path.as_posix()))
 
     def _place_for_handout(self, name: str, data: bytes) -> Path:
         """Never over a file of the student's own."""

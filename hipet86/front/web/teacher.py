@@ -17,6 +17,7 @@ from hipet86.front.web.guards import Upload
 from hipet86.front.web.outbox import Outbox
 from hipet86.front.web.packets import Header, both, notice, pack
 from hipet86.front.web.room import Room
+from hipet86.study.lesson_file import bundled_lessons, read_lesson_file
 
 _WALL = 2.0  # seconds between pictures of one screen
 _HANDED = Text("{name} を配りました", "Handed out {name}")
@@ -25,7 +26,11 @@ _HANDED = Text("{name} を配りました", "Handed out {name}")
 @cache
 def _bundled() -> dict[str, tuple[Words, Path]]:
     with using(MemoryHost()):
-        return {name: (about, path) for name, path, about in examples().values()}
+        found: dict[str, tuple[Words, Path]] = {
+            f"lessons/{name}": (read_lesson_file(path).title.text, path)
+            for name, path in bundled_lessons().items()
+        }
+        return found | {name: (about, path) for name, path, about in examples().values()}
 
 
 def _bundled_files(name: str) -> dict[str, bytes]:

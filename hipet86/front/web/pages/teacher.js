@@ -60,33 +60,33 @@ function listBundled() {
   $("bundled").replaceChildren(...options);
 }
 
-// A table for each lesson: a row for each student, and a column for each question.
+// A table for each lesson: a row for each student, and their tries at each question.
 function showAnswers() {
-  const tables = new Map();
-  for (const seat of seats.values()) {
-    for (const lesson of seat.answers) {
-      const key = JSON.stringify([lesson.title, lesson.questions.map((question) => question.words)]);
-      if (!tables.has(key)) tables.set(key, newTable(lesson));
-      const cells = lesson.questions.map(({ given, right, tries }) => {
-        if (!given) return element("td");
-        const text = `${right ? "○" : "×"} ${say(given)}` + (tries > 1 ? ` (${tries})` : "");
-        return element("td", text, right ? "right" : "wrong");
-      });
-      tables.get(key).insertRow().append(element("td", nameOf(seat)), ...cells);
+  const all = [...seats.values()].flatMap((seat) => seat.answers);
+  const tables = [...new Set(all.map((answer) => answer.lesson))].map((lesson) => {
+    const last = Math.max(...all.filter((one) => one.lesson === lesson).map((one) => one.question));
+    const questions = Array.from({ length: last }, (_, index) => index + 1);
+    const table = element("table"), title = bundled[`lessons/${lesson}`];
+    table.createCaption().textContent = title ? say(title) : lesson;
+    const heads = [say({ ja: "生徒", en: "Student" }), ...questions.map((number) => `Q${number}`)];
+    table.insertRow().append(...heads.map((head) => element("th", head)));
+    for (const seat of seats.values()) {
+      const own = seat.answers.filter((answer) => answer.lesson === lesson);
+      const cells = questions.map((number) => triesCell(own.filter((one) => one.question === number)));
+      if (own.length) table.insertRow().append(element("td", nameOf(seat)), ...cells);
     }
-  }
-  $("answers").hidden = tables.size === 0;
-  $("answer-tables").replaceChildren(...tables.values());
+    return table;
+  });
+  $("answers").hidden = tables.length === 0;
+  $("answer-tables").replaceChildren(...tables);
 }
 
-function newTable(lesson) {
-  const table = element("table");
-  table.createCaption().textContent = say(lesson.title);
-  const heads = lesson.questions.map((question, index) =>
-    Object.assign(element("th", `Q${index + 1}`), { title: say(question.words) }),
-  );
-  table.insertRow().append(element("th", say({ ja: "生徒", en: "Student" })), ...heads);
-  return table;
+function triesCell(tries) {
+  const cell = element("td");
+  for (const { given, right } of tries) {
+    cell.append(element("span", `${right ? "○" : "×"}\u00a0${given} `, right ? "right" : "wrong"));
+  }
+  return cell;
 }
 
 $("qr").onclick = () => $("qr").classList.toggle("large");
