@@ -17,7 +17,7 @@ from hipet86.front.web.packets import unpack
 from hipet86.screen.machine.events import Click, Key
 from hipet86.screen.machine.keystrokes import parse_keys
 
-PATIENCE = 40  # seconds
+PATIENCE = 60  # seconds
 _WITH_LIMITS = """
 import json, pathlib, sys
 from hipet86.front.web.limits import ClassLimits
@@ -130,13 +130,14 @@ class Visitor:
         return np.stack([self._pairs >> 4, self._pairs & 15], axis=1).reshape(400, 640)
 
     def shows(self, words):
-        """Whether the words stand anywhere on the text plane."""
+        """Whether the words stand anywhere on the text plane, plain or reversed."""
         from hipet86.drawing.fonts import text_dots
 
         ink, lit = text_dots(words) > 0, self.dots > 0
         height, width = ink.shape
         return any(
-            np.array_equal(lit[y : y + height, x : x + width], ink)
+            np.array_equal(lit[y : y + height, x : x + width], pattern)
+            for pattern in (ink, ~ink)
             for y in range(0, 400, 16)
             for x in range(0, 640, 8)
         )

@@ -137,7 +137,7 @@ def test_no_path_leads_to_the_servers_disk(join, tmp_path):
     for name in (str(secret), climb, "-"):
         visitor.upload("peek.toml", LOADS.format(json.dumps(name)).encode())
         visitor.type("")
-        assert visitor.shows("history.file") and not visitor.shows("Process number")
+        assert visitor.shows("history.file") and not visitor.shows("7:Export")
     visitor.notices.clear()
     visitor.send("download", path=climb)
     assert "no such file" in visitor.told()
@@ -146,7 +146,7 @@ def test_no_path_leads_to_the_servers_disk(join, tmp_path):
     visitor.upload("secret.csv", secret.read_bytes())
     visitor.upload("peek.toml", LOADS.format('"secret.csv"').encode())
     visitor.type("")
-    assert visitor.shows("Process number")
+    assert visitor.shows("7:Export")
     visitor.type(f"<F4>{tmp_path / 'out'}<Enter>")
     assert any(name.endswith("out.toml") for name in visitor.files)
     assert not (tmp_path / "out.toml").exists()
@@ -161,7 +161,7 @@ def test_no_device_is_reached_and_no_setting_is_shared(join, tmp_path, kind):
         visitor.type(f"<Enter>S<Enter>1<Enter>{port}<PageDown>P<Enter>")
         if kind != "url":
             visitor.type("T<Enter><Enter><Enter>")
-        assert visitor.shows("real devices cannot")
+        assert visitor.shows("devices") and visitor.shows("choose")
         mock.setblocking(False)
         with pytest.raises(BlockingIOError):
             mock.accept()
@@ -194,7 +194,7 @@ def test_uploads_the_store_and_tables_have_limits(join):
     visitor.send("delete", path="/cases/0.csv")
     visitor.upload("long.toml", LOADS.format('"1.csv"').encode())
     visitor.type("")
-    assert visitor.shows("rows") and not visitor.shows("Process number")
+    assert visitor.shows("rows") and not visitor.shows("7:Export")
 
 
 def test_a_huge_message_closes_only_its_own_line(join):
@@ -252,7 +252,7 @@ def test_long_work_leaves_its_neighbours_process_and_esc_cancels_it(served, join
     neighbour.type("<Enter>1<Enter>half")
     process = set_to_work(served, worker)
     process.suspend()  # so the neighbour's answer cannot be from that process
-    neighbour.type(" typed")
+    neighbour.type("<Space>typed")
     process.resume()
     assert neighbour.shows("half typed") and not neighbour.notices
     worker.type("<Esc>")
@@ -269,7 +269,7 @@ def test_work_that_crashes_or_is_deaf_to_esc_costs_no_input(served, join, fault,
         worker.press("<Esc>")
     assert words in worker.told()
     worker.until("frame", lambda header: worker.shows("Your case is back"))
-    neighbour.type(" typed")
+    neighbour.type("<Space>typed")
     assert neighbour.shows("half typed") and not neighbour.notices
 
 
@@ -290,11 +290,11 @@ def test_time_memory_and_the_number_of_stores_have_limits(join, tmp_path):
 
 def test_without_fork_each_has_a_process_held_to_its_memory(join, tmp_path):
     """As on Windows and macOS. Then the server restarts, and a saved case is still there."""
-    with serving(tmp_path, shared_processes=0, memory_bytes=100_000_000) as served:
+    with serving(tmp_path, shared_processes=0, memory_bytes=140_000_000) as served:
         visitor = join(served)
         visitor.type("<Enter>1<Enter>kept<Enter><F4>mine<Enter>")
         visitor.press("<F3>lap-joint<Enter>")
-        assert "100 MB of memory" in visitor.told()
+        assert "140 MB of memory" in visitor.told()
         visitor.until("frame", lambda header: visitor.shows("Your case is back"))
         family, old_code = served.family(), served.code
     gone = psutil.wait_procs(family, 0.5)

@@ -147,7 +147,7 @@ def test_uploaded_measurements_are_counted_and_the_plotter_moves(visit):
     student.page.set_input_files("#chosen", [case, case.with_name("bracket.csv")])
     student.desktop.play(parse_keys("<F3>bracket-loads<Enter>"))
     student.check_picture()
-    student.type("<F7><Enter>")
+    student.type("<F7>")
     assert student.desktop.animated
     seen = set()
     for _ in range(5 * PATIENCE):

@@ -160,6 +160,7 @@ class Session:
     def _interrupted(self) -> bool:
         """As at the desktop, Esc drops what was typed ahead; other events wait."""
         self.take_mail()
+        self._keep_work()  # the key that began this work may also have changed the case
         self._show()
         if time.monotonic() - self._began > self._limits.seconds:
             raise InputError(self._limits.too_long)
