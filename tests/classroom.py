@@ -13,6 +13,7 @@ import numpy as np
 import psutil
 from websockets.sync.client import connect
 
+from hipet86.drawing.fonts import text_dots
 from hipet86.front.web.packets import unpack
 from hipet86.screen.machine.events import Click, Key
 from hipet86.screen.machine.keystrokes import parse_keys
@@ -131,9 +132,7 @@ class Visitor:
 
     def shows(self, words):
         """Whether the words stand anywhere on the text plane, plain or reversed."""
-        from hipet86.drawing.fonts import text_dots
-
-        ink, lit = text_dots(words) > 0, self.dots > 0
+        ink, lit = text_dots(words)[:-1] > 0, self.dots > 0  # less the row of an underline
         height, width = ink.shape
         return any(
             np.array_equal(lit[y : y + height, x : x + width], pattern)

@@ -143,6 +143,7 @@ def test_no_path_leads_to_the_servers_disk(join, tmp_path):
     assert "no such file" in visitor.told()
     visitor.upload("../up.csv", b"1")
     assert "name cannot be used" in visitor.told()
+    visitor.type("<F2>")
     visitor.upload("secret.csv", secret.read_bytes())
     visitor.upload("peek.toml", LOADS.format('"secret.csv"').encode())
     visitor.type("")
