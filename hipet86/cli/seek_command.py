@@ -24,7 +24,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
     with progress_bar():
         first = solve(case)
         with InputError.within(output):
-            wanted = read_number(text, output_named(first.result, output).quantity.unit)
+            wanted = read_number(text, output_named(first.result, output).quantity.kind)
         found = seek(first, one, output, wanted, (ends[0], ends[1]) if ends else None)
         solved = compared(solved_at(first, one, found), first)
     warn(solved.result.shown_warnings, lang)

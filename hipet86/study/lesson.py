@@ -18,7 +18,7 @@ from hipet86.drawing.sketch import Sketch
 from hipet86.files.cases import examples, find_case, read_case
 from hipet86.files.references import as_loaded
 from hipet86.forms.case import Case
-from hipet86.forms.result import Result
+from hipet86.forms.result import Result, Value
 from hipet86.programs.menu import Solved, parse_case, solve
 from hipet86.study.comparison import leaves, page_over
 from hipet86.study.inputs import input_named, with_changes
@@ -39,6 +39,7 @@ class Problem:
     solved: Solved  # the case that it is about; with a goal, the case that meets it
     answer: float | None = None
     unit: Words = ""
+    goal: Value | None = None  # as it was asked for: a whole-number input only comes near it
 
     def is_right(self, given: float) -> bool:
         if self.answer is None:
@@ -51,6 +52,8 @@ class Problem:
         def words(name: str) -> Words:
             if name == "answer" and self.answer is not None:
                 return show_measure(self.answer, self.unit, 4)
+            if self.goal and name == self.goal.quantity.name:
+                return value_words(self.goal, 5)
             if name not in self.question.given and (value := find_output(self.solved.result, name)):
                 return value_words(value)
             one = input_named(self.solved.case, name)
@@ -131,16 +134,18 @@ def pose(case: Case, question: Question, drawn: Mapping[str, float] | None = Non
         with at_key("answer"):
             one = input_named(solved.case, question.answer)
         with at_key("goal"), showing("si"):
-            unit = output_named(solved.result, name).quantity.unit
-            found = seek(solved, one, name, read_number(str(numbers.get(name, goal)), unit))
-        return Problem(question, solved_at(solved, one, found), found, one.unit)
+            quantity = output_named(solved.result, name).quantity
+            wanted = read_number(str(numbers.get(name, goal)), quantity.kind)
+            found = seek(solved, one, name, wanted)
+        met = solved_at(solved, one, found)
+        return Problem(question, met, found, one.unit, Value(quantity, wanted))
     with at_key("answer"):
         value = output_named(solved.result, question.answer)
         if not (isinstance(value.value, int | float) and isfinite(value.value)):
             raise InputError(
                 Text("この条件では数値になりません", "has no number with these inputs")
             )
-    return Problem(question, solved, float(value.value), value.quantity.unit)
+    return Problem(question, solved, float(value.value), value.quantity.kind)
 
 
 def _case(given: object, folder: Path) -> Case:

@@ -3,7 +3,7 @@
 import re
 
 from hipet86.core.errors import InputError, suggestion
-from hipet86.core.text import Text
+from hipet86.core.text import LANGUAGES, Text, Words, join, say
 from hipet86.forms.result import Quantity, Result, Value
 
 _CELL = re.compile(r"(\w+)\.(\w+)\[(\d{1,9})\]")
@@ -11,7 +11,17 @@ _CELL = re.compile(r"(\w+)\.(\w+)\[(\d{1,9})\]")
 
 def numbers_of(result: Result) -> list[Value]:
     """The values but for words. One may be None, as the life of a crack that does not grow is."""
-    return [value for value in result.values if not isinstance(value.value, str)]
+    numbers: list[Value] = []
+    heading: Words = ""
+    for value in result.values:
+        label = value.quantity.label
+        if say(label, "en").startswith(" "):  # such as "  at x", which leans on the row above
+            label = join(", ", [heading, Text(*(say(label, lang).strip() for lang in LANGUAGES))])
+        else:
+            heading = label
+        if not isinstance(value.value, str):
+            numbers.append(value._replace(quantity=value.quantity._replace(label=label)))
+    return numbers
 
 
 def find_output(result: Result, name: str) -> Value | None:
@@ -22,7 +32,7 @@ def find_output(result: Result, name: str) -> Value | None:
     for table in result.tables:
         for quantity, column in table.columns.items():
             if (table.name, quantity.name) == (cell[1], cell[2]) and 1 <= row <= len(column):
-                named = Quantity(name, quantity.label + f" {row}", quantity.unit)
+                named = Quantity(name, quantity.label + f" {row}", quantity.kind)
                 return Value(named, float(column[row - 1]))
     return None
 

@@ -18,5 +18,5 @@ def value_words(value: Value | None, digits: int = 4) -> Words:
     if value is None:
         return "-"
     if isinstance(value.value, int | float):
-        return show_measure(value.value, value.quantity.unit, digits)
+        return show_measure(value.value, value.quantity.kind, digits)
     return value.shown

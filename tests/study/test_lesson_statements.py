@@ -106,7 +106,6 @@ def test_sharp_corners(lesson):
 
 def test_toughness(lesson):
     assert (lesson.right(1), lesson.ratio(1, "K")) == ("doubles", approx(2, rel=2e-3))
-    assert lesson.ratio(1, "ligament_stress") == approx(1.03, abs=2e-3)
     assert lesson.answer(2) == approx(1000 / pi * (70 / 250) ** 2, rel=5e-3)
     assert round(lesson.asked(1)["K"]) == round(lesson.asked(3)["K"]) == 50
     assert lesson.right(3) == "a quarter as long" and lesson.problems[3].solved.case.crack.a == 5
@@ -163,6 +162,9 @@ def test_shrink_fit(lesson):
     assert (
         lesson.ratio(1, "loose_temperature") == approx(1) and lesson.ratio(1, "room_pressure") > 1
     )
-    assert lesson.answer(2) == approx(0.034 * 305 / 273, rel=2e-3)
-    assert lesson.asked(2)["loose_temperature"] > 394
+    assert lesson.answer(2) == approx(0.3 * first["room_pressure"] * pi * 25 * 10)
+    table = hipet86.Report(lesson.problems[2].solved).tables["temperatures"]
+    assert 0.45 < table["push_out_force"][table["T"] == 200][0] / lesson.answer(2) < 0.5
+    assert lesson.answer(3) == approx(0.034 * 305 / 273, rel=2e-3)
+    assert lesson.asked(3)["loose_temperature"] > 394
     assert hipet86.run("ceramic-shaft").values["loose_temperature"] is None

@@ -137,6 +137,16 @@ def test_the_thickness_for_a_stress_from_the_keyboard():
     assert user.values["max_stress"] == pytest.approx(150)
 
 
+def test_a_bare_number_is_in_the_units_on_show():
+    user = User()
+    user.type("<Units us>2<Enter><F5>I<Enter>")
+    user.click("Thickness")
+    assert "0.5 in" in user.type("0.5<Enter>")
+    assert user.app.view.trial.input.value == pytest.approx(12.7)
+    assert "20 ksi" in user.type("G20<Enter>")
+    assert "Thickness (in)" in user.type("S<Enter>")
+
+
 def test_a_flag_is_turned_too():
     user = User()
     user.type("2<Enter><F5>I<Enter>")

@@ -24,7 +24,7 @@ from hipet86.screen.widgets.view import Tab, View
 from hipet86.study.comparison import page_over
 from hipet86.study.dial import scale_of
 from hipet86.study.inputs import inputs_of
-from hipet86.study.outputs import find_output, numbers_of
+from hipet86.study.outputs import find_output, number_in, numbers_of
 from hipet86.study.seek import seek
 from hipet86.study.sweep import is_wide, spaced, sweep
 from hipet86.study.trial import Trial
@@ -33,6 +33,7 @@ from hipet86.study.wording import input_words, value_words
 WHAT_IF = Text("もしも", "What if")
 TURNS = {Key.UP: (1, False), Key.DOWN: (-1, False), Key.RIGHT: (1, True), Key.LEFT: (-1, True)}
 _PAGE = Box(4, 19, 636, 350)
+_NOISE = 1e-9  # of a value's first size: what a search for 0 leaves of it
 _HELP = Text(
     "↑↓ かホイールで入力を回し、←→ で細かく回します。数値を入れて Enter でも変えられます。"
     "白い点線は元の曲線、括弧の中は元の値です。Enter、PageUp、PageDown: 頁。V: 見る値を替える。"
@@ -183,10 +184,10 @@ class TurnView(View):
         quantity = self.watched.quantity
 
         def find(text: str) -> None:
-            trial, wanted = self.trial, read_number(text, quantity.unit)
+            trial, wanted = self.trial, read_number(text, quantity.kind)
             self._change(lambda: trial.set(seek(trial.now, trial.input, quantity.name, wanted)))
 
-        prompt = Text("目標: ", "Goal: ") + quantity.label + _in_brackets(quantity.unit) + " ?"
+        prompt = Text("目標: ", "Goal: ") + quantity.label + _in_brackets(quantity.kind) + " ?"
         self.desk.open(Ask(self.desk, prompt, find))
 
     def draw(self, machine: Machine) -> None:
@@ -238,9 +239,12 @@ class SweepView(View):
 def draw_trial(machine: Machine, row: int, trial: Trial, watched: str) -> None:
     """The input, and a number of the result with its first value in brackets."""
     now, first = (find_output(solved.result, watched) for solved in (trial.now, trial.first))
+    sizes = [abs(number_in(solved.result, watched)) for solved in (trial.now, trial.first)]
+    if now and sizes[0] < _NOISE * sizes[1]:
+        now = now._replace(value=0.0)
     reading = value_words(now)
     if first and value_words(first) != reading:
-        number, unit = first.value, first.quantity.unit
+        number, unit = first.value, first.quantity.kind
         reading += f" ({show_number(number, unit, 4) if isinstance(number, int | float) else '-'})"
     cause = trial.input.label, input_words(trial.input, trial.input.value)
     known = now or first

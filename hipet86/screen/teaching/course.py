@@ -147,6 +147,9 @@ class QuestionView(View):
         self._stage, self.prompt = stage, _PROMPTS[stage].format(unit=unit)
         self.editor = Editor() if stage in ("predict", "answer") else None
 
+    def restate(self) -> None:
+        self._enter_stage(self._stage)
+
     def _follow(self) -> None:
         self._figure = Figure([(_FIGURES, self._exercise.picture(self.trial.now.result))])
 
