@@ -37,7 +37,8 @@ class Input:
 
     @property
     def is_number(self) -> bool:
-        return self.spec.kind in ("number", "integer")
+        """A file's column may be a number or a name."""
+        return self.spec.kind in ("number", "integer") and not isinstance(self.value, str)
 
     @property
     def is_size(self) -> bool:
@@ -56,8 +57,9 @@ class Input:
 
 
 def inputs_of(case: Case) -> list[Input]:
-    """Those that have a value, given or by default."""
-    return [one for one in _declared(case, _MOST_LISTED) if one.value is not None]
+    """Those that have a value, given or by default, and can be turned from it."""
+    given = [one for one in _declared(case, _MOST_LISTED) if one.value is not None]
+    return [one for one in given if one.is_number or one.spec.kind in ("choice", "flag")]
 
 
 def input_named(case: Case, name: str) -> Input:

@@ -72,6 +72,7 @@ def test_seek_passes_through_zero_and_up_to_the_edge_of_a_range():
         (lambda: hipet86.sweep(CRACK, "a", [-1, -2]), "greater than 0"),
         (lambda: hipet86.sweep(CRACK, "a", [1, 2], "k"), "did you mean K"),
         (lambda: hipet86.sweep("clamped-cylinder", "closed", [0, 1]), "not a number"),
+        (lambda: hipet86.seek("bracket-loads", "column", "cycles", 1), "not a number"),
         (lambda: hipet86.seek("plate-with-hole", "d", "Kt", 5), "the nearest is"),
         (lambda: hipet86.seek(CRACK, "a", "K", 60, between=(1, 2)), "from 1 to 2"),
         (lambda: hipet86.seek("bracket-loads", "gate", "cycles", 700.25), "jumps past"),
@@ -139,12 +140,13 @@ def test_the_thickness_for_a_stress_from_the_keyboard():
 
 def test_a_bare_number_is_in_the_units_on_show():
     user = User()
-    user.type("<Units us>2<Enter><F5>I<Enter>")
+    user.app.units_flag = "us"
+    user.type("2<Enter><F5>I<Enter>")
     user.click("Thickness")
-    assert "0.5 in" in user.type("0.5<Enter>")
+    assert "0.5 in" in user.type("<Units us>0.5<Enter>")
     assert user.app.view.trial.input.value == pytest.approx(12.7)
-    assert "20 ksi" in user.type("G20<Enter>")
-    assert "Thickness (in)" in user.type("S<Enter>")
+    assert "20 ksi" in user.type("<Units us>G20<Enter>")
+    assert "Thickness (in)" in user.type("<Units us>S<Enter>")
 
 
 def test_a_flag_is_turned_too():
