@@ -38,7 +38,10 @@ _MEANT = {
     '"': "inch",
     "'": "foot",
 }
-_UNKNOWN = Text('"{name}" という単位はありません', '"{name}" is not a known unit')
+_UNKNOWN = Text(
+    '数値が必要です("{name}" という単位はありません)',
+    'must be a number; "{name}" is not a known unit',
+)
 _WRONG_KIND = Text(
     '単位 "{typed}" は種類が違います。{unit} に換算できる単位が必要です',
     '"{typed}" is the wrong kind of unit; it must convert to {unit}',
