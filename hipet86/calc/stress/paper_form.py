@@ -91,7 +91,7 @@ class PaperForm:
             (nodes.clamped[node], W2, W1, 0.0),
             (nodes.hinge[node], W1, W2, 0.0),
         ]
-        return [Jump(node, part, *fixed, sizes[part]) for acts, part, *fixed in kinds if acts]
+        return [Jump(node, part, fixed, at, sizes[part]) for acts, part, fixed, at in kinds if acts]
 
     @cached_property
     def all_jumps(self) -> list[Jump]:
