@@ -52,6 +52,7 @@ class Gallery:
     choose: Callable[[str], None]
     overview: Picture | None = None
     current: str | None = None  # the choice, if it stands at no path
+    first_page: int | None = None  # options after so many go on a second page, and move no tile
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,7 @@ def test_the_released_laws_keep_their_places():
         ("three_point_bend", "a/W < 1, S = 4W"),
         ("hole_one_crack", "a/R > 0"),
         ("hole_two_cracks", "R + a < W/2"),
-        ("surface_crack", "a/t ≦ 0.8, 0.2 ≦ a/c ≦ 2, 2c/W < 0.5"),
+        ("surface_crack", "a/t ≦ 0.8, a/c ≦ 2, 2c/W < 0.5"),
     ],
 )
 def test_a_range_in_words(name, words):

@@ -132,7 +132,7 @@ SURFACE = {"t": 10, "W": 100}
         (case("eccentric_crack", a=1, b=31, W=60), "0.1 ≦ b/W ≦ 0.5 (6 ≦ b ≦ 30 mm)"),
         (case("embedded_ellipse", a=5, c=4), "a/c ≦ 1"),
         (case("surface_crack", a=8.5, c=10, **SURFACE), "a/t ≦ 0.8"),
-        (case("surface_crack", a=1, c=10, **SURFACE), "0.2 ≦ a/c ≦ 2 (2 ≦ a ≦ 20 mm)"),
+        (case("surface_crack", a=5, c=2, **SURFACE), "0.2 ≦ a/c ≦ 2 (0.4 ≦ a ≦ 4 mm)"),
         (case("surface_crack_bending", a=6, c=25, **SURFACE), "crack.c: 25 is outside"),
         (case("cylinder_axial_crack", a=101, R=200, t=2), "a ≦ 100 mm"),
         (case("cylinder_circumferential_crack", a=51, R=100, t=10), "a ≦ 50 mm"),

@@ -60,6 +60,33 @@ def bent_core(alpha: Real) -> Real:
     return 3 * pi / 16 * net_section(alpha) ** 3
 
 
+def _segment(height: Real) -> Real:
+    """The area of a unit circle beyond a chord at this height above its centre."""
+    return np.arccos(height) - height * np.sqrt(1 - height**2)
+
+
+def notched_bar(alpha: Real) -> Real:
+    """A round bar cut straight across to α of its diameter, in tension and free to bend.
+
+    A segment on the far side is in compression, to keep the force on the bar's axis.
+    """
+    cut = 1 - 2 * alpha
+    pressed = np.sqrt(1 - (1 - cut**2) / 2 ** (2 / 3))
+    return pi / (pi - _segment(cut) - 2 * _segment(pressed))
+
+
+def bent_notched_bar(alpha: Real) -> Real:
+    """The same in bending: half of what is left is in compression."""
+    cut, heights = 1 - 2 * alpha, np.linspace(1, 0, 400)
+    neutral = np.interp((pi - _segment(cut)) / 2, _segment(heights), heights)
+    return 3 * pi / 8 / (2 * (1 - neutral**2) ** 1.5 - (1 - cut**2) ** 1.5)
+
+
+def bulged_sphere(ratio: Real) -> Real:
+    """Burdekin and Taylor's factor for a crack in a sphere, of a/√(Rt)."""
+    return (1 + np.sqrt(1 + 8 * ratio**2)) / 2
+
+
 def bulged(ratio: Real) -> Real:
     """Folias's factor for an axial crack in a cylinder, of a/√(Rt)."""
     return np.sqrt(1 + 1.61 * ratio**2)

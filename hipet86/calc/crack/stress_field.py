@@ -30,6 +30,7 @@ class Wall:
     weighted: Factor | None = None  # of a Profile, and then the sizes
     deepest: float = inf  # the a to which `weighted` holds
     knots: Sequence[float] | Array = ()  # the a at which it is not smooth
+    aspect: Range | None = None  # of an ellipse, if wider than its own: a peak flattens it
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,7 @@ class StressField:
             return replace(
                 shape,
                 factors=lambda a, c: tuple(self.factors(*_alike(a, c))),
+                aspect=self.wall.aspect or shape.aspect,
                 depth=_cut(shape.depth, self.deepest / shape.t),
                 reference=reference,
                 rough=bool(self.profiles or self.attachment),

@@ -3,8 +3,11 @@
 from math import pi
 from typing import ClassVar, Literal
 
-from hipet86.calc.crack import intensity, ligament
-from hipet86.calc.crack.intensity import Geometry, Range
+import numpy as np
+
+from hipet86.calc.crack import further_cracks, intensity, ligament
+from hipet86.calc.crack.intensity import Geometry, Range, Real
+from hipet86.calc.crack.stress_field import Wall
 from hipet86.core.text import Text
 from hipet86.drawing.shapes import arc
 from hipet86.handbook.cracks import views
@@ -100,6 +103,78 @@ class BarRingCrackBending(Bar):
     @property
     def shape(self) -> Geometry:
         return self._geometry(intensity.bar_ring_crack_bending, self.R, ligament.bent_core)
+
+    def stress_per_load(self) -> float:
+        return 4 / (pi * self.R**3)
+
+
+class Thumbnail(Bar):
+    """A crack from one side, whose front is an arc that meets the surface at right angles."""
+
+    ranges = (Range("a/2R", 0.0, 0.6, open_end=False),)
+    source = "Forman, Shivakumar"
+
+    a: float = size(DEPTH, 15)
+
+    def _draw_crack(self, d: Drawing, at: views.Section, a: float) -> tuple[float, float]:
+        a = legible(self.a / self.R, 0.15, 1.2)
+        bend = min(a, 0.9)  # past the centre such an arc would turn the other way
+        radius = bend * (2 - bend) / (2 * (1 - bend))
+        centre = 1 - a + radius
+        y = (1 + centre**2 - radius**2) / (2 * centre)  # where the front meets the surface
+        rim, dip = np.degrees([np.arccos(y), np.arccos((centre - y) / radius)])
+        front = arc(0, centre, radius, 270 - dip, 270 + dip)
+        d.slit((0, 1), (0, 1 - a), mouth=True)
+        d.hatch(at.ring(np.vstack([arc(0, 0, 1, 90 + rim, 450 - rim), front[::-1]])))
+        d.face(at.ring(np.vstack([front, arc(0, 0, 1, 90 - rim, 90 + rim)])))
+        return 1 - a, 1.0
+
+
+class BarSurfaceCrack(Thumbnail):
+    gallery_number = 24
+    caption = Text("丸棒の表面き裂の引張り", "Surface crack in a bar, tension")
+    short_name = Text("丸棒 表面", "Bar, surface")
+    equation = "F = 0.92(2/π)√(tanθ/θ)[0.752 + 1.01a/R + 0.37(1 - sinθ)³]/cosθ, θ = πa/4R"
+    stress_fields = ("bending",)
+
+    geometry: Literal["bar_surface_crack"]
+
+    @property
+    def shape(self) -> Geometry:
+        return self._geometry(further_cracks.bar_surface_crack, 2 * self.R, ligament.notched_bar)
+
+    @property
+    def wall(self) -> Wall:
+        diameter = 2 * self.R
+
+        def reference(membrane: float, bending: float, a: Real) -> Real:
+            alpha = a / diameter  # the sum of two lower bounds is one too
+            return membrane * ligament.notched_bar(alpha) + bending * ligament.bent_notched_bar(
+                alpha
+            )
+
+        return Wall(
+            diameter,
+            self.shape.factor,
+            reference,
+            lambda a: further_cracks.bar_surface_crack_bending(a / diameter),
+        )
+
+
+class BarSurfaceCrackBending(Thumbnail):
+    gallery_number = 25
+    caption = Text("丸棒の表面き裂の曲げ", "Surface crack in a bar, bending")
+    short_name = Text("丸棒表面曲げ", "Bar, bent")
+    equation = "F = 0.92(2/π)√(tanθ/θ)[0.923 + 0.199(1 - sinθ)⁴]/cosθ, θ = πa/4R"
+    nominal_stress = "σ = 4M/(πR³)"
+    load = "moment"
+
+    geometry: Literal["bar_surface_crack_bending"]
+
+    @property
+    def shape(self) -> Geometry:
+        formula = further_cracks.bar_surface_crack_bending
+        return self._geometry(formula, 2 * self.R, ligament.bent_notched_bar)
 
     def stress_per_load(self) -> float:
         return 4 / (pi * self.R**3)

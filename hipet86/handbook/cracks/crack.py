@@ -163,6 +163,7 @@ class EllipticalCrack(Crack):
     """A crack of two sizes, the semi-axes a and c."""
 
     tip_names = (Text("最深点", "deepest"), Text("表面点", "surface"))
+    front: ClassVar[tuple[int, int]] = (180, 360)  # the part of the ellipse that it is, in degrees
 
     c: float
 

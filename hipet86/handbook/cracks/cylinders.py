@@ -1,11 +1,11 @@
-"""Through cracks in thin cylinders under pressure."""
+"""Through cracks in thin cylinders and spheres under pressure."""
 
 from math import sqrt
 from typing import Literal
 
 import numpy as np
 
-from hipet86.calc.crack import intensity, ligament
+from hipet86.calc.crack import further_cracks, intensity, ligament
 from hipet86.calc.crack.intensity import Geometry, Range
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
@@ -43,13 +43,18 @@ class Cylinder(ThroughCrack):
         ratio = self.R / self.t
         return [caution.format(ratio=short(ratio, 3), thin=_THIN)] if ratio < _THIN else []
 
+    def _barrel(self, d: Drawing) -> tuple[float, float]:
+        """Half the length of the barrel as it is drawn, and the depth of each end."""
+        return 1.0 if d.icon else 1.4, 0.4
+
     def draw(self, d: Drawing) -> None:
         wall = legible(self.t / (self.R + self.t / 2), 0.2 if d.icon else 0.1, 0.4)
-        mean, half, dome = 1 - wall / 2, 1.0 if d.icon else 1.4, 0.4
-        at = views.Section(d, half + dome + 1 - 0.3 * d.icon, 2)
+        half, dome = self._barrel(d)
+        mean = 1 - wall / 2
+        at = views.Section(d, half + dome + 1 - 0.3 * (d.icon and half > 0), 2)
         cap = arc(0, 0, 1, -90, 90) * (dome, 1) + (half, 0)
         d.polygon(np.vstack([cap, -cap]))
-        for x in (-half, half):
+        for x in (-half, half) if half else ():
             d.line([(x, -1), (x, 1)])
         self._draw_crack(d, at, self.a / self.R * (1.8 if d.icon else 1), wall, half)
         length = 8 if d.icon else 15
@@ -137,3 +142,38 @@ class CylinderCircumferentialCrack(Cylinder):
         )
         d.section(whole, spacing=4)
         d.face(cracked)
+
+
+class SphereCrack(Cylinder):
+    """Drawn as a cylinder with no barrel."""
+
+    gallery_number = 28
+    caption = Text("内圧球殻の貫通き裂", "Crack through a sphere")
+    short_name = Text("球殻", "Sphere")
+    equation = "F = √(1 + 3λ²), λ = a/√(Rt)"
+    nominal_stress = "σ = pR/(2t)"
+    ranges = (Range("a/√(Rt)", 0.0, 3.0, open_end=False),)
+    source = Text("米空軍の便覧 (誤差 ±10 % 程度)", "the USAF handbook; good to about 10 %")
+
+    geometry: Literal["sphere_crack"]
+
+    @property
+    def shape(self) -> Geometry:
+        scale = sqrt(self.R * self.t)
+        return self._geometry(further_cracks.sphere_crack, scale, ligament.bulged_sphere)
+
+    def stress_per_load(self) -> float:
+        return self.R / (2 * self.t)
+
+    def _barrel(self, d: Drawing) -> tuple[float, float]:
+        return 0.0, 1.0
+
+    def _draw_crack(
+        self, d: Drawing, at: views.Section, a: float, wall: float, half: float
+    ) -> None:
+        a = legible(a, 0.1, 0.8)
+        d.line(arc(0, 0, 1, 180, 360) * (1, 0.35))  # the equator, to show that it is round
+        d.slit((-a, 0.15), (a, 0.15))
+        d.measure((-a, 0.15), (a, 0.15), "2a", 2 * self.a, "n")
+        d.section(at.ring(arc(0, 0, 1)), at.ring(arc(0, 0, 1 - wall)), spacing=4)
+        d.slit(at(-1, 0), at(wall - 1, 0), mouth=True)

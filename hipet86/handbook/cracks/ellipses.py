@@ -9,6 +9,7 @@ import numpy as np
 from hipet86.calc.crack import intensity, ligament, weight_functions
 from hipet86.calc.crack.intensity import Elliptical, Pair, Range, Real
 from hipet86.calc.crack.stress_field import Wall
+from hipet86.core.numbers import short
 from hipet86.core.text import Text
 from hipet86.drawing.shapes import arc
 from hipet86.handbook.cracks import views
@@ -24,6 +25,8 @@ from hipet86.handbook.cracks.crack import (
 )
 from hipet86.handbook.drafting import Drawing, legible, rectangle
 
+_FITTED = Range("a/c", 0.2, 2.0, open_end=False)  # where Newman and Raju had solutions to fit
+
 
 class EmbeddedEllipse(EllipticalCrack):
     gallery_number = 15
@@ -37,6 +40,7 @@ class EmbeddedEllipse(EllipticalCrack):
     ranges = (Range("a/c", 0.0, 1.0, open_end=False),)
     tip_names = (Text("a 端", "end of a"), Text("c 端", "end of c"))
     source = "Irwin"
+    front = (0, 360)
 
     geometry: Literal["embedded_ellipse"]
     a: float = size(Text("短半径", "Short semi-axis"), 4)
@@ -69,7 +73,7 @@ class Surface(EllipticalCrack):
 
     ranges = (
         Range("a/t", 0.0, 0.8, open_end=False),
-        Range("a/c", 0.2, 2.0, open_end=False),
+        Range("a/c", 0.0, 2.0, open_end=False),
         Range("2c/W", 0.0, 0.5),
     )
     source = "Newman, Raju"
@@ -79,11 +83,35 @@ class Surface(EllipticalCrack):
     t: float = size(THICKNESS, 20)
     W: float = size(WIDTH, 200)
 
+    @property
+    def _long(self) -> bool:
+        return self.a / self.c < _FITTED.low and not _FITTED.holds(self.a / self.c)
+
+    def cautions(self, a: float) -> list[Text]:
+        if not self._long:
+            return []
+        # An endless surface crack is an edge crack, whose F is known well.
+        ratios, bent = np.linspace(self.a, a, 20) / self.t, self.load == "moment"
+        fit = intensity.surface_crack_bending if bent else intensity.surface_crack
+        edge = intensity.edge_crack_bending if bent else intensity.edge_crack
+        errors = 100 * (fit(ratios, 1e9 * ratios, 1.0, np.inf)[0] / edge(ratios) - 1)
+        worst = int(np.abs(errors).argmax())
+        caution = Text(
+            "a/c < 0.2 では式は外挿です。a/c → 0 の極限で、最深点の K の誤差は a/t = {depth} で "
+            "{error} % です。表面点は未検証です。上限は edge_crack で求められます",
+            "below a/c = 0.2 the formula is extrapolated: as a/c → 0, K at the deepest point is "
+            "out by {error} % at a/t = {depth}, and the surface point is unchecked; edge_crack "
+            "gives an upper bound",
+        )
+        return [caution.format(error=f"{errors[worst]:+.1f}", depth=short(ratios[worst], 2))]
+
     def _elliptical(
         self, formula: Callable[[Real, Real, float, float], Pair], section: Callable[[Real], Real]
     ) -> Elliptical:
         """`section` gives the ligament's stress from the cracked share of the plate."""
         t, width, (depth, aspect, length) = self.t, self.W, self.ranges
+        if not self._long:  # so that a life never runs into that less certain range unawares
+            aspect = _FITTED
 
         def reference(a: Real, c: Real) -> Real:
             return section(ligament.surface_share(a, c, t, width))
@@ -105,12 +133,13 @@ class Surface(EllipticalCrack):
             reference,
             partial(intensity.surface_crack_bending, **plate),
             partial(weight_functions.surface_crack, **plate),
+            aspect=self.ranges[1],
         )
 
     def draw(self, d: Drawing) -> None:
         """Draw the plate one unit thick. A wide plate is drawn narrower than it is."""
         a = legible(self.a / self.t, 0.12)
-        c = a * self.c / self.a
+        c = min(a * self.c / self.a, 4)
         wide = min(max(self.W / self.t / 2, 2 * c, 0.5), max(1.7, 1.5 * c))
         half = wide if d.tall or d.icon else 1.2
         at = views.Section(d, half + wide, 1, flat=True)

@@ -16,7 +16,7 @@ from hipet86.forms.fields import offered
 from hipet86.forms.steps import Form, Gallery, Option, Points, Step, fields_of
 from hipet86.handbook.cracks.crack import Crack
 from hipet86.handbook.cracks.curves import factor_graph
-from hipet86.handbook.cracks.gallery import HANDBOOK, KINDS
+from hipet86.handbook.cracks.gallery import HANDBOOK, IN_THE_PAPER, KINDS
 
 _GEOMETRY, _POINTS = ("crack", "geometry"), ("crack", "points")
 BY_LOAD = {
@@ -45,7 +45,7 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
     # The handbook's tile stands for whichever of its shapes is chosen.
     shape = name if name in HANDBOOK else next(iter(HANDBOOK))
     kinds = [
-        Option(shape, Text(f"便覧の {len(HANDBOOK)} 形状", "Handbook shapes"), _handbook_picture),
+        Option(shape, Text(f"便覧の {IN_THE_PAPER} 形状", "Handbook shapes"), _handbook_picture),
         Option("polynomial", KINDS["polynomial"].short_name, partial(_curve_picture, False)),
         Option("table", KINDS["table"].short_name, partial(_curve_picture, True)),
         _option("infinite_plate"),
@@ -54,7 +54,8 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
     steps: list[Step] = [Gallery(title, _GEOMETRY, kinds, choose, overview)]
     if name in HANDBOOK:
         title = Text("き裂形状の分類", "Shapes")
-        steps.append(Gallery(title, _GEOMETRY, [_option(key) for key in HANDBOOK], choose))
+        shapes = [_option(key) for key in HANDBOOK]
+        steps.append(Gallery(title, _GEOMETRY, shapes, choose, first_page=IN_THE_PAPER))
     if name == "table":
         steps.append(Points(model.caption, _POINTS, (Axis("a/W"), Axis("F"))))
     fields = [path for path in fields_of(model, ("crack",)) if path != _POINTS]

@@ -14,6 +14,9 @@ def field_warnings(growth: Growth) -> Iterator[Text]:
         return
     loading = growth.loading
     yield from growth.placed.cautions(float(loading.minima.min()), float(loading.maxima.max()))
+    if growth.elliptical and not case.crack.cautions(case.crack.a):  # it may have grown flat
+        a, c = life.end.tolist()
+        yield from case.crack.model_copy(update={"a": a, "c": c}).cautions(a)
     for key, profile in (("profile", field.profile), ("residual", field.residual)):
         if profile and life.stop == "geometry_limit" and life.end[0] >= profile.reach * (1 - 1e-6):
             yield Text(

@@ -27,6 +27,7 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.result import Value, value_grid
+from hipet86.handbook.cracks.crack import EllipticalCrack
 from hipet86.handbook.cracks.field_steps import field_pages
 from hipet86.programs.life.growth import (
     BLOCK,
@@ -192,13 +193,16 @@ def _fronts(growth: Growth) -> Panel | None:
         return None
     cycles = np.linspace(0, growth.span, _FRONTS + 1)
     a, c = life.sizes_at(cycles)
-    sketch, embedded = Sketch(), shape.t == inf
-    front = arc(0, 0, 1, 0 if embedded else 180, 360)
+    sketch, crack = Sketch(), growth.case.crack
+    assert isinstance(crack, EllipticalCrack)
+    front, whole, corner = arc(0, 0, 1, *crack.front), crack.front[0] == 0, crack.front[0] == 270
     for index, sizes in enumerate(zip(c, a, strict=True)):
         sketch.line(front * sizes, Colour.YELLOW if index in (0, _FRONTS) else Colour.CYAN)
-    if not embedded:
-        for y in (0, -shape.t) if shape.t < 3 * c[-1] else (0,):
-            sketch.line([(-1.25 * c[-1], y), (1.25 * c[-1], y)], OUTLINE)
+    faces = [shape.t if whole else 0.0, -shape.t]
+    for y in (y for y in faces if abs(y) < 3 * c[-1]):
+        sketch.line([(0 if corner else -1.25 * c[-1], y), (1.25 * c[-1], y)], OUTLINE)
+    if corner:
+        sketch.line([(0, 0), (0, -shape.t if shape.t < 3 * c[-1] else -1.25 * a[-1])], OUTLINE)
     named: list[tuple[Words, Array]] = [("N", cycles), ("a (mm)", a), ("c (mm)", c), ("a/c", a / c)]
     rows = [[name, *(short(value, 4) for value in row)] for name, row in named]
     return Stack([sketch, Grid(rows)])

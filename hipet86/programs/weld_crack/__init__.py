@@ -46,8 +46,9 @@ PROGRAM = Program(
         "stand-ins through the values in the text of the paper.",
     ),
     more=[
-        more_topic(Text("破壊", "Fracture"), WeldCrackCase),
+        more_topic(Text("破壊", "Fracture"), WeldCrackCase, only=["K_c"]),
         more_topic(Text("進展則", "Growth law"), WeldCrackCase, "law"),
         more_topic(Text("比べる進展則", "Second law"), WeldCrackCase, "second_law"),
+        more_topic(Text("重み関数法", "Weight function"), WeldCrackCase, only=["weight_function"]),
     ],
 )

@@ -1,5 +1,6 @@
 """The case of the weld crack program."""
 
+from collections.abc import Collection, Mapping
 from math import inf
 from typing import Any
 
@@ -9,7 +10,7 @@ from hipet86.calc.crack.weld_crack import DEEPEST
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import exact, short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, number, pairs
+from hipet86.forms.case import MAX_POINTS, Case, Model, Number, Pairs, entry, flag, number, pairs
 from hipet86.handbook.data_files import GivenPoints, PointsFile, given_points
 from hipet86.handbook.growth_laws.law import GrowthLaw
 from hipet86.handbook.growth_laws.laws import AnyLaw
@@ -82,9 +83,18 @@ class WeldCrackCase(Case):
         note=Text("残留応力込みの Kmax がこの値で破壊", "the Kmax, with residual, that breaks it"),
         more=True,
     )
+    weight_function: bool = flag(
+        Text("重み関数でも解く", "Weight function too"),
+        note=Text("life と同じ弾性の方法で比べます", "beside it, the elastic method of life"),
+        more=True,
+    )
     second_law: AnyLaw | None = entry(Text("比べる進展則", "Second law"), default=None)
     compare: tuple[Variant, ...] = entry(Text("比べるケース", "Compare with"), default=(), most=4)
     output: Output = entry(Text("出力", "Output"), default=Output())
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return () if table.get("weight_function") else ("weight_function",)
 
     def profile(self, key: str) -> GivenPoints:
         if key == "concentration" and self.notch:

@@ -5,6 +5,7 @@ from math import inf
 
 import numpy as np
 
+from hipet86.calc.crack.stages import Life
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import (
@@ -34,10 +35,13 @@ from hipet86.programs.weld_crack.runs import (
 from hipet86.programs.weld_crack.sketch import specimen
 
 NEVER = Text("到達せず", "not reached")
+WEIGHTED = Quantity("cycles_weight_function", Text("重み関数法", "Weight fn"))
 _POINTS = 300
 
 
-def pages(case: WeldCrackCase, runs: Sequence[Run], values: Sequence[Value]) -> list[Page]:
+def pages(
+    case: WeldCrackCase, runs: Sequence[Run], values: Sequence[Value], weighted: Life | None
+) -> list[Page]:
     tables = [run.columns(run.sizes(_POINTS)) for run in runs]
 
     def curves(x: Quantity, y: Quantity) -> list[Series]:
@@ -58,7 +62,10 @@ def pages(case: WeldCrackCase, runs: Sequence[Run], values: Sequence[Value]) -> 
         [specimen(case), Notes([""]), value_grid(values) if len(runs) == 1 else _lives(runs)]
     )
     return [
-        Page(Text("き裂進展曲線", "Crack growth curve"), Beside([_growth(runs), side], [3, 2])),
+        Page(
+            Text("き裂進展曲線", "Crack growth curve"),
+            Beside([_growth(runs, weighted), side], [3, 2]),
+        ),
         *(
             Page(
                 Text("応力分布 ", "Stress profiles ") + run.name * (len(runs) > 1),
@@ -80,13 +87,20 @@ def _lives(runs: Sequence[Run]) -> Grid:
     return Grid(rows, [header[: len(rows[0])]])
 
 
-def _growth(runs: Sequence[Run]) -> Graph:
+def _growth(runs: Sequence[Run], weighted: Life | None) -> Graph:
     series = []
     for law, dash in zip(range(len(runs[0].growths)), (Dash.SOLID, Dash.DASHED), strict=False):
         for run, (colour, _) in zip(runs, styles(), strict=False):
             sizes, second = run.sizes(_POINTS, law), Text("第 2 の則", "2nd law")
             label: Words = (second if run is runs[0] else "") if law else run.name * (len(runs) > 1)
             series.append(Series(run.cycles_at(sizes, law), sizes, label, colour, dash))
+    if weighted:
+        # A crack that stops takes for ever over the last of its growth.
+        last = 0.99 if weighted.stop == "no_growth" else 1.0
+        sizes = weighted.start + (weighted.end - weighted.start) * np.linspace(0, last, _POINTS)
+        series.append(
+            Series(weighted.cycles_at(sizes), sizes, WEIGHTED.label, Colour.WHITE, Dash.DOTTED)
+        )
     return Graph(Axis(CYCLES.label, low=0.0), Axis(SIZE.label, "mm", low=0.0), series)
 
 

@@ -16,8 +16,9 @@ from hipet86.handbook.data_files import what_was_read
 from hipet86.handbook.meshes.report import cautions as mesh_cautions
 from hipet86.programs.weld_crack.case import RESIDUAL, WeldCrackCase
 from hipet86.programs.weld_crack.doubts import doubts
-from hipet86.programs.weld_crack.pages import NEVER, pages
+from hipet86.programs.weld_crack.pages import NEVER, WEIGHTED, pages
 from hipet86.programs.weld_crack.runs import DEPTH, SIZE, Run, runs_of
+from hipet86.programs.weld_crack.weighted import weighted_life
 
 _LIVES = (
     Quantity("cycles", Text("寿命", "Life")),
@@ -34,6 +35,11 @@ def calculate(case: WeldCrackCase) -> Result:
         Value(quantity, float(own.cycles)) if own.cycles < inf else Value(quantity, None, NEVER)
         for quantity, own in zip(_LIVES, main.growths, strict=False)
     ]
+    weighted = None
+    if case.weight_function:
+        weighted = weighted_life(case, *(profile.array for profile in profiles.values()))
+        ended = weighted.cycles < inf
+        values.append(Value(WEIGHTED, weighted.cycles) if ended else Value(WEIGHTED, None, NEVER))
     values += [
         Value(Quantity("stop", Text("終了条件", "Ends by")), growth.stop, STOPS[growth.stop]),
         Value(Quantity("a_final", Text("最終 a", "Final a"), "mm"), growth.end),
@@ -49,7 +55,7 @@ def calculate(case: WeldCrackCase) -> Result:
     return Result(
         [*values, *(what_was_read(reading, f"read_{key}") for key, reading in readings.items())],
         list(_tables(case, runs)),
-        partial(pages, case, runs, values),
+        partial(pages, case, runs, values, weighted),
         [
             *(w for reading in readings.values() for w in reading.warnings),
             *meshing,
