@@ -209,3 +209,13 @@ def test_refusals(crack, keys, words):
 )
 def test_warnings(law, keys, words):
     assert any(words in text for text in life(EDGE, law, (60, -60), a_final=15, **keys).warnings)
+
+
+def test_weld_crack_sets_this_method_beside_its_own():
+    residual, ratios = [[0, 100], [50, 100]], [[0, 2], [5, 1], [50, 1]]
+    case = {"program": "weld_crack", "W": 50, "a": 2, "a_final": 15, "law": PARIS}
+    case |= {"stress_max": 60, "stress_min": 0, "yield_stress": 400}
+    case |= {"residual": residual, "concentration": ratios}
+    own, both = hipet86.run(case).values, hipet86.run(case | {"weight_function": True}).values
+    weighted = life(EDGE, PARIS, (60, 0), a_final=15, residual=residual, profile=ratios)
+    assert both == own | {"cycles_weight_function": approx(weighted.values["cycles"])}

@@ -134,7 +134,7 @@ class Elliptical:
         """The deep point and the surface point as cracks of one size, with c held."""
         name, scale = (self.depth.name, self.t) if self.t < inf else (self.aspect.name, c)
         low, high = self.aspect.low * c, min(self.aspect.high * c, self.a_max)
-        limits = Range(name, low / scale, high / scale, open_end=False)
+        limits = Range(name, low / scale, high / scale, self.depth.open_end and high == self.a_max)
 
         def point(index: int) -> Geometry:
             def formula(x: Real) -> Real:

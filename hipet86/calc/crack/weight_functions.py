@@ -115,19 +115,24 @@ def centre_crack(profile: Profile, a: Real, width: float) -> Real:
     """Tada's weight function for a strip, by Gauss's rule in the angle φ = acos(x/a)."""
 
     def integral(theta: Real, start: Real, stress: Callable[[Array], Real]) -> Array:
-        span, total = np.maximum(np.arccos(start), 1e-9), np.zeros(np.shape(start))
+        span, total, near = np.arccos(start), np.zeros(np.shape(start)), 0.297 * (1 - np.cos(theta))
         for node, weight in zip(_NODES, _WEIGHTS, strict=True):
             angle = span * (node + 1) / 2
             s, sine = np.cos(angle), np.sin(angle)
             # cos²θs - cos²θ, in a form that keeps its digits at the tip
             gap = np.sin(theta * (1 + s)) * np.sin(theta * sine**2 / (1 + s))
-            edges = 1 + 0.297 * sine * (1 - np.cos(theta))
+            edges = 1 + near * sine
             total = total + weight * stress(s) * edges * sine * np.cos(theta * s) / np.sqrt(gap)
         return np.asarray(total * span / pi * np.sqrt(theta * np.tan(theta)))
 
+    def ramp(starts: Array, thetas: Array) -> Array:
+        found, within = np.zeros(starts.shape), starts < 1  # those beyond the tip give nothing
+        start, theta = starts[within], np.broadcast_to(thetas, starts.shape)[within]
+        found[within] = integral(theta, start, lambda s: s - start)
+        return found
+
     theta = pi * a / width
-    uniform = integral(theta, 0 * theta, lambda s: 1.0)
-    return profile.weighted(a, uniform, lambda t, own: integral(own, t, lambda s: s - t), theta)
+    return profile.weighted(a, integral(theta, 0 * theta, lambda s: 1.0), ramp, theta)
 
 
 # A semi-elliptical surface crack (Shen and Glinka), with u from 0 to 1:

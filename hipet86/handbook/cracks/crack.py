@@ -72,7 +72,11 @@ class Crack(Model):
     @classmethod
     def range_in_words(cls) -> Words:
         """The whole range as the handbook prints it, such as "a/W < 1, S = 4W"."""
-        return join(", ", filter(None, [*map(_bounds, cls.ranges), cls.condition]))
+        return join(", ", cls.range_parts())
+
+    @classmethod
+    def range_parts(cls) -> list[Words]:
+        return list(filter(None, [*map(_bounds, cls.ranges), cls.condition]))
 
     @classmethod
     def formulae(cls) -> list[Words]:

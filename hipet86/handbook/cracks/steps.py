@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hipet86.core.text import Text
+from hipet86.core.text import Text, cells, join
 from hipet86.drawing.page import Axis, Beside, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour
 from hipet86.drawing.shapes import MARKERS
@@ -19,6 +19,7 @@ from hipet86.handbook.cracks.curves import factor_graph
 from hipet86.handbook.cracks.gallery import HANDBOOK, IN_THE_PAPER, KINDS
 
 _GEOMETRY, _POINTS = ("crack", "geometry"), ("crack", "points")
+_DETAIL_CELLS = 38
 BY_LOAD = {
     "stress": Text("応力で与える", "Load by stress"),
     "force": Text("荷重 P で与える", "Load by force"),
@@ -67,8 +68,13 @@ def crack_steps(draft: Draft, then: Callable[[], None] | None = None) -> list[St
 
 def _detail(case: Any) -> Panel:
     """The chosen shape in detail, over its range (the paper's Fig. 9)."""
-    limits = Text("範囲: ", "Range: ") + case.crack.range_in_words()
-    return Stack([case.crack.sketch("tall"), Notes([limits], Colour.CYAN)])
+    lines = [Text("範囲:", "Range:")]
+    for part in case.crack.range_parts():  # a line breaks only between inequalities
+        longer = join(" " if lines[-1].en.endswith(":") else ", ", [lines[-1], part])
+        lines[-1:] = (
+            [longer] if cells(longer.en) <= _DETAIL_CELLS else [lines[-1], join("", [part])]
+        )
+    return Stack([case.crack.sketch("tall"), Notes(lines, Colour.CYAN)])
 
 
 def _defined_picture(case: Any) -> Panel:

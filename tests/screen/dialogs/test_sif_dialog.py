@@ -39,11 +39,33 @@ def test_the_size_asked_for_is_marked_on_the_curve_until_the_question_is_closed(
 def test_the_gallery_is_the_nineteen_shapes_each_drawn_differently():
     user = User()
     assert "19 Pipe, girth" in user.type(SHAPES)
-    assert len(user.app.view.choices) == 19
     picture = user.app.render().picture()
     boxes = [map(int, box.inset(1, 1)) for box in user.app.view._boxes]
     tiles = [picture[top + 16 : bottom, left:right] for left, top, right, bottom in boxes]
     assert len({tile.tobytes() for tile in tiles if tile.any()}) == 19
+
+
+def test_the_arrows_keep_to_a_page_of_the_gallery_and_n_turns_it():
+    user = User()
+    assert "[Pipe, girth]" in user.type(SHAPES + "<Down>" * 5 + "<Right>")
+    assert "27 Lug" in user.type("n")
+    assert "[Corner]" in user.type("<Up><Left>")
+    assert "1 Centre crack" in user.type("N")
+    assert "Crack in a lug" in user.type("27<Enter>")
+    assert "[Lug]" in user.type("<Esc>")
+
+
+def test_a_stress_field_is_typed_behind_the_more_key():
+    for lang in LANGUAGES:
+        user = User(lang)
+        user.type(SHAPES + "2<Enter>1<Enter>20<PageDown><PageDown>")
+        user.type("<More>2<Enter><Enter>20<Enter><Enter><Enter>Y<Enter>")
+        user.type("1<Enter>0 90<Enter>")
+        user.type("<PageDown><Enter><Enter><Enter>")
+        values = user.values
+        assert values["K"] - values["K_residual"] == pytest.approx(8.3011, rel=1e-4)
+        assert values["K_residual"] == pytest.approx(90 * sqrt(pi * 0.001) * 1.105, rel=0.01)
+        user.type("<Up>")
 
 
 @pytest.mark.parametrize(
