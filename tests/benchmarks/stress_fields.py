@@ -12,6 +12,8 @@ RESIDUAL = {"residual": [[0, 240], [6, 0], [10, -48], [20, -48]]}
 
 def measure():
     for name, crack in (("an edge", EDGE), ("a centre", CENTRE), ("a surface", SURFACE)):
-        run = job(crack, WALKER, (100, 0), a_final=12, **PROFILE, **RESIDUAL)
-        (seconds,) = best_times(run, rounds=10)
-        yield Figure(f"Life of {name} crack in two profiles", seconds * 1e3, "ms", most=50)
+        one = job(crack, WALKER, (100, 0), a_final=12, **PROFILE)
+        two = job(crack, WALKER, (100, 0), a_final=12, **PROFILE, **RESIDUAL)
+        alone, both = best_times(one, two, rounds=10)
+        yield Figure(f"Life of {name} crack in a profile of 81 points", alone * 1e3, "ms", most=50)
+        yield Figure("  with a residual stress too", both * 1e3, "ms")

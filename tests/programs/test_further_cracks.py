@@ -140,9 +140,8 @@ def test_a_long_surface_crack_states_its_error(a, factor, error):
 
 
 def test_only_a_long_crack_or_one_in_a_field_grows_past_the_fitted_range():
-    crack = {"geometry": "surface_crack_bending", "a": 10, "c": 45, "t": 20, "W": 4000}
-    fitted = life(crack, a_final=16).values
-    assert fitted["a_final"] / fitted["c_final"] == approx(0.2, rel=1e-5)
+    crack = {"geometry": "surface_crack_bending", "a": 10, "c": 49, "t": 20, "W": 4000}
+    assert sif(**crack).tables["curve"]["a"][0] == approx(0.2 * 49)
     for report in life(crack | {"c": 60}, a_final=12), life(crack, a_final=12, attachment=20):
         assert report.values["stop"] == "length"
         assert sum("extrapolated" in warning for warning in report.warnings) == 1

@@ -8,8 +8,8 @@ from pytest import approx
 from scipy.integrate import quad
 
 import hipet86
+from hipet86.calc.crack import intensity, weld_toe
 from hipet86.calc.crack import weight_functions as weights
-from hipet86.calc.crack import weld_toe
 from hipet86.calc.crack.weight_functions import Profile
 
 EDGE = {"geometry": "edge_crack", "a": 2, "W": 50}
@@ -66,6 +66,11 @@ def factors(function, *sizes):
 def test_through_cracks_against_finite_elements(function, width, formula, elements, error):
     assert factors(function, width) == approx(formula, abs=1e-4)
     assert elements is None or factors(function, width) == approx(elements, rel=error)
+
+
+def test_between_its_tabulated_depths_an_edge_crack_keeps_to_the_handbook():
+    a, uniform = np.linspace(0.01, 0.9, 90), Profile(np.array([0.0, 1.0]), np.ones(2))
+    assert weights.edge_crack(uniform, a, 1.0) == approx(intensity.edge_crack(a), rel=0.008)
 
 
 def test_an_infinite_plate_has_its_closed_forms():
@@ -140,6 +145,7 @@ def test_a_surface_crack_in_tension_and_bending():
         (WALKER, [(60, 0)], {"a_final": 15}),
         (WALKER, [(-20, -130)], {"a_final": 15, "ignore_compression": True}),
         (FORMAN, [(160, 40)], {}),
+        ({"type": "library", "name": "2024-T3"}, [(0, -120)], {"a_final": 15}),
         (WALKER, [(60, 0, 9000), (150, -20, 500)], {"K_c": 30}),
         (WALKER, [(60, 0, 20), (150, -20, 1), (-10, -50, 30)], {"K_c": 30}),
     ],

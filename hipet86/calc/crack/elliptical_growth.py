@@ -38,6 +38,7 @@ _RAMP = 1e-5
 _SAMPLES = 4000
 _FIRST_STEP = 0.05  # in s
 
+Effort: TypeAlias = tuple[Any, float]  # the name of a method of solve_ivp, and its tolerance
 Rates: TypeAlias = Callable[[Real, float], Array]  # of (a, c) and a ramp: da/dN and dc/dN
 Margins: TypeAlias = Callable[[Real], dict[Stop, Real]]  # of (a, c): what is left to each end
 
@@ -97,7 +98,7 @@ def grow_ellipse(
     sizes: Array,
     cycles: float,
     a_final: float,
-    effort: tuple[str, float],
+    effort: Effort,
     start: float = _FIRST_STEP,
 ) -> Stage:
     """Growth from `sizes`, until a margin is used up or `cycles` have passed."""
@@ -113,7 +114,7 @@ def _solve(
     sizes: Array,
     cycles: float,
     a_final: float,
-    effort: tuple[str, float],
+    effort: Effort,
     start: float,
 ) -> Stage:
     from scipy.integrate import solve_ivp

@@ -29,7 +29,6 @@ class Wall:
     bending: Factor | None = None
     weighted: Factor | None = None  # of a Profile, and then the sizes
     deepest: float = inf  # the a to which `weighted` holds
-    knots: Sequence[float] | Array = ()  # the a at which it is not smooth
     aspect: Range | None = None  # of an ellipse, if wider than its own: a peak flattens it
 
 
@@ -116,8 +115,7 @@ class StressField:
                 rough=bool(self.profiles or self.attachment),
             )
         knots = [z * self.wall.thickness for toe in self.toes() for z in toe.kinks]
-        for profile in self.profiles:
-            knots += [*profile.corners, *self.wall.knots]
+        knots += [depth for profile in self.profiles for depth in profile.corners]
         return Geometry(
             lambda ratio: self.factors(ratio * shape.scale),
             shape.scale,

@@ -75,7 +75,7 @@ class Profile:
 #     F = (√2/π) ∫ σ(x/a = 1 - u²) (2 + β2 u² + β3 u⁴ + β4 u⁶ + β5 u⁸) du, from 0 to 1
 
 EDGE_DEEPEST = 0.9  # a/W
-EDGE_RATIOS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 0.9])
+_RATIOS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.8, 0.9])
 _BETAS = np.array(
     [
         [0.977, 1.419, 2.537, 4.238, 6.636, 10.02, 15.04, 29.52, 38.81, 82.70],
@@ -84,13 +84,16 @@ _BETAS = np.array(
         [-0.091, -0.076, -0.056, -0.019, 0.039, 0.218, 0.786, 4.883, 9.871, 60.86],
     ]
 )
-_LEVELLED = _BETAS * (1 - EDGE_RATIOS) ** 1.5  # β itself would be 10 % out between its points
+# A polynomial in a/W through each row. It is of β(1 - a/W)^1.5, since β itself runs away.
+_LEVELLED = np.polynomial.polynomial.polyfit(
+    _RATIOS, (_BETAS * (1 - _RATIOS) ** 1.5).T, 9
+).T.tolist()
 
 
 def edge_crack(profile: Profile, a: Real, width: float) -> Real:
     ratio = a / width
     rise = np.power(1 - ratio, -1.5)
-    betas = [2 + 0 * ratio, *(np.interp(ratio, EDGE_RATIOS, row) * rise for row in _LEVELLED)]
+    betas = [2 + 0 * ratio, *(intensity.power_series(row, ratio) * rise for row in _LEVELLED)]
 
     def ramp(s: Array, *own: Array) -> Array:
         series = [2 * beta / ((2 * n + 1) * (2 * n + 3)) for n, beta in enumerate(own)]

@@ -10,7 +10,7 @@ from hipet86.calc.crack import further_cracks, ligament
 from hipet86.calc.crack.intensity import Elliptical, Pair, Range, Real
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.drawing.scene import Dash
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import OUTLINE
@@ -35,7 +35,7 @@ class InPlate(EllipticalCrack):
 
     nominal_stress = "σ = P/(Wt)"
     load = "force"
-    source = "Newman, Raju"
+    source: ClassVar[Words] = "Newman, Raju"
     tip_names = _ENDS
 
     a: float = size(DEPTH, 8, Text("板厚方向", "through the thickness"))

@@ -90,7 +90,6 @@ class Edge(Strip):
             lambda a: intensity.edge_crack_bending(a / width),
             partial(weight_functions.edge_crack, width=width),
             weight_functions.EDGE_DEEPEST * width,
-            weight_functions.EDGE_RATIOS * width,
         )
 
 

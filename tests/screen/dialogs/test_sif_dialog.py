@@ -64,7 +64,8 @@ def test_a_stress_field_is_typed_behind_the_more_key():
         user.type("<PageDown><Enter><Enter><Enter>")
         values = user.values
         assert values["K"] - values["K_residual"] == pytest.approx(8.3011, rel=1e-4)
-        assert values["K_residual"] == pytest.approx(90 * sqrt(pi * 0.001) * 1.105, rel=0.01)
+        factor = 1.14 - 0.69 * 0.05  # for σ = 1, less a twentieth of that for σ = x/a
+        assert values["K_residual"] == pytest.approx(90 * sqrt(pi * 0.001) * factor, rel=0.01)
         user.type("<Up>")
 
 
