@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hipet86.calc.crack.laws import BoundedLaw
-from hipet86.core.numbers import Array
+from hipet86.core.numbers import Array, Indices
 
 
 class RatioTable(BoundedLaw):
@@ -29,7 +29,7 @@ class RatioTable(BoundedLaw):
         counts = np.arange(len(self._places))
         return np.asarray(np.interp(-np.log1p(-np.minimum(ratio, 1 - 1e-15)), self._places, counts))
 
-    def _log_k_at(self, place: Array, step: Array | int) -> Array:
+    def _log_k_at(self, place: Array, step: Indices | int) -> Array:
         """ln ΔK at that place, for the rate of number `step`."""
         below = np.minimum(np.nan_to_num(place).astype(int), len(self._places) - 2)
         share = place - below
@@ -51,7 +51,8 @@ class RatioTable(BoundedLaw):
             low, high = np.where(passed, middle, low), np.where(passed, high, middle)
         left, right = self._log_k_at(place, low), self._log_k_at(place, high)
         share = (log_k - left) / np.maximum(right - left, 1e-300)
-        return np.exp((1 - share) * self._log_rates[low] + share * self._log_rates[high])
+        log_rate = (1 - share) * self._log_rates[low] + share * self._log_rates[high]
+        return np.asarray(np.exp(log_rate))
 
     @property
     def kinks(self) -> Array:
