@@ -17,7 +17,7 @@ _SHALLOW = 1.0  # mm: a crack of less depth has the threshold of a high R
 
 
 class UnweldedSteel(GrowthLaw):
-    caption = Text("R で選ぶ 2 段階の式", "Two stages, by R")
+    caption = Text("R で選ぶ二段階の式", "Two stages, by R")
     equation = TwoStage.equation
     uses_ratio = True
     source = "after BS 7910"

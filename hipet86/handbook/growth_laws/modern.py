@@ -93,7 +93,7 @@ class Nasgro(GrowthLaw):
 
 
 class TwoStage(GrowthLaw):
-    caption = Text("2 段階の式", "Two stages")
+    caption = Text("二段階の式", "Two stages")
     equation = r"min(C_1ΔK^{m_1},\\C_2ΔK^{m_2})"
     source = "after BS 7910"
 

@@ -69,6 +69,9 @@ def calculate(case: GrowthLawCase) -> Result:
 def _constants(model: GrowthLaw, ratio: float = 0.0) -> list[Value]:
     """A law's constants in MPa√m and m/cycle, whatever they were given in."""
     values, law = [], model.law
+    if isinstance(model, RatioTable):  # it has no constants, but its ends at this R
+        ends = zip(("dK_th", "dK_c"), curves.ends(law, ratio), strict=True)
+        return [Value(Quantity(key, _INTENSITIES[key], K_UNIT), end) for key, end in ends]
     if isinstance(model, UnweldedSteel):
         threshold = float(law.threshold(ratio)) / model.k_size
         return _constants(model.stages(ratio).model_copy(update={"dK_th": threshold}))
