@@ -45,6 +45,7 @@
 970 AR=D(1):IZ=D(2):ZM=D(3):H=D(4):RETURN
 1000 REM [deflection] Eqs. 2 and 3: Y is the state at XS along the element.
 1010 U=Q-4*B4*Z(1):Y(4)=Z(4)+U*XS:Y(3)=Z(3)+XS*(Z(4)+XS*U/2)
+1015 Y(2)=Z(2)+XS*(Z(3)-KT+XS*(Z(4)/2+XS*U/6))
 1020 Y(1)=Z(1)+XS*(Z(2)+XS*((Z(3)-KT)/2+XS*(Z(4)/6+XS*U/24))):RETURN
 1200 REM [point matrix] Eqs. 4 and 5: W = B W across node ND (0 has no load).
 1210 B30=-(A*J(ND,8)+MN)/AD:B32=A*J(ND,5)/AD:B33=AD0/AD
@@ -116,13 +117,14 @@
 4090 IF X0+XS>=XG THEN GOSUB 4700
 4100 X0=X0+L:NEXT EL,I:RETURN
 4200 REM [peaks] Within a long element: where w, the moment or a hoop stress
-4210 REM stops rising. U1 and U2 are its rates at the two ends.
+4210 REM stops rising. Its rate is R2*w' + R4*w'''.
 4220 Z(1)=W1:Z(2)=W2:Z(3)=W3:Z(4)=W4
-4230 U1=W2:U2=W(2,0):GOSUB 4270:U1=W4:U2=W(4,0):GOSUB 4270:IF SH=0 THEN RETURN
-4240 U3=6*NU*AD/(E*H*H):U1=W2+U3*W4:U2=W(2,0)+U3*W(4,0):GOSUB 4270
-4250 U1=W2-U3*W4:U2=W(2,0)-U3*W(4,0)
-4270 IF SGN(U1)*SGN(U2)<0 THEN XS=L*U1/(U1-U2):GOSUB 1000:GOSUB 4410
-4280 RETURN
+4230 R2=1:R4=0:GOSUB 4260:R2=0:R4=1:GOSUB 4260:IF SH=0 THEN RETURN
+4240 R2=1:R4=6*NU*AD/(E*H*H):GOSUB 4260:R4=-R4
+4260 U1=R2*W2+R4*W4:U2=R2*W(2,0)+R4*W(4,0):IF SGN(U1)*SGN(U2)>=0 THEN RETURN
+4270 XA=0:XB=L:FOR M=1 TO 4:XS=XA+(XB-XA)*U1/(U1-U2):GOSUB 1010
+4280 U=R2*Y(2)+R4*Y(4):IF SGN(U)=SGN(U1) THEN XA=XS:U1=U ELSE XB=XS:U2=U
+4290 NEXT M:GOTO 4410
 4400 REM [stresses] From the state Y at X0+XS. Keep the largest.
 4410 MX=-AD*Y(3)/A:IF SH THEN 4440
 4420 SG=ABS(MX)/ZM:IF ABS(MX)>MM THEN MM=ABS(MX):XM=X0+XS

@@ -139,8 +139,12 @@ def test_shells(tmp_path):
     )
     hanging = tube(load=[{"type": "self_weight", "towards": "right"}], elements=8)
     pulled = tube(closed=True, axial_force=2e5, elements=6)
-    sources = ["clamped-cylinder", "original-method", everything, hanging, pulled]
+    sources = ["original-method", everything, hanging, pulled]
     agree(sources, tmp_path, "max_stress max_displacement axial_reaction")
+
+
+def test_enough_elements_reach_the_exact_shell(tmp_path):
+    agree(["clamped-cylinder"], tmp_path, "max_stress max_displacement")
 
 
 def test_every_kt_fit(tmp_path):

@@ -184,7 +184,8 @@ def export_solved(desk: Desk, solved: Solved, suffix: str) -> None:
             files = numbered(path, writer_for(path, desk.writers)(solved, Options(desk.lang)))
         write_files(desk, files, lettering_warnings(solved, path.suffix))
 
-    prompt = Text("ファイル名", "File") + f" ({' '.join(desk.writers)}) ?"
+    formats = " ".join(desk.writers).replace(".", "")  # with dots, little room is left to type in
+    prompt = Text("ファイル名", "File") + f" ({formats}) ?"
     desk.open(Ask(desk, prompt, accept, (work.name or work.entry.name) + suffix))
 
 
