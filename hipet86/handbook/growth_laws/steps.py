@@ -1,6 +1,7 @@
 """The dialog steps that choose a growth law and ask for its constants (the paper's Fig. 12)."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -31,12 +32,13 @@ from hipet86.handbook.growth_laws.units import K_NAMES, PLAIN_K, RATE_UNIT
 def law_steps(draft: Draft, key: str = "law") -> list[Step]:
     """Fills in `draft[key]`, for any case that has that table (the paper's Fig. 12)."""
     tiles: dict[type[Model], Callable[[], Panel]] = {
-        kind: partial(curves.tile, kind) for kind in classic.KINDS.values()
+        kind: partial(curves.tile, kind) for kind in laws.KINDS.values()
     }
     title = Text("進展則 da/dN の選択", "Laws for da/dN")
     kind, points = laws.KINDS[draft[key]["type"]], (key, "points")
     fields = [path for path in fields_of(kind, (key,)) if path != points]
-    steps: list[Step] = [kind_gallery(title, draft, (key,), tiles)]
+    gallery = kind_gallery(title, draft, (key,), tiles)
+    steps: list[Step] = [replace(gallery, first_page=len(classic.KINDS))]
     if kind is Library:
         return [*steps, *material_steps(draft, key)]
     steps.append(Form(kind.caption, fields, partial(_law_picture, key)))

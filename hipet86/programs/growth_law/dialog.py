@@ -107,11 +107,11 @@ def _source_gallery(draft: Draft) -> Gallery:
     )
     options = [
         Option(source, label, partial(_source_picture, source))
-        for source, label in zip(SOURCES[:3], labels[:3], strict=True)
+        for source, label in zip(SOURCES, labels, strict=True)
     ]
     present = next((source for source in SOURCES if source in draft), "")
     title = Text("進展則の与え方", "Where the law comes from")
-    return Gallery(title, ("program",), options, choose, overview, present)
+    return Gallery(title, ("program",), options, choose, overview, present, first_page=3)
 
 
 def _fit_equation(_: object) -> Panel:

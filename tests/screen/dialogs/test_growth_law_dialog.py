@@ -1,7 +1,7 @@
 import pytest
 
 from hipet86.core.text import LANGUAGES
-from hipet86.handbook.growth_laws.classic import KINDS
+from hipet86.handbook.growth_laws.laws import KINDS
 from tests.support import User
 
 LAWS = "5<Enter><Enter>"
@@ -48,3 +48,37 @@ def test_a_file_of_points_is_fitted():
             break
     user.type(PARIS_ONLY + "<PageDown><Enter>")
     assert user.values["m"] == pytest.approx(4)
+
+
+def test_a_material_is_chosen_from_its_family():
+    user = User()
+    user.type(LAWS + "12<Enter>2<Enter>")
+    assert "after BS 7910" in user.type("2<Enter>")
+    user.accept_all()
+    assert user.app.view.solved.case.law.name == "BS7910 weld sea"
+
+
+def test_a_users_material_is_offered():
+    user = User()
+    law = 'law = { type = "paris", C = 2e-11, m = 3 }'
+    own = f'[[material]]\nname = "Lot 7"\nsource = "Test 12"\nbasis = "bound"\n{law}'
+    user.put_file("/settings/materials.toml", own)
+    assert "Lot 7" in user.type(LAWS + "12<Enter>4<Enter>")
+    assert user.accept_all()["C"] == 2e-11
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_typed_readings_are_reduced_and_fitted(lang):
+    user = User(lang)
+    user.type("5<Enter>4<Enter>")
+    values = user.accept_all()
+    assert (values["specimens"], user.app.view.solved.result.warnings) == (1, [])
+
+
+def test_a_file_of_readings_is_reduced_and_fitted():
+    user = User()
+    rows = "0,10\n90000,11\n160000,12\n220000,13\n"
+    user.put_file("test.csv", "N,a\n" + rows + rows)
+    user.type("5<Enter>5<Enter><Enter><Enter><PageDown>test.csv<Enter><Enter><Enter>")
+    values = user.accept_all()
+    assert (values["specimens"], values["specimen_scatter"]) == (2, 0)
