@@ -18,5 +18,7 @@ def weighted_life(case: WeldCrackCase, ratios: Array, residual: Array) -> Life:
     field = StressField(plate.wall, profile=Profile(*ratios.T), residual=Profile(*residual.T))
     crack = crack_of(field.applied_to(plate.shape), case.a, case.a_final, field=field)
     loading = Loading(*np.array([[case.stress_max], [case.stress_min], [1.0]]))
-    spectrum = Spectrum(loading, case.law.law, case.toughness(case.law), tension_only=True)
+    spectrum = Spectrum(
+        loading, case.law.law_from(case.a), case.toughness(case.law), tension_only=True
+    )
     return life_of(crack, spectrum, np.array([case.a], float))

@@ -58,7 +58,7 @@ class GalleryView(Chooser):
         self._lay_out()
 
     def tabs(self) -> list[Tab]:
-        label = Text("形状 {first}-{last}", "Shapes {first}-{last}")
+        label = Text("番号 {first}-{last}", "Nos. {first}-{last}")
         return [
             Tab("N", label.format(first=page.start + 1, last=page.stop), partial(self._turn, page))
             for page in self._pages
