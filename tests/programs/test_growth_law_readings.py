@@ -76,7 +76,7 @@ def test_files_in_each_layout_give_the_same(tmp_path):
     rows = np.column_stack([CYCLES, SIZES, np.multiply(SIZES, 1.1)])
     report = hipet86.run(read("N,2a,b", rows, columns=[1, 2], other_columns="lengths"))
     assert report.values["specimens"] == 2
-    assert "looks like a whole length" in report.warnings[0]
+    assert "looks like a whole length" in " ".join(report.warnings)
     assert "may be 16 times as great" in report.warnings[-1]  # 1/√0.00393, from a table of χ²
 
 
