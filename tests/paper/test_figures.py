@@ -53,7 +53,7 @@ def test_fig_6_is_a_clamped_free_cylinder_under_pressure():
 
 
 def test_fig_8_shows_19_shapes_and_fig_11_a_quartic():
-    assert len(shown(8).view.choices) == 19
+    assert len(shown(8).view._boxes) == 19
     assert "A4(a/W)⁴" in shown(11).render().text()
 
 

@@ -29,6 +29,7 @@ _K_UNIT = "MPa√m"
 SIZE = Quantity("a", Text("き裂寸法 a", "Crack size a"), "mm")
 STRESS = Quantity("stress", Text("公称応力 σ", "Nominal σ"), "MPa")
 INTENSITY = Quantity("K", Text("応力拡大係数 K", "Stress intensity K"), _K_UNIT)
+_MOST_BESIDE_SKETCH = 8  # values
 _PROBE_REACH = 100  # times the crack, where the range has no end
 
 
@@ -156,7 +157,9 @@ def _pages(
         join("  ", crack.formulae()[2:]),  # range and source
     ]
     # The blank line leaves room for the window of the process menu, which lies over the values.
-    side = Stack([crack.sketch("tall"), Notes([""]), value_grid(values)])
+    # More values leave no room for the sketch, which the formula's page has too.
+    sketch = crack.sketch("tall") if len(values) <= _MOST_BESIDE_SKETCH else Notes([""] * 6)
+    side = Stack([sketch, Notes([""]), value_grid(values)])
     k = partial(_intensity, placed, case.nominal_stress)
     intensity = curves.intensity_graph(crack, placed.tips, k, INTENSITY.axis(), asked)
     return [
