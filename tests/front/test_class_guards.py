@@ -8,6 +8,7 @@ import sys
 import time
 from http.client import HTTPConnection
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import psutil
@@ -248,6 +249,16 @@ def test_a_second_line_takes_over_with_the_same_picture(join):
 
 
 @linux
+def test_an_export_that_loads_a_library_is_made_out_of_the_neighbours_way(served, join):
+    visitor = join()
+    visitor.type("<F3>stepped-shaft<Enter>7<Enter>sheet.pdf")
+    visitor.press("<Enter>")
+    assert visitor.until("download")[1].startswith(b"%PDF")
+    holders = [p for p in served.family() if any("ft2font" in m.path for m in p.memory_maps())]
+    assert [process.nice() > served.process.nice() for process in holders] == [True]
+
+
+@linux
 def test_long_work_leaves_its_neighbours_process_and_esc_cancels_it(served, join):
     worker, neighbour = join(), join()
     neighbour.type("<Enter>1<Enter>half")
@@ -274,35 +285,57 @@ def test_work_that_crashes_or_is_deaf_to_esc_costs_no_input(served, join, fault,
     assert neighbour.shows("half typed") and not neighbour.notices
 
 
-@linux
-def test_time_memory_and_the_number_of_stores_have_limits(join, tmp_path):
-    limits = {"seconds": 3, "grace_seconds": 1, "stores": 2, "waiting_events": 20}
-    with serving(tmp_path, **limits) as served:
-        visitor = join(served)
-        join(served)
-        assert "room for no more" in join(served).refusal
-        visitor.type("<Enter><F3>lap-joint")
-        visitor.press("<Enter>" + "<Tab>" * 25)
-        assert "Too much was typed" in visitor.told()
-        limit = "the limit in this class is 3 seconds"
-        while not (limit in visitor.notices[-1] or visitor.shows(limit)):
-            visitor.hear()
-
-
-def test_without_fork_each_has_a_process_held_to_its_memory(join, tmp_path):
-    """As on Windows and macOS. Then the server restarts, and a saved case is still there."""
-    with serving(tmp_path, shared_processes=0, memory_bytes=140_000_000) as served:
-        visitor = join(served)
+@pytest.fixture(scope="module")
+def unshared(tmp_path_factory):
+    """A server that runs as on Windows and macOS, and what is left when it has stopped."""
+    folder = tmp_path_factory.mktemp("class")
+    with serving(folder, shared_processes=0, memory_bytes=140_000_000) as served:
+        visitor = Visitor(served)
         visitor.type("<Enter>1<Enter>kept<Enter><F4>mine<Enter>")
         visitor.press("<F3>lap-joint<Enter>")
-        assert "140 MB of memory" in visitor.told()
+        told = visitor.told()
         visitor.until("frame", lambda header: visitor.shows("Your case is back"))
-        family, old_code = served.family(), served.code
-    gone = psutil.wait_procs(family, 0.5)
-    assert all(each.status() == psutil.STATUS_ZOMBIE for each in gone[1])
-    with serving(tmp_path, shared_processes=0) as served:
-        assert "wrong" in join(served, code=old_code, token=visitor.token).refusal
-        assert b"kept" in join(served, token=visitor.token).download("/cases/mine.toml")
+        family = served.family()
+    visitor.close()
+    return SimpleNamespace(
+        folder=folder, token=visitor.token, code=served.code, told=told, family=family
+    )
+
+
+@pytest.fixture(scope="module")
+def restarted(unshared):
+    with serving(unshared.folder, seconds=3, grace_seconds=1, stores=3, waiting_events=20) as again:
+        yield again
+
+
+def test_memory_has_a_limit_and_no_process_outlives_the_server(unshared):
+    assert "140 MB of memory" in unshared.told
+    _, left = psutil.wait_procs(unshared.family, 1)
+    assert all(each.status() == psutil.STATUS_ZOMBIE for each in left)
+
+
+def test_time_typing_ahead_and_the_number_of_stores_have_limits(restarted, join):
+    visitor, _ = join(restarted), join(restarted)
+    assert "room for no more" in join(restarted).refusal
+    visitor.type("<Enter><F3>lap-joint")
+    visitor.press("<Enter>" + "<Tab>" * 25)
+    assert "Too much was typed" in visitor.told()
+    limit = "the limit in this class is 3 seconds"
+    while not (limit in visitor.notices[-1] or visitor.shows(limit)):
+        visitor.hear()
+
+
+def test_a_saved_case_lasts_through_a_restart_and_a_handout(unshared, restarted, join):
+    assert "wrong" in join(restarted, code=unshared.code, token=unshared.token).refusal
+    visitor = join(restarted, token=unshared.token)
+    visitor.type("<F2>D<Enter>")
+    own, before = visitor.download("/cases/mine.toml"), visitor.dots
+    visitor.until("frame", lambda header: not np.array_equal(visitor.dots, before))  # the tour
+    teacher = join(restarted, line="teacher-line", code=restarted.key)
+    teacher.upload("mine.toml", b'program = "loads"\nsamples = [1, 5, 2, 9]')
+    assert "kept as mine-2.toml" in visitor.told()
+    visitor.until("frame", lambda header: visitor.shows("7:Export"))
+    assert visitor.download("/cases/mine.toml") == own and b"kept" in own
 
 
 @pytest.mark.parametrize("flag", ["--visitors=0", "--seconds=nan", "--address=school"])

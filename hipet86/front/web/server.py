@@ -5,16 +5,14 @@ import ipaddress
 import logging
 import signal
 import socket
+import sys
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
-from functools import cache
 from http import HTTPStatus
-from importlib.resources import files
 from pathlib import Path
 
 import psutil
 from websockets.asyncio.server import ServerConnection, serve
-from websockets.datastructures import Headers
 from websockets.exceptions import ConnectionClosed
 from websockets.http11 import Request, Response
 
@@ -26,32 +24,23 @@ from hipet86.front.web.limits import ClassLimits
 from hipet86.front.web.outbox import Outbox
 from hipet86.front.web.packets import Header, both, notice, pack
 from hipet86.front.web.room import Room
+from hipet86.front.web.site import response_for
 from hipet86.front.web.teacher import teach
 
-_PAGES = {"/": "student.html", "/teacher": "teacher.html"} | {
-    f"/{name}": name for name in ("style.css", "line.js", "screen.js", "student.js", "teacher.js")
-}
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
-_SAFE = {
-    "Content-Security-Policy": "default-src 'self'; img-src blob: data:; base-uri 'none'; "
-    "form-action 'none'; frame-ancestors 'none'",
-    "X-Content-Type-Options": "nosniff",
-    "Referrer-Policy": "no-referrer",
-    "Cache-Control": "no-cache",
-    "Connection": "close",
-}
 _HELLO_SECONDS = 10
 _REFUSAL_SECONDS = 0.3
 _FILE_WORK, _FILE_SECONDS = ("download", "delete"), 0.2  # each costs far more than a key
 _PASSED_ON = ("key", "click", "typed", "composing", "pasted", "name", "download", "delete")
 
 
-@cache
-def _page(name: str, lang: Lang) -> Response:
-    text = (files(__package__) / "pages" / name).read_text("utf-8")
-    body = text.replace('<html lang="ja">', f'<html lang="{lang}">').encode()
-    kind = {"Content-Type": f"{_TYPES[Path(name).suffix]}; charset=utf-8"}
-    return Response(200, "OK", Headers(_SAFE | kind | {"Content-Length": str(len(body))}), body)
+def _allow_many_sockets() -> None:
+    """A visitor takes up to four descriptors, and macOS starts a program with 256."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, 4096), hard))
 
 
 def reachable_name(host: str) -> str:
@@ -91,6 +80,7 @@ class Server:
             raise DeviceError(problem, source=f"{host}:{port}") from None
         with listener, suppress(KeyboardInterrupt, asyncio.CancelledError):
             set_default_host(RefusingHost())
+            _allow_many_sockets()
             self._room.workers.prepare()
             own = f"http://{reachable_name(host)}:{listener.getsockname()[1]}"
             asyncio.run(self._serve(listener, (self._public_address or own).rstrip("/"), announce))
@@ -118,9 +108,8 @@ class Server:
     def _answer(self, connection: ServerConnection, request: Request) -> Response | None:
         """None lets the WebSocket open."""
         path = request.path.partition("?")[0]
-        if path in _PAGES:
-            page = _page(_PAGES[path], self._room.lang)
-            return Response(200, "OK", page.headers.copy(), page.body)
+        if response := response_for(path, self._room.lang):
+            return response
         if path not in ("/student-line", "/teacher-line"):
             return connection.respond(HTTPStatus.NOT_FOUND, "Not found\n")
         origin, host = (",".join(request.headers.get_all(name)) for name in ("Origin", "Host"))

@@ -11,6 +11,7 @@ import select
 import signal
 import socket
 import sys
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -45,12 +46,10 @@ class Worker:
 
     def admit(self, connection: socket.socket, database: Path) -> None:
         line = Line(connection)
-        try:
+        with _contained(line):
             line.tell_process(alone=self._door is None)
             host = StoreHost(database, self._limits)
             self._sessions.append(Session(line, host, self._lang, self._limits))
-        except (Gone, OSError):  # the server tells the visitor
-            line.close()
 
     def run(self) -> None:
         while self._door or self._sessions:
@@ -73,11 +72,10 @@ class Worker:
             self.admit(socket.socket(fileno=descriptors[0]), Path(json.loads(message)))
 
     def _give_turn(self, session: Session) -> None:
-        with suppress(Gone):
+        with _contained(session.line):
             session.take_mail()
             with self._timing(session):
                 session.act()
-        self._acting = None
         if session.line.closed:
             self._sessions.remove(session)
 
@@ -123,6 +121,18 @@ class Worker:
                 other.abandon()
         self._door, self._sessions = None, [session]
         session.line.tell_process(alone=True)
+
+
+@contextmanager
+def _contained(line: Line) -> Iterator[None]:
+    """A fault ends one session, which the server then starts again, and not the whole worker."""
+    try:
+        yield
+    except Gone:
+        line.close()
+    except Exception:
+        traceback.print_exc()
+        line.close()
 
 
 def _cap_address_space(limits: ClassLimits) -> None:
