@@ -60,7 +60,7 @@ def shell(command, tmp_path, home, monkeypatch):
         program, *arguments = shlex.split(words, comments=True)
         if program != "hipet86":  # CI itself makes and installs
             assert re.fullmatch(
-                r'make (run|test)|python -m pip install "\.\[fem\]"', line.split("#")[0].strip()
+                r'make (run|test)|python -m pip install "\.\[all\]"', line.split("#")[0].strip()
             )
         elif arguments[:1] == ["emulate"]:
             emulate(arguments)
@@ -151,6 +151,8 @@ def test_the_examples_that_are_named_exist():
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
 def test_links(path):
     for link in re.findall(r'(?:\]\(|src=")([^)"]+)', FENCE.sub("", PAGES[path])):
+        if link.startswith("https://"):
+            continue
         name, _, anchor = link.partition("#")
         target = (path.parent / name).resolve() if name else path
         assert target.exists(), link

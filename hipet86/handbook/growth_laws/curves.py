@@ -127,7 +127,7 @@ def axes_sketch() -> Sketch:
 def on_tile(delta_k: Array, rates: Array) -> Array:
     across = np.log(delta_k / 1.5) / np.log(120 / 1.5)
     up = (np.log10(rates) - _TILE_RATES[0]) / (_TILE_RATES[1] - _TILE_RATES[0])
-    return np.column_stack([across, up])[(across > -1e-9) & (up >= 0) & (up <= 1)]
+    return np.column_stack([across, up]).compress((across > -1e-9) & (up >= 0) & (up <= 1), axis=0)
 
 
 def tile_curve(sketch: Sketch, model: GrowthLaw, ratio: float, colour: Colour) -> None:

@@ -29,9 +29,9 @@ def with_specimens(result: Result, found: Rates, residuals: Array) -> Result:
     scatter = float(means.std(ddof=1)) if len(means) > 1 else None
     values = [Value(_COUNT, len(means)), Value(_BETWEEN, scatter)]
     columns = {SIZE: found.sizes, RANGE: found.delta_k, RATE: found.rates}
-    tables, numbers = [], np.unique(found.owners) + 1.0
+    tables, numbers = [], np.unique(found.owners).astype(float) + 1
     if scatter is not None:
-        columns[_SPECIMEN] = found.owners + 1.0
+        columns[_SPECIMEN] = found.owners.astype(float) + 1
         title = Text("試験片ごとの速度", "Each specimen against the fit")
         tables.append(Table("specimens", title, {_SPECIMEN: numbers, _FACTOR: 10**means}))
     rates = Table("rates", Text("測定から求めた速度", "Rates from the readings"), columns)
@@ -55,7 +55,7 @@ def _too_few(count: int) -> list[Text]:
         "with {n} specimens, the true scatter between them may be {times} times as great (at 95 % "
         "confidence); test {few} or more",
     )
-    times = ((count - 1) / chdtri(count - 1, 0.95)) ** 0.5
+    times = float((count - 1) / chdtri(count - 1, 0.95)) ** 0.5
     return [warning.format(n=count, times=short(times, 2), few=_FEW)]
 
 
