@@ -58,7 +58,8 @@ def _finish(life: Life, plan: Stage) -> None:
     spectrum = life.spectrum
     life.add(plan)
     life.stop = plan.stop or "no_growth"
-    worst = {"fracture": spectrum.k_fracture.argmin(), "yield": spectrum.peaks.argmax()}
+    highest = spectrum.peaks.argmax()
+    worst = {"fracture": spectrum.k_fracture.argmin(), "yield": highest, "fad": highest}
     acting = spectrum.loading.block_at(np.array([plan.cycles]))[0]
     life.blocks_done = int(worst.get(life.stop, acting))
 

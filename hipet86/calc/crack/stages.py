@@ -18,7 +18,7 @@ from hipet86.calc.crack.spectrum import Spectrum, SteadyLoad
 from hipet86.core.numbers import Array, Indices, Mask
 
 Stop: TypeAlias = Literal[
-    "length", "fracture", "yield", "no_growth", "geometry_limit", "end_of_loading"
+    "length", "fracture", "yield", "fad", "no_growth", "geometry_limit", "end_of_loading"
 ]
 
 LONGEST = 1e9  # mm: where a formula's range has no end of its own

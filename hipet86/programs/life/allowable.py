@@ -23,7 +23,7 @@ def allowable_stresses(sides: Sequence[Growth], allowable: Allowable) -> tuple[A
         first.placed.check_size(a, ("allowable", "sizes", index))
     crack = first.crack_from(float(sizes.min()), case.a_final or inf, case.yield_stress or inf)
     cracks = np.array([case.sizes(a) for a in sizes])
-    if (crack.residual(cracks.T) >= first.spectrum.levels.toughness).any():
+    if (crack.residual(cracks.T) >= (case.K_c or inf)).any():
         problem = Text(
             "残留応力だけで破壊する初期寸法があります",
             "the residual stress alone breaks a crack of one of the initial sizes",

@@ -1,11 +1,12 @@
 """The case of the life program."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from math import inf
 from typing import Any, Literal
 
 import numpy as np
 
+from hipet86.calc.crack.assessment import STRONGEST_PLATEAU, Diagram
 from hipet86.calc.crack.intensity import Elliptical
 from hipet86.calc.crack.spectrum import Loading
 from hipet86.calc.crack.stages import LONGEST
@@ -23,6 +24,7 @@ from hipet86.handbook.data_files import PointsFile
 from hipet86.handbook.growth_laws.laws import AnyLaw
 from hipet86.handbook.history import GATE, GATE_NOTE, HISTORY, History
 from hipet86.handbook.meshes.notch_model import NotchModel
+from hipet86.programs.life.tolerance_keys import AnyRetardation, Inspection
 
 MAX_BLOCKS, MAX_LIVES, MAX_SIZES = 100_000, 8, 200
 LOADS: dict[str, Words] = {
@@ -32,6 +34,7 @@ LOADS: dict[str, Words] = {
     "pressure": Text("内圧 (MPa)", "pressure (MPa)"),
 }
 LOAD_UNITS = {"stress": "MPa", "force": "N", "moment": "N·mm", "pressure": "MPa"}
+BREAKING_THROUGH = ("surface_crack", "surface_crack_bending")
 _SMALLEST_LOAD = 1e-9
 _OFFERED_SIZES = 30
 
@@ -172,6 +175,51 @@ class LifeCase(Case):
     notch: NotchModel | None = stress_field.notch_field()
     residual: Pairs | None = stress_field.residual_field()
     residual_file: PointsFile | None = stress_field.file_field(stress_field.RESIDUAL)
+    fad: bool = flag(
+        Text("破壊評価線図", "Assess by FAD"),
+        note=Text("破壊と降伏を一緒に調べます", "tests fracture and yield together"),
+        more=True,
+    )
+    tensile_strength: float | None = number(
+        Text("引張強さ", "Tensile strength"), "MPa", default=None, least=1e-6, more=True
+    )
+    E: float | None = number(
+        Text("縦弾性係数", "Young's modulus"), "MPa", default=None, least=1e-6, more=True
+    )
+    fad_curve: Literal["smooth", "plateau", "r6"] = choice(
+        Text("評価線", "Line"),
+        {
+            "smooth": Text("連続降伏", "smooth"),
+            "plateau": Text("降伏棚あり", "plateau"),
+            "r6": "R6 Rev. 3",
+        },
+        default="smooth",
+        note=Text("軟鋼には降伏棚があります", "mild steel has a yield plateau"),
+        more=True,
+    )
+    breakthrough: bool = flag(
+        Text("貫通後も続ける", "Go on through"),
+        note=Text("最終寸法は貫通き裂の半長になります", "the final size is then a half length"),
+        more=True,
+    )
+    retardation: AnyRetardation | None = entry(Text("遅延", "Retardation"), default=None, more=True)
+    inspection: Inspection | None = entry(Text("検査", "Inspection"), default=None, more=True)
+    scatter: float | None = number(
+        Text("寿命のばらつき", "Scatter of life"),
+        default=None,
+        above=0,
+        most=2,
+        note=Text("log10 寿命の標準偏差", "standard deviation of log10 life"),
+        more=True,
+    )
+    survival: float | None = number(
+        Text("生存確率", "Survival"),
+        default=None,
+        least=0.5,
+        below=1,
+        note=Text("99 % なら 0.99", "0.99 for 99 %"),
+        more=True,
+    )
     allowable: Allowable | None = entry(Text("許容応力線図", "Allowable stress"), default=None)
     output: Output = entry(Text("出力", "Output"), default=Output())
 
@@ -192,6 +240,17 @@ class LifeCase(Case):
         unit = LOAD_UNITS.get(str(table.get("load", "stress")), "")
         units = dict.fromkeys(("block.max", "block.min", "history.offset", "history.gate"), unit)
         return units | {"output.at": "mm" if value_at(table, ("output", "by")) == "a" else ""}
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return ("fad", "breakthrough") if table.get("fad") else ("fad", "breakthrough", "fad_curve")
+
+    @property
+    def diagram(self) -> Diagram | None:
+        """The failure assessment diagram, if it is asked for."""
+        if not (self.fad and self.yield_stress and self.tensile_strength and self.E and self.K_c):
+            return None
+        return Diagram(self.yield_stress, self.tensile_strength, self.E, self.K_c, self.fad_curve)
 
     def formulae(self) -> list[Words]:
         return [*self.crack.formulae(), *CrackInField(self).formulae(), *self.law.formulae()]
@@ -242,10 +301,73 @@ class LifeCase(Case):
                         "a value is required with several blocks, or with no repeat",
                     )
                     raise InputError(problem, ("block", index, "cycles"))
+        self._check_needs()
+        self._check_diagram()
+        self._check_breakthrough()
         self._check_end()
         CrackInField(self).check()
         if self.allowable and self.block:  # a history is not read until it is needed
             self.check_allowable(self.allowable, self.loading())
+
+    def _check_needs(self) -> None:
+        needs = {
+            "fad": ("K_c", "yield_stress", "tensile_strength", "E"),
+            "retardation": ("yield_stress",),
+            "scatter": ("survival",),
+            "survival": ("scatter",),
+        }
+        for key, others in needs.items():
+            for other in others:
+                if getattr(self, key) and getattr(self, other) is None:
+                    problem = Text("{key} には、この値が必要です", "a value is required with {key}")
+                    raise InputError(problem.format(key=key), (other,))
+        if self.allowable and (self.retardation or self.breakthrough):
+            problem = Text(
+                "許容応力線図とは併用できません。線図は、遅延のない 1 つの形状のき裂で求めます",
+                "cannot go with the allowable diagram, whose trials take one shape of crack and "
+                "no retardation",
+            )
+            raise InputError(problem, ("retardation" if self.retardation else "breakthrough",))
+
+    def _check_diagram(self) -> None:
+        if not (diagram := self.diagram):
+            return
+        least = diagram.yield_stress
+        if not least <= diagram.tensile_strength <= 4 * least:
+            problem = Text(
+                "降伏応力 {least} MPa の 1〜4 倍にしてください",
+                "must be from 1 to 4 times the yield stress, {least} MPa",
+            )
+            raise InputError(problem.format(least=exact(least)), ("tensile_strength",))
+        if self.fad_curve == "plateau" and least >= STRONGEST_PLATEAU:
+            problem = Text(
+                "降伏棚の式は、降伏応力 {most} MPa 未満のものです",
+                "the plateau is known only for a yield stress under {most} MPa",
+            )
+            raise InputError(problem.format(most=exact(STRONGEST_PLATEAU)), ("fad_curve",))
+
+    def _check_breakthrough(self) -> None:
+        if not self.breakthrough:
+            return
+        if self.crack.geometry not in BREAKING_THROUGH:
+            problem = Text(
+                "貫通後の形状が決まっているのは {kinds} だけです",
+                "the through crack that follows is known only for {kinds}",
+            )
+            raise InputError(problem.format(kinds=", ".join(BREAKING_THROUGH)), ("breakthrough",))
+        plate = vars(self.crack)
+        if plate["W"] <= 2 * plate["t"]:
+            problem = Text(
+                "貫通き裂 2c + t が収まるには、板幅 W が 2t より大きい必要があります",
+                "needs a plate wider than 2t, to hold a through crack 2c + t long",
+            )
+            raise InputError(problem, ("breakthrough",))
+        if self.a_final and self.a_final <= (least := plate["c"] + plate["t"] / 2):
+            problem = Text(
+                "貫通き裂の半長なので、c + t/2 = {least} mm より大きい値が必要です",
+                "is the through crack's half length, so must be above c + t/2 = {least} mm",
+            )
+            raise InputError(problem.format(least=short(least)), ("a_final",))
 
     def _check_end(self) -> None:
         if self.a_final is not None and self.a_final <= self.crack.a:

@@ -6,12 +6,15 @@ from math import inf
 
 import numpy as np
 
+from hipet86.calc.crack.assessment import assessed
 from hipet86.calc.crack.intensity import Geometry
+from hipet86.calc.crack.laws import Law
 from hipet86.calc.crack.life import ThroughCrack, crack_of, life_of
-from hipet86.calc.crack.residual_growth import ResidualCrack
+from hipet86.calc.crack.retardation import MOST_CYCLES, TooManyCycles, retarded_life
 from hipet86.calc.crack.spectrum import Spectrum
-from hipet86.calc.crack.stages import Crack, Stage
-from hipet86.core.numbers import Array, Indices
+from hipet86.calc.crack.stages import Crack, Life, Stage
+from hipet86.core.errors import InputError
+from hipet86.core.numbers import Array, Indices, short
 from hipet86.core.text import Text
 from hipet86.forms.result import Quantity
 from hipet86.handbook.cracks.stress_field import CrackInField
@@ -29,6 +32,8 @@ RESIDUAL_K = Quantity("K_residual", Text("残留 K", "Residual K"), K_UNIT)
 BLOCK = Quantity("block", Text("ブロック", "Block"))
 STRESS_RANGE = Quantity("stress_range", Text("許容応力範囲 Δσ", "Allowable range Δσ"), "MPa")
 
+BROKEN = ("fracture", "fad")  # the stops at a critical size
+
 _STEPS = 20  # of the table
 _MOST_CHANGES = 100  # of block, for each to have a row and show in the curve
 _ARRESTED = 0.99  # of its growth: where the curve of an arresting crack is cut off
@@ -41,19 +46,45 @@ class Growth:
         self.case, self.sign = case, sign
         self.placed = CrackInField(case)
         self.shape, self.loading = self.placed.shape, case.loading(sign)
-        self.spectrum = Spectrum(
-            self.loading, case.law.law_from(case.crack.a), case.K_c or inf, case.ignore_compression
+        self._grow(
+            case.law.law_from(case.crack.a), inf if case.breakthrough else case.a_final or inf
         )
-        self.crack = self.crack_from(case.crack.a, case.a_final or inf, case.yield_stress or inf)
-        self.life = life_of(self.crack, self.spectrum, case.sizes(case.crack.a))
+
+    def _grow(self, law: Law, a_final: float) -> None:
+        case = self.case
+        toughness = inf if case.fad else case.K_c or inf  # the diagram tests for fracture itself
+        self.spectrum = Spectrum(self.loading, law, toughness, case.ignore_compression)
+        self.crack = self.crack_from(case.crack.a, a_final, case.yield_stress or inf)
+        self.life = self._retarded(life_of(self.crack, self.spectrum, case.sizes(case.crack.a)))
+
+    def _retarded(self, plain: Life) -> Life:
+        """One amplitude has no overload, and a crack that stops unretarded also stops retarded."""
+        given, yield_stress = self.case.retardation, self.case.yield_stress
+        if not (given and yield_stress) or self.loading.constant or plain.stop == "no_growth":
+            return plain
+        try:
+            if plain.elapsed > MOST_CYCLES:
+                raise TooManyCycles
+            return retarded_life(plain, given.for_metal(yield_stress))
+        except TooManyCycles:
+            problem = Text(
+                "1 サイクルずつ追えるのは {most} 回までです。遅延なしでは {life} 回です",
+                "follows at most {most} cycles, one by one; even without it there are {life}",
+            )
+            found = {"most": short(MOST_CYCLES), "life": short(plain.elapsed, 3)}
+            raise InputError(problem.format(**found), ("retardation",)) from None
 
     def crack_from(self, smallest: float, a_final: float = inf, yield_stress: float = inf) -> Crack:
         """The case's crack in its stress field, with these ends to its life."""
+        crack, diagram = self._plain_crack(smallest, a_final, yield_stress), self.case.diagram
+        return assessed(crack, diagram) if diagram else crack
+
+    def _plain_crack(self, smallest: float, a_final: float, yield_stress: float) -> Crack:
         return crack_of(self.shape, smallest, a_final, yield_stress, self.placed.field)
 
     @property
     def has_residual(self) -> bool:
-        return isinstance(self.crack, ResidualCrack)
+        return bool(self.placed.field and self.placed.field.residual)
 
     @cached_property
     def felt(self) -> Spectrum:
@@ -126,14 +157,14 @@ class Growth:
 
     def critical_size(self) -> float | None:
         """Where the worst block breaks the crack, if that is within the formula's range."""
-        if (k := float(self.felt.k_fracture.min())) == inf:
+        if (k := float(self.felt.k_fracture.min())) == inf and not self.case.fad:
             return None
-        if self.life.stop == "fracture" and self.loading.constant and self.life.elapsed:
+        if self.life.stop in BROKEN and self.loading.constant and self.life.elapsed:
             return float(self.life.end[0])
         if isinstance(self.crack, ThroughCrack):
             return self.crack.k_curve.critical_size(k)
         stage = self.steady(to_fracture=True)
-        return float(stage.end[0]) if stage.stop == "fracture" and stage.cycles else None
+        return float(stage.end[0]) if stage.stop in BROKEN and stage.cycles else None
 
     def points(self, steps: int = _STEPS) -> tuple[Array, Array]:
         """Cycles and sizes, in even steps of a and at every change of block."""

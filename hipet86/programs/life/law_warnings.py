@@ -15,6 +15,7 @@ from hipet86.handbook.growth_laws.reach import (
     slope,
     untested_range_warnings,
 )
+from hipet86.programs.life.course import Course
 from hipet86.programs.life.growth import Growth
 
 _LOWEST_RATIO = -2.0  # to which laws are tested
@@ -79,8 +80,9 @@ def _compression_dropped(growth: Growth) -> Iterator[Text]:
     case = growth.case
     if not (case.ignore_compression and isinstance(case.law.resolved, Nasgro)):
         return
-    whole = Growth(case.model_copy(update={"ignore_compression": False}), growth.sign).life.cycles
-    if growth.life.cycles > _NOTICEABLE * whole:
+    other = case.model_copy(update={"ignore_compression": False})
+    whole = Course(Growth(other, growth.sign)).cycles
+    if Course(growth).cycles > _NOTICEABLE * whole:
         yield Text(
             "NASGRO の式は圧縮側を f で考慮済みなので、無視すると寿命は長すぎます。"
             "ignore_compression = false なら {life} 回です",
@@ -98,7 +100,7 @@ def _mostly_compression(growth: Growth) -> Iterator[Text]:
         return
     worst = int((weights * pressed).argmax())
     other = case.model_copy(update={"ignore_compression": not case.ignore_compression})
-    cycles = Growth(other, growth.sign).life.cycles
+    cycles = Course(Growth(other, growth.sign)).cycles
     yield Text(
         "R = {R} はほとんど圧縮で、進展則の範囲 (R ≧ -2) の外です。ignore_compression = {other} "
         "なら寿命は {life} です。引張残留応力があれば、短いほうをとってください",

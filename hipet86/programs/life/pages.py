@@ -29,6 +29,7 @@ from hipet86.drawing.sketch import OUTLINE, Sketch
 from hipet86.forms.result import Value, value_grid
 from hipet86.handbook.cracks.crack import EllipticalCrack
 from hipet86.handbook.cracks.field_steps import field_pages
+from hipet86.programs.life.course import Course
 from hipet86.programs.life.growth import (
     BLOCK,
     CYCLES,
@@ -48,18 +49,22 @@ _MOST_INTERVALS = 200
 _FRONTS = 5
 
 
-def pages(growth: Growth, values: Sequence[Value], allowable: Array | None) -> list[Page]:
+def pages(course: Course, values: Sequence[Value], allowable: Array | None) -> list[Page]:
+    growth = course.first
     cycles, sizes = growth.points(_STEPS)
     if growth.span:
         cycles = np.union1d(cycles, np.linspace(0, growth.span, _STEPS))
         sizes = growth.life.sizes_at(cycles)
     side = Stack([growth.case.crack.sketch("tall"), Notes([""]), value_grid(values)])
     critical = next(item.value for item in values if item.quantity.name == "a_critical")
-    intensity = _intensity(growth, sizes, critical if isinstance(critical, float) else None)
+    by_k = isinstance(critical, float) and not growth.case.fad
+    intensity = _intensity(course.last, sizes, float(critical or 0) if by_k else None)
+    whole = growth.case.retardation or course.breakthrough is not None
+    curve = _whole_curve(course) if whole else _curve(growth, cycles, sizes)
     bodies: list[tuple[Words, Panel | None]] = [
         (
             Text("き裂進展曲線", "Crack growth curve"),
-            Beside([_curve(growth, cycles, sizes), side], [3, 2]),
+            Beside([curve, side], [3, 2]),
         ),
         (Text("応力パターン", "Stress pattern"), _pattern(growth)),
         (Text("被積分関数と積分区間", "The integrand and its intervals"), _integrand(growth)),
@@ -108,6 +113,24 @@ def _curve(growth: Growth, cycles: Array, sizes: Array) -> Graph:
     return Graph(Axis(CYCLES.label, low=0.0), upward, series, marks)
 
 
+def _whole_curve(course: Course) -> Graph:
+    """Through any breakthrough, and beside the growth that there would be with no retardation."""
+    cycles, sizes = course.curve(_STEPS)
+    retarded, elliptical = course.case.retardation, course.first.elliptical
+    names: list[Words] = ["a", "c"] if elliptical else [Text("遅延あり", "retarded")]
+    styles = zip(sizes, names, _DASHES, strict=False)
+    series = [Series(cycles, size, name, dash=dash) for size, name, dash in styles]
+    marks = [Mark(cycles[-1], sizes[0, -1], short(sizes[0, -1], 4))]
+    if retarded:
+        plain, (a, *_) = course.unretarded.curve(_STEPS)
+        series.append(Series(plain, a, Text("遅延なし", "unretarded"), Colour.RED, Dash.CENTRE))
+    if (through := course.breakthrough) is not None:
+        label = Text("貫通", "breaks through")
+        marks.append(Mark(through, float(course.last.life.start[0]), label))
+    upward = Axis(Text("き裂寸法", "Size") if elliptical else SIZE.label, "mm", low=0.0)
+    return Graph(Axis(CYCLES.label, low=0.0), upward, series, marks)
+
+
 def _pattern(growth: Growth) -> Panel:
     loading, spectrum = growth.loading, growth.spectrum
     header: list[Words] = [BLOCK.label, "σmax (MPa)", "σmin (MPa)", "Δσ (MPa)", "R", CYCLES.label]
@@ -147,6 +170,8 @@ def _pattern(growth: Growth) -> Panel:
 
 def _integrand(growth: Growth) -> Panel | None:
     """Fig. 15. An ellipse has none: its two sizes grow together."""
+    if growth.case.retardation:  # its cycles are summed one by one
+        return None
     if growth.elliptical or not isinstance(curve := growth.steady().curve, Integrated):
         return None
     edges = curve.intervals.edges

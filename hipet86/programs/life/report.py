@@ -11,6 +11,7 @@ from hipet86.calc.crack.stages import LONGEST
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import Array, exact, short
 from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Page
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value
 from hipet86.handbook.cracks.stops import STOPS
 from hipet86.handbook.cracks.yielding import LIGAMENT_STRESS
@@ -18,12 +19,16 @@ from hipet86.handbook.data_files import what_was_read
 from hipet86.handbook.history import unscaled
 from hipet86.handbook.ranges import inequality
 from hipet86.programs.life.allowable import allowable_stresses
+from hipet86.programs.life.assessment import Assessment
 from hipet86.programs.life.case import LOAD_UNITS, LifeCase
+from hipet86.programs.life.course import Course
 from hipet86.programs.life.field_warnings import field_warnings
-from hipet86.programs.life.growth import CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
+from hipet86.programs.life.growth import BROKEN, CYCLES, SIZE, STRESS_RANGE, Growth, sides_of
+from hipet86.programs.life.inspection import Outlook
 from hipet86.programs.life.law_warnings import law_warnings
 from hipet86.programs.life.pages import pages
 from hipet86.programs.life.strength import strength_warnings
+from hipet86.programs.life.tolerance_warnings import tolerance_warnings
 from hipet86.programs.life.working import working
 
 _LIFE = Quantity("cycles", Text("寿命 Nf", "Life Nf"))
@@ -32,6 +37,8 @@ _APPLIED = Quantity("cycles_applied", Text("負荷回数", "Cycles run"))
 _PASSES = Quantity("passes", Text("パターン回数", "Passes"))
 _FINAL = [Quantity(f"{key}_final", Text(f"最終 {key}", f"Final {key}"), "mm") for key in "ac"]
 _CRITICAL = Quantity("a_critical", Text("限界寸法", "Critical a"), "mm")
+_THROUGH = Quantity("cycles_at_breakthrough", Text("貫通", "Through at"))
+_UNRETARDED = Quantity("cycles_unretarded", Text("遅延なし", "Unretarded"))
 _SIDE = Quantity("side", Text("進展する側", "Worse side"))
 _SIDES = {
     1: Value(_SIDE, "positive", Text("正の側", "positive")),
@@ -43,11 +50,15 @@ _ROUGH = 1e-5  # an error of integration worth a warning
 
 def calculate(case: LifeCase) -> Result:
     sides = sides_of(case)
-    growth = sides[0]
+    course = Course(growth := sides[0])
     by, chosen = case.output.by, case.output.at
-    points = growth.at(by, _within(growth, chosen, ("output", "at"))) if chosen else growth.points()
-    tables = [Table("growth", Text("き裂の進展", "Crack growth"), growth.columns(*points))]
-    values, warnings, stresses = _values(growth), _warnings(growth), None
+    rows = (
+        course.columns_at(by, _within(course, chosen, ("output", "at")))
+        if chosen
+        else course.columns()
+    )
+    tables = [Table("growth", Text("き裂の進展", "Crack growth"), rows)]
+    values, warnings, stresses = _values(course), _warnings(course), None
     read = growth.placed.readings()
     if case.history:
         reading = case.history.read()[1]
@@ -61,20 +72,35 @@ def calculate(case: LifeCase) -> Result:
         columns = {CYCLES: lives.ravel() * 1.0, SIZE: sizes.ravel(), STRESS_RANGE: stresses.ravel()}
         tables.append(Table("allowable", Text("許容応力", "Allowable stress"), columns))
 
-    given, (low, high) = CYCLES if by == "cycles" else SIZE, growth.reach(by)
+    assessment = Assessment(course, diagram) if (diagram := case.diagram) else None
+    assessed: list[Value] = []
+    if assessment:
+        assessed, table, doubts = assessment.findings()
+        tables.append(table)
+        warnings += doubts
+    outlook = Outlook(course)
+    tables += outlook.tables()
+    warnings += outlook.warnings()
+
+    def draw() -> list[Page]:
+        judged = assessment.pages(assessed) if assessment else []
+        return [*pages(course, values, stresses), *judged, *outlook.pages()]
+
+    given, (low, high) = CYCLES if by == "cycles" else SIZE, course.reach(by)
 
     def values_at(point: float) -> list[Value]:
-        columns = growth.columns(*growth.at(by, np.clip([point], low, high)))
+        columns = course.columns_at(by, np.clip([point], low, high))
         return [Value(q, float(column[0])) for q, column in columns.items() if q != given]
 
     probe = Probe(given, low, high, values_at) if high > low else None
-    draw = partial(pages, growth, values, stresses)
-    return Result([*values, *read], tables, draw, warnings, probe, working=partial(working, growth))
+    found = [*values, *assessed, *outlook.values(), *read]
+    return Result(found, tables, draw, warnings, probe, working=partial(working, growth))
 
 
-def _within(growth: Growth, points: tuple[float, ...], path: KeyPath) -> Array:
+def _within(course: Course, points: tuple[float, ...], path: KeyPath) -> Array:
+    growth = course.last
     by, array = growth.case.output.by, np.array(points, dtype=float)
-    low, high = growth.reach(by)
+    low, high = course.reach(by)
     # A crack that has stopped for good has a size at any later count.
     lasts = by == "cycles" and growth.life.stop == "no_growth" and growth.loading.repeat
     outside = (array < low) | ((array > high * (1 + 1e-12)) & (not lasts))
@@ -90,29 +116,41 @@ def _within(growth: Growth, points: tuple[float, ...], path: KeyPath) -> Array:
     raise InputError(problem.format(name=name, **found), (*path, index))
 
 
-def _values(growth: Growth) -> list[Value]:
-    life, loading = growth.life, growth.loading
-    if life.cycles < inf:
-        values = [Value(_LIFE, life.cycles)]
-    else:
-        values = [Value(_LIFE, None, Text("到達せず", "not reached"))]
+def _life(quantity: Quantity, cycles: float) -> Value:
+    if cycles < inf:
+        return Value(quantity, cycles)
+    return Value(quantity, None, Text("到達せず", "not reached"))
+
+
+def _values(course: Course) -> list[Value]:
+    growth, life, loading = course.last, course.last.life, course.first.loading
+    values = [_life(_LIFE, cycles := course.cycles)]
+    if course.case.retardation:
+        values.append(_life(_UNRETARDED, course.unretarded.cycles))
+    if course.case.breakthrough:
+        values.append(Value(_THROUGH, course.breakthrough))
     values.append(Value(_STOP, life.stop, STOPS[life.stop]))
     if not loading.repeat:
-        values.append(Value(_APPLIED, life.elapsed))
+        values.append(Value(_APPLIED, course.elapsed))
     elif len(loading) > 1:
-        values.append(Value(_PASSES, life.cycles / loading.period if life.cycles < inf else None))
-    values += map(Value, _FINAL, life.end.tolist())
+        values.append(Value(_PASSES, cycles / loading.period if cycles < inf else None))
+    values += map(Value, _FINAL, np.resize(life.end, len(course.first.life.end)).tolist())
     values.append(Value(_CRITICAL, growth.critical_size()))
-    values.append(Value(LIGAMENT_STRESS, growth.ligament_stress))
+    values.append(Value(LIGAMENT_STRESS, max(leg.ligament_stress for _, leg in course.legs)))
     return [*values, _SIDES[growth.sign]] if growth.case.crack.two_sided else values
 
 
-def _warnings(growth: Growth) -> list[Text]:
+def _warnings(course: Course) -> list[Text]:
+    growth, last = course.first, course.last
     case, life, spectrum = growth.case, growth.life, growth.felt
     k = growth.crack.intensities(np.column_stack([life.start, life.end]))
     ranges = spectrum.ranges[spectrum.ranges > 0]
+    if last is not growth:
+        k = np.append(k, last.crack.intensities(last.life.end))
     met = (float(k.min() * ranges.min()), float(k.max() * ranges.max())) if len(ranges) else None
-    warnings = [*_ending(growth), *strength_warnings(growth), *_gating(growth)]
+    # tolerance_warnings speaks for a through crack that ends as it begins.
+    ending = _ending(last) if last is growth or last.life.elapsed else []
+    warnings = [*tolerance_warnings(course), *ending, *strength_warnings(last), *_gating(growth)]
     if k.min() < 0:
         warning = Text(
             "最深点の K が負の間は、深さ方向には進展しないものとしました",
@@ -174,7 +212,7 @@ def _ending(growth: Growth) -> list[Text]:
             "the formula's range, {limits}, ends at a = {a} mm; the life is counted only to there",
         )
         return [warning.format(a=short(life.end[0]), limits=_limit_met(growth))]
-    if life.stop == "fracture" and (life.end == life.start).all():
+    if life.stop in BROKEN and (life.end == life.start).all():
         warning = Text(
             "初期き裂は、進展する前に破壊します", "the initial crack breaks before it has grown"
         )

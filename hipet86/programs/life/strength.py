@@ -18,7 +18,7 @@ def strength_warnings(growth: Growth) -> list[Text]:
         warnings = _unchecked_yield(growth)
     else:
         warnings = yield_cautions(case.crack, growth.spectrum.mean.peak, case.yield_stress)
-        warnings += _plastic_fracture(growth, case.yield_stress)
+        warnings += [] if case.fad else _plastic_fracture(growth, case.yield_stress)
     return [*warnings, *_crushing(growth), *_unchecked_fracture(growth)]
 
 
@@ -70,7 +70,8 @@ def _crushing(growth: Growth) -> list[Text]:
 
 
 def _unchecked_fracture(growth: Growth) -> list[Text]:
-    if growth.felt.mean.k_fracture < inf or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
+    checked = growth.case.fad or growth.felt.mean.k_fracture < inf
+    if checked or growth.highest_intensity <= _ORDINARY_TOUGHNESS:
         return []
     warning = Text(
         "Kmax が {k} MPa√m に達します。ふつうの金属は {ordinary} までに破壊するので、"
