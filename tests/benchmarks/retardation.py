@@ -4,7 +4,7 @@ from math import pi, sqrt
 import hipet86
 from tests.benchmarks.harness import Figure, best_times
 
-C = 4.3e-13  # for a life of ten million cycles
+C = 5.2e-13  # for a life of ten million cycles
 CASE = {
     "program": "life",
     "crack": {"geometry": "infinite_plate", "a": 5},
