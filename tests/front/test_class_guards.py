@@ -350,3 +350,11 @@ def test_a_port_in_use_and_a_missing_extra_are_named(command, served, monkeypatc
     monkeypatch.setitem(sys.modules, "hipet86.front.web.server", None)
     code, _, said = command("serve")
     assert code == 2 and "`serve` extra" in said
+
+
+def test_handouts_have_a_limit(served, join):
+    """Last in the file, since a handout goes to all who join this server later."""
+    teacher = join(line="teacher-line", code=served.key)
+    for name in ("first.csv", "second.csv"):
+        teacher.upload(name, bytes(90_000))
+    assert "Handed out first.csv" in teacher.told() and "limited to 0.15 MB" in teacher.told()
