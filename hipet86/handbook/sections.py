@@ -328,6 +328,17 @@ class Given(Section):
         above=0,
         note=Text("温度差に使用", "for a temperature difference"),
     )
+    As: float | None = number(
+        Text("せん断有効断面積", "Shear area"),
+        "mm²",
+        default=None,
+        above=0,
+        note=Text("I形ならウェブの断面積", "for an I, the area of the web"),
+        more=True,
+    )
+
+    def check(self) -> None:
+        _limit("As", self.As or 0.0, self.A, "A")
 
     @property
     def depth(self) -> float:
@@ -336,11 +347,17 @@ class Given(Section):
 
     @property
     def sizes(self) -> tuple[float, ...]:
-        return (self.A, self.I, self.Z, self.depth)
+        return (self.A, self.I, self.Z, self.depth, *([self.As] if self.As else []))
 
     @staticmethod
-    def formula(area: Array, inertia: Array, modulus: Array, depth: Array) -> Properties:
-        """Its web is unknown, so in shear it counts as solid: the least that shear can matter."""
+    def formula(
+        area: Array, inertia: Array, modulus: Array, depth: Array, shear: Array | None = None
+    ) -> Properties:
+        """Without a shear area it counts as solid: the least that shear can matter."""
+        if shear is not None:
+            return Properties(
+                area, inertia, modulus, modulus, depth, shear, np.minimum(shear, area / 1.5)
+            )
         return Properties(area, inertia, modulus, modulus, depth, 5 * area / 6, area / 1.5)
 
     @property

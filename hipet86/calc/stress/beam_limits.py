@@ -1,12 +1,13 @@
 """Estimates of what Euler-Bernoulli theory leaves out, from a solved beam. They take ν = 0.3."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from hipet86.calc import piecewise as poly
 from hipet86.calc.piecewise import Extreme, Piecewise, Places
-from hipet86.calc.stress.beam import BeamSolution
+from hipet86.calc.stress.beam import Beam, BeamSolution, solve_beam
 from hipet86.core.numbers import Indices, Mask
 
 _E_OVER_G = 2.6
@@ -38,9 +39,14 @@ def _supports(solution: BeamSolution) -> Indices:
     return np.flatnonzero(solution.nodes.held | (solution.nodes.stiffness > 0))
 
 
-def deflection_with_shear(solution: BeamSolution, modulus: float) -> float:
-    """The largest deflection with ∫V/(G·As) added between supports, and the moments unchanged."""
-    edges = solution.nodes.x
+def deflection_with_shear(solution: BeamSolution, beam: Beam) -> float:
+    """The largest deflection with ∫V/(G·As) added between supports, and the moments unchanged.
+
+    A foundation's load follows the deflection, so a beam on one is solved again.
+    """
+    edges, modulus = solution.nodes.x, beam.modulus
+    if solution.foundation.any():
+        return solve_beam(replace(beam, shear_modulus=modulus / _E_OVER_G)).deflection.magnitude
     lengths = edges[1:] - edges[:-1]
     give = lengths * _E_OVER_G / (modulus * solution.sections.shear_area)
     slip = poly.in_steps(poly.integral(solution.shear.coefficients), _STEPS) * give[:, None]
@@ -52,9 +58,12 @@ def deflection_with_shear(solution: BeamSolution, modulus: float) -> float:
     return float(np.abs(slip + poly.in_steps(solution.deflection.coefficients, _STEPS)).max())
 
 
-def shear_stress(solution: BeamSolution) -> float:
-    """The highest VQ/It."""
-    return float((solution.shear.magnitudes / solution.sections.web_area).max())
+def foundation_pull(solution: BeamSolution) -> tuple[float, float]:
+    """Roughly, the whole force with which the foundation pulls down, and with which it pushes."""
+    w = poly.in_steps(solution.deflection.coefficients, _STEPS)
+    force = (w[:, 1:] + w[:, :-1]) / 2
+    force *= (solution.foundation * np.diff(solution.nodes.x) / _STEPS)[:, None]
+    return float(-force[force < 0].sum()), float(force[force > 0].sum())
 
 
 def stretching(solution: BeamSolution, modulus: float, least: float) -> Stretching | None:
@@ -113,7 +122,7 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
         if not narrow[piece]:
             continue
         peak, critical = float(moments[piece]), float(even[piece])
-        if supports[0] <= left and right <= supports[-1]:
+        if supports.size and supports[0] <= left and right <= supports[-1]:
             critical *= _shape_factor(solution.moment, edges[left], edges[right], peak)
         if peak / critical > worst:
             a, b, wanted = warp[piece], twist[piece], (2 * peak) ** 2

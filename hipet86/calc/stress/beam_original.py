@@ -30,7 +30,8 @@ def solve_original(beam: Beam, elements: int) -> BeamSolution | None:
     states = chained_states(fields, nodes, state_scale(beam, section))  # eqs. 4, 5 and 10 to 13
     if states is None:
         return None
-    return beam_solution(beam, section, list(curves.swapaxes(0, 1)), nodes, states)
+    by_part, no_foundation = list(curves.swapaxes(0, 1)), np.zeros(len(fields))
+    return beam_solution(beam, section, by_part, nodes, states, fields, no_foundation)
 
 
 def _element_curves(beam: Beam, edges: Array, section: Properties) -> Array:

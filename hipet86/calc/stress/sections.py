@@ -34,6 +34,7 @@ class Span(NamedTuple):
     formula: Callable[..., Properties]
     start: tuple[float, ...]
     end: tuple[float, ...]
+    foundation: float = 0.0  # N/mm of length, per mm of deflection
 
 
 class Profile:
@@ -42,6 +43,7 @@ class Profile:
     def __init__(self, spans: Sequence[Span], joints: Array) -> None:
         self.joints = joints
         self.tapered = any(span.start != span.end for span in spans)
+        self.foundation = np.array([span.foundation for span in spans])
         self.formulas = list(dict.fromkeys((span.formula, len(span.start)) for span in spans))
         self.kind = np.array([self.formulas.index((s.formula, len(s.start))) for s in spans])
         width = max(count for _, count in self.formulas)
@@ -61,6 +63,10 @@ class Profile:
         ends = self._dimensions(*poly.along_spans(self.joints, edges, np.array([0.0, 1.0])))
         change = np.abs(np.log(ends[..., 1] / ends[..., 0])).max(axis=0)
         return np.asarray(change / np.log(_TAPER_RATIO))
+
+    def foundation_under(self, edges: Array) -> Array:
+        """The foundation's modulus under each piece."""
+        return self.foundation[np.searchsorted(self.joints[1:-1], (edges[:-1] + edges[1:]) / 2)]
 
     def properties(self, edges: Array, t: Array) -> Properties:
         """The section at each t along each piece: [piece, t]."""

@@ -36,6 +36,7 @@ class Restraint(NamedTuple):
     stiffness: float = 0.0
     rotational_stiffness: float = 0.0
     settlement: float = 0.0
+    joint_stiffness: float = 0.0  # of a rotational spring across a hinge
 
 
 class PointLoad(NamedTuple):
@@ -59,6 +60,7 @@ class Nodes:
     settlement: Array
     force: Array
     couple: Array
+    joint_stiffness: Array
 
     @classmethod
     def gather(
@@ -70,12 +72,12 @@ class Nodes:
             np.add.at(totals, nearest_edge(edges, table[:, 0]), table[:, 1:])
             return list(totals.T)
 
-        held, clamped, hinge, spring, coil, settlement = summed(restraints, 7)
+        held, clamped, hinge, spring, coil, settlement, joint = summed(restraints, 8)
         force, couple = summed(loads, 3)
         released = hinge > 0
         coil[released] = 0.0
         rigid = (clamped > 0) & ~released
-        return cls(edges, held > 0, rigid, released, spring, coil, settlement, force, couple)
+        return cls(edges, held > 0, rigid, released, spring, coil, settlement, force, couple, joint)
 
 
 class Transfers(NamedTuple):
@@ -98,7 +100,8 @@ def _node_equations(nodes: Nodes) -> tuple[Array, Array, Array]:
     known = np.zeros((count, 4))
     joined, loose, turning = ~nodes.hinge, ~nodes.held, ~nodes.clamped
     on_left[:, 0, DEFLECTION], on_right[:, 0, DEFLECTION] = -1, 1
-    on_left[:, 1, SLOPE], on_right[:, 1, SLOPE] = -1.0 * joined, joined
+    kink = joined + nodes.joint_stiffness  # at a hinge, moment + stiffness·kink = 0
+    on_left[:, 1, SLOPE], on_right[:, 1, SLOPE] = -kink, kink
     on_left[:, 1, MOMENT] = nodes.hinge
     on_left[:, 2, SHEAR], on_right[:, 2, SHEAR] = -1.0 * loose, loose
     on_left[:, 3, MOMENT], on_right[:, 3, MOMENT] = -1.0 * turning, turning

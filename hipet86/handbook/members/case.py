@@ -188,7 +188,7 @@ def check_supports(
     for index, support in enumerate(supports):
         path = ("support", index, "x")
         check_position(support.x, length, path)
-        placed.append((support.x, "hinge" if type(support) is Hinge else "support", path))
+        placed.append((support.x, "hinge" if isinstance(support, Hinge) else "support", path))
     here: dict[str, KeyPath] = {}
     last = -length
     for x, kind, where in sorted(placed, key=lambda item: item[0]):

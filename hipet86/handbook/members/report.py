@@ -77,7 +77,7 @@ def peak_values(quantity: Quantity, peak: Extreme) -> list[Value]:
 
 def reaction_table(supports: Sequence[Support], forces: dict[Quantity, Array]) -> Table:
     """A row for each support but the hinges, in the order of the case."""
-    rows = [index for index, support in enumerate(supports) if type(support) is not Hinge]
+    rows = [index for index, support in enumerate(supports) if not isinstance(support, Hinge)]
     columns = {X: np.array([supports[index].x for index in rows], dtype=float)}
     for quantity, values in forces.items():
         columns[quantity] = denoised(values[rows], np.abs(values).max(initial=0.0))

@@ -65,6 +65,10 @@ def _support_lines(support: Support, half: float, side: float) -> Iterator[Array
         zigzag = [(0, 0), (0, -3), (5, -5), (-5, -8), (5, -11), (-5, -14), (0, -16), (0, -19)]
         yield np.array(zigzag) - (0, half)
         yield from _ground(-half - 19)
+    if restraint.joint_stiffness:
+        turn = np.linspace(0, 3 * np.pi, 50)
+        radius = 4 + (half + 4) * turn / turn[-1]
+        yield np.column_stack([radius * np.cos(turn), radius * np.sin(turn)])
     if restraint.rotational_stiffness:
         turn = np.linspace(0, 3.5 * np.pi, 60)
         radius = 1 + (half + 5) * turn / turn[-1]

@@ -30,7 +30,7 @@ PROGRAM = Program(
         "moments sagging, couples clockwise.",
     ),
     more=[
-        more_topic(Text("降伏", "Yield"), BeamCase, "material"),
+        more_topic(Text("降伏", "Yield"), BeamCase, "material", ["yield_stress"]),
         Topic(_METHOD, lambda _: [Form(_METHOD, [("method",), ("elements",)], overview=structure)]),
     ],
 )

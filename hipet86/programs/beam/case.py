@@ -6,16 +6,44 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Discriminator
 
 from hipet86.calc.piecewise import COINCIDENT
+from hipet86.calc.stress.transfer import Restraint
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.forms.case import Case, Draft, Model, choice, entry, number
+from hipet86.forms.case import Case, Draft, Model, choice, entry, flag, number
 from hipet86.handbook.members import case as member
 from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
 from hipet86.handbook.members.positions import carry_positions
 from hipet86.handbook.sections import AnySection, Given
 
+SHEAR_DEFORMATION = Text("せん断変形", "Shear deformation")
 _DOWNWARD = Text("下向きが正", "positive downward")
+
+
+class Material(member.Material):
+    nu: float | None = number(
+        Text("ポアソン比", "Poisson's ratio"),
+        default=None,
+        above=-1,
+        most=0.5,
+        note=Text("せん断変形に使用。鋼は 0.3", "for shear deformation; steel's is 0.3"),
+        more=True,
+    )
+
+
+class Hinge(member.Hinge):
+    k_joint: float | None = number(
+        Text("ヒンジの回転ばね", "Spring across the hinge"),
+        "N·mm/rad",
+        default=None,
+        least=0,
+        note=Text("モーメント / 折れ角。空欄なら自由", "moment over kink; if left out, free"),
+        more=True,
+    )
+
+    @property
+    def restraint(self) -> Restraint:
+        return Restraint(self.x, hinge=True, joint_stiffness=self.k_joint or 0.0)
 
 
 class Span(Model):
@@ -28,6 +56,14 @@ class Span(Model):
             "変断面のとき。寸法が直線的に変わります", "for a taper: dimensions vary linearly"
         ),
     )
+    foundation: float | None = number(
+        Text("弾性床のばね定数", "Foundation modulus"),
+        "N/mm²",
+        default=None,
+        least=0,
+        note=Text("地盤反力係数 × 幅", "the subgrade modulus times the width"),
+        more=True,
+    )
 
     def check(self) -> None:
         if self.section_end and self.section_end.shape != self.section.shape:
@@ -35,6 +71,10 @@ class Span(Model):
                 "左端と同じ {shape} にしてください", "must be {shape}, as at the left end"
             )
             raise InputError(problem.format(shape=self.section.shape), ("section_end", "shape"))
+        start, end = self.section, self.section_end
+        if isinstance(start, Given) and isinstance(end, Given) and bool(start.As) != bool(end.As):
+            problem = Text("両端に指定してください", "must be given at both ends, or at neither")
+            raise InputError(problem, ("section_end" if start.As else "section", "As"))
 
 
 class Stretch(Model):
@@ -115,14 +155,14 @@ class Thermal(Stretch):
 
 
 AnySupport = Annotated[
-    member.Pinned | member.Fixed | member.Guided | member.Spring | member.Hinge,
+    member.Pinned | member.Fixed | member.Guided | member.Spring | Hinge,
     Discriminator("type"),
 ]
 AnyLoad = Annotated[Point | Distributed | Couple | SelfWeight | Thermal, Discriminator("type")]
 
 
 class BeamCase(Case):
-    material: member.Material = entry(Text("材料", "Material"))
+    material: Material = entry(Text("材料", "Material"))
     span: tuple[Span, ...] = entry(Text("径間", "Span"), least=1, most=MAX_ENTRIES)
     support: tuple[AnySupport, ...] = entry(Text("支持", "Support"), default=(), most=MAX_ENTRIES)
     load: tuple[AnyLoad, ...] = entry(Text("荷重", "Load"), default=(), most=MAX_ENTRIES)
@@ -141,10 +181,14 @@ class BeamCase(Case):
         note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
         more=True,
     )
+    shear_deformation: bool = flag(
+        SHEAR_DEFORMATION, note=Text("ティモシェンコ梁", "Timoshenko's beam"), more=True
+    )
 
     @classmethod
     def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
-        return () if table.get("method") == "original" else ("method", "elements")
+        unused = () if table.get("method") == "original" else ("method", "elements")
+        return unused if table.get("shear_deformation") else (*unused, "shear_deformation")
 
     @classmethod
     def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
@@ -172,6 +216,24 @@ class BeamCase(Case):
         if any(load.type == "thermal" for load in self.load):
             self.material.require("alpha", member.TEMPERATURE)
             self._require_depths(length)
+        if self.shear_deformation:
+            self._require_shear_stiffness()
+        for index, support in enumerate(self.support):
+            inside = COINCIDENT < support.x / length < 1 - COINCIDENT
+            if isinstance(support, Hinge) and support.k_joint and not inside:
+                problem = Text(
+                    "端には相手の部材がありません。支持の k_rot を使ってください",
+                    "has nothing to join at an end; use a support's k_rot",
+                )
+                raise InputError(problem, ("support", index, "k_joint"))
+
+    def _require_shear_stiffness(self) -> None:
+        problem = member.NEEDED.format(what=Text("せん断変形", "shear deformation"))
+        if self.material.nu is None:
+            raise InputError(problem, ("material", "nu"))
+        for index, span in enumerate(self.span):
+            if isinstance(span.section, Given) and span.section.As is None:
+                raise InputError(problem, ("span", index, "section", "As"))
 
     def _require_depths(self, length: float) -> None:
         heated = [load.reach(length) for load in self.load if isinstance(load, Thermal)]

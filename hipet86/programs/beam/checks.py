@@ -20,6 +20,7 @@ from hipet86.programs.beam.case import BeamCase
 
 _SHEAR_SHARE = 0.15  # of the deflection; rolled beams of everyday length reach 0.1
 _STIFFENING = 0.1
+_PULL_SHARE = 0.1  # of the foundation's push; an endless beam under one load reaches 0.065
 _NO_STRAIN = 1e-9  # less is rounding, as when every load stands on a support
 
 
@@ -31,6 +32,21 @@ def warnings(case: BeamCase, beam: Beam, solution: BeamSolution, peak: Extreme) 
     yield from _large_deflection(beam, solution)
     yield from yield_warnings(case.material, peak)
     yield from _shear(beam, solution, abs(peak.value))
+    yield from _lift_off(solution)
+
+
+def _lift_off(solution: BeamSolution) -> Iterator[Text]:
+    if not solution.foundation.any():
+        return
+    pull, push = limits.foundation_pull(solution)
+    if pull > _PULL_SHARE * push:
+        yield Text(
+            "弾性床が梁を約 {pull} N で引き下げています(押す力は {push} N)。載せただけの梁は"
+            "浮き上がり、たわみはもっと大きくなります。浮く部分の foundation を外してください",
+            "the foundation holds the beam down with about {pull} N, and pushes with {push} N; "
+            "a beam that only rests on it lifts off and deflects more: take foundation off the "
+            "part that lifts",
+        ).format(**rounded(pull=pull, push=push))
 
 
 def _impossible_section(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
@@ -56,7 +72,7 @@ def _buckling(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
         return
     # A distributed load reaches a flange through a floor, which is taken to brace it.
     flanged = np.asarray(solution.sections.warping) > 0
-    unbraced = ~(flanged & bool(beam.distributed))
+    unbraced = ~(flanged & bool(beam.distributed)) & (solution.foundation == 0)
     if bay := limits.tipping(solution, beam.modulus, unbraced):
         yield Text(
             "{where} は、支点の間に横補剛がなければ約 {critical} N·mm(この荷重の {share} %)で"
@@ -103,19 +119,17 @@ def _large_deflection(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
 
 
 def _shear(beam: Beam, solution: BeamSolution, bending_stress: float) -> Iterator[Text]:
-    stress = limits.shear_stress(solution)
+    stress = abs(solution.shear_stress.largest.value)
     if stress <= _NO_STRAIN * beam.modulus:
         return
-    bent, total = (
-        abs(solution.deflection.largest.value),
-        limits.deflection_with_shear(solution, beam.modulus),
-    )
+    bent = abs(solution.deflection.largest.value)
+    total = bent if beam.shear_modulus else limits.deflection_with_shear(solution, beam)
     if total > (1 + _SHEAR_SHARE) * bent:
         yield Text(
             "短い梁です。ここで無視したせん断変形を含めると、たわみは {bent} mm でなく約 "
-            "{total} mm です。大きい方を使ってください",
+            "{total} mm です。shear_deformation を指定してください",
             "the beam is short: with shear deformation, which is left out, it deflects about "
-            "{total} mm, not {bent}; use the larger figure",
+            "{total} mm, not {bent}; set shear_deformation",
         ).format(**rounded(bent=bent, total=total))
     if (mises := np.sqrt(3) * stress) > (1 + _SHEAR_SHARE) * bending_stress:
         yield Text(

@@ -13,6 +13,7 @@ from hipet86.programs.beam.case import BeamCase
 # What eqs. 3 to 13 can carry, with keys that only set a warning or the tables.
 PAPERS_KEYS = f"""
     method elements output material.E material.density material.alpha material.yield_stress
+    material.nu
     span.length span.section span.section_end load.type=point load.type=distributed
     load.type=moment load.type=self_weight load.type=thermal load.x load.P load.M load.q
     load.q_end load.from load.to load.dT {SUPPORT_KEYS}

@@ -32,6 +32,8 @@ COUPLE = Quantity("moment", Text("モーメント", "Couple"), "N·mm")
 MAX_DEFLECTION = Quantity("max_deflection", Text("最大たわみ", "Max. deflection"), "mm")
 MAX_MOMENT = Quantity("max_moment", Text("最大モーメント", "Max. moment"), "N·mm")
 MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
+MAX_SHEAR = Quantity("max_shear", Text("最大せん断力", "Max. shear"), "N")
+MAX_SHEAR_STRESS = Quantity("max_shear_stress", Text("最大せん断応力", "Max. shear stress"), "MPa")
 
 
 def calculate(case: BeamCase) -> Result:
@@ -44,6 +46,8 @@ def calculate(case: BeamCase) -> Result:
         *member.peak_values(MAX_DEFLECTION, solution.deflection.largest),
         *member.peak_values(MAX_MOMENT, solution.moment.largest),
         *member.peak_values(MAX_STRESS, stress),
+        *member.peak_values(MAX_SHEAR, solution.shear.largest),
+        *member.peak_values(MAX_SHEAR_STRESS, solution.shear_stress.largest),
     ]
     if solution is not exact:
         values += original.gaps(solution, exact)
@@ -65,7 +69,7 @@ def _model(case: BeamCase) -> Beam:
     for span in case.span:
         start = span.section.sizes
         end = span.section_end.sizes if span.section_end else start
-        spans.append(Span(span.length, span.section.formula, start, end))
+        spans.append(Span(span.length, span.section.formula, start, end, span.foundation or 0.0))
     length = sum(span.length for span in spans)
     points, spreads, strains, weight = [], [], [], 0.0
     for load in case.load:
@@ -81,7 +85,9 @@ def _model(case: BeamCase) -> Beam:
         else:
             weight = case.material.specific_weight
     restraints = [support.restraint for support in case.support]
-    return Beam(case.material.E, spans, restraints, points, spreads, strains, weight)
+    modulus, nu = case.material.E, case.material.nu or 0.0
+    shear_modulus = modulus / (2 * (1 + nu)) if case.shear_deformation else None
+    return Beam(modulus, spans, restraints, points, spreads, strains, weight, shear_modulus)
 
 
 def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
