@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 
 import numpy as np
 import psutil
+from numpy.lib.stride_tricks import sliding_window_view
 from websockets.sync.client import connect
 
 from hipet86.drawing.fonts import text_dots
@@ -133,13 +134,8 @@ class Visitor:
     def shows(self, words):
         """Whether the words stand anywhere on the text plane, plain or reversed."""
         ink, lit = text_dots(words)[:-1] > 0, self.dots > 0  # less the row of an underline
-        height, width = ink.shape
-        return any(
-            np.array_equal(lit[y : y + height, x : x + width], pattern)
-            for pattern in (ink, ~ink)
-            for y in range(0, 400, 16)
-            for x in range(0, 640, 8)
-        )
+        places = sliding_window_view(lit, ink.shape)[::16, ::8]
+        return bool(np.isin((places == ink).sum(axis=(2, 3)), (0, ink.size)).any())
 
     def close(self):
         self.socket.close()
