@@ -38,6 +38,12 @@ def _materials() -> Rows:
     return material_rows()
 
 
+def _rolled() -> Rows:
+    from hipet86.handbook.rolled_list import rolled_rows
+
+    return rolled_rows()
+
+
 def _plotters() -> Rows:
     from hipet86.files.plotters import profiles
 
@@ -59,6 +65,7 @@ CATALOGUES: dict[str, tuple[Text, Callable[[], Rows]]] = {
     "plotters": (Text("プロッタの機種", "plotter models"), _plotters),
     "ports": (Text("シリアルポート", "serial ports"), lambda: current_host().serial_ports()),
     "materials": (Text("き裂進展の材料", "materials for crack growth"), _materials),
+    "rolled": (Text("形鋼の寸法と断面性能", "rolled sections, by name"), _rolled),
 }
 
 

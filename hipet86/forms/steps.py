@@ -55,6 +55,23 @@ class Gallery:
     first_page: int | None = None  # options after so many go on a second page, and move no tile
 
 
+class Listed(NamedTuple):
+    spellings: Sequence[str]  # which a search looks through
+    numbers: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """A list too long for a gallery, searched by name. The chosen name goes at `path`."""
+
+    title: Words
+    path: KeyPath
+    columns: Sequence[tuple[str, str]]  # the symbol and unit of each of an entry's five numbers
+    entries: Mapping[str, Listed]
+    plain: Callable[[str], str]  # puts typed text in the form of the spellings
+    picture: Callable[[str], Panel]
+
+
 @dataclass(frozen=True)
 class Rows:
     """A list whose entries are added, changed and deleted one at a time."""
@@ -87,7 +104,7 @@ class DataFile:
     roles: Sequence[Words]  # what each column to pick is for
 
 
-Step: TypeAlias = Form | Gallery | Rows | Points | DataFile
+Step: TypeAlias = Form | Gallery | Catalogue | Rows | Points | DataFile
 
 
 class Topic(NamedTuple):

@@ -11,7 +11,8 @@ from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text, Words
 from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import Sketch
-from hipet86.forms.case import Model, number
+from hipet86.forms.case import Model, entry, number
+from hipet86.handbook.rolled import Size, size_named
 
 _WIDTH, _DEPTH = Text("幅", "Width"), Text("高さ", "Depth")
 _DIAMETER, _WALL = Text("外径", "Diameter"), Text("肉厚", "Wall")
@@ -372,6 +373,54 @@ class Given(Section):
         sketch.leader((right / 3, top / 3), (36, 20), "A, I, Z")
 
 
+class Rolled(Section):
+    caption: ClassVar[Words] = Text("形鋼 (H, IPE, HE, W)", "Rolled (H, IPE, HE, W)")
+    shape: Literal["rolled"]
+    name: str = entry(Text("名称", "Name"), offer="H-200x100x5.5x8", most=40)
+
+    def check(self) -> None:
+        size_named(self.name)
+
+    @property
+    def sizes(self) -> Size:
+        return size_named(self.name)
+
+    @staticmethod
+    def formula(b: Array, h: Array, tw: Array, tf: Array, r: Array) -> Properties:
+        """An I with four fillets. They are left out of the estimates of buckling."""
+        plain, web = IShape.formula(b, h, tw, tf), h - 2 * tf
+        fillet = (1 - np.pi / 4) * r**2
+        from_flange = (5 / 6 - np.pi / 4) * r**3  # a fillet's first moment about the flange's face
+        inertia = (
+            plain.inertia + fillet * web**2 - 4 * from_flange * web + (4 - 5 * np.pi / 4) * r**4
+        )
+        first_moment = plain.inertia * tw / plain.web_area + fillet * web - 2 * from_flange
+        return plain._replace(
+            area=plain.area + 4 * fillet,
+            inertia=inertia,
+            modulus_top=2 * inertia / h,
+            modulus_bottom=2 * inertia / h,
+            web_area=inertia * tw / first_moment,
+        )
+
+    @property
+    def rings(self) -> list[Array]:
+        b, h, tw, tf, r = self.sizes
+        fillet = arc(tw / 2 + r, h / 2 - tf - r, r, 90, 180)
+        upper = [(b / 2, h / 2), (b / 2, h / 2 - tf), *((x, y) for x, y in fillet)]
+        return [_mirrored([*upper, *((x, -y) for x, y in reversed(upper))])]
+
+    def dimension(self, sketch: Sketch, right: float, top: float) -> None:
+        b, h, tw, tf, r = self.sizes
+        sketch.dimension((-right, -top), (-right, top), short(h), "w", 8)
+        sketch.dimension((-right, top), (right, top), short(b), "n", 10)
+        sketch.dimension((right, top - tf), (right, top), short(tf), "e", 8)
+        sketch.dimension((-tw / 2, -top), (tw / 2, -top), short(tw), "s", 9)
+        inset = r * (1 - np.sqrt(0.5))
+        sketch.leader((tw / 2 + inset, tf + inset - top), (12, 14), f"r={short(r)}")
+
+
 AnySection = Annotated[
-    Rectangle | Circle | Pipe | Box | IShape | Tee | Channel | Given, Discriminator("shape")
+    Rectangle | Circle | Pipe | Box | IShape | Tee | Channel | Given | Rolled,
+    Discriminator("shape"),
 ]

@@ -10,7 +10,7 @@ from hipet86.calc.piecewise import Extreme, Piecewise, Places
 from hipet86.calc.stress.beam import Beam, BeamSolution, solve_beam
 from hipet86.core.numbers import Indices, Mask
 
-_E_OVER_G = 2.6
+E_OVER_G = 2.6
 _STEPS = 8
 _T = np.linspace(0, 1, _STEPS + 1)
 
@@ -46,9 +46,9 @@ def deflection_with_shear(solution: BeamSolution, beam: Beam) -> float:
     """
     edges, modulus = solution.nodes.x, beam.modulus
     if solution.foundation.any():
-        return solve_beam(replace(beam, shear_modulus=modulus / _E_OVER_G)).deflection.magnitude
+        return solve_beam(replace(beam, shear_modulus=modulus / E_OVER_G)).deflection.magnitude
     lengths = edges[1:] - edges[:-1]
-    give = lengths * _E_OVER_G / (modulus * solution.sections.shear_area)
+    give = lengths * E_OVER_G / (modulus * solution.sections.shear_area)
     slip = poly.in_steps(poly.integral(solution.shear.coefficients), _STEPS) * give[:, None]
     at_edges = np.concatenate([[0.0], np.cumsum(slip[:, -1])])
     supports = _supports(solution)
@@ -111,7 +111,7 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
     ends = np.union1d(supports, [0, len(edges) - 1])
     bay = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
     wave = np.pi / np.diff(edges[ends])[bay]
-    twist = lateral * sections.torsion * modulus**2 / _E_OVER_G
+    twist = lateral * sections.torsion * modulus**2 / E_OVER_G
     warp = lateral * sections.warping * modulus**2
     even = wave * np.sqrt(twist + warp * wave**2)
     moments = solution.moment.magnitudes

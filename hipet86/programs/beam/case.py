@@ -14,6 +14,7 @@ from hipet86.forms.case import Case, Draft, Model, choice, entry, flag, number
 from hipet86.handbook.members import case as member
 from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
 from hipet86.handbook.members.positions import carry_positions
+from hipet86.handbook.rolled import FAMILIES
 from hipet86.handbook.sections import AnySection, Given
 
 SHEAR_DEFORMATION = Text("せん断変形", "Shear deformation")
@@ -154,6 +155,24 @@ class Thermal(Stretch):
     )
 
 
+class Lightest(Model):
+    family: Literal["H", "IPE", "HE", "HEA", "HEB", "HEM", "W"] = choice(
+        Text("系列", "Family"),
+        {name: name for name in FAMILIES},
+    )
+    stress: float | None = number(
+        Text("許容曲げ応力", "Stress limit"), "MPa", default=None, above=0, offer=160
+    )
+    deflection: float | None = number(
+        Text("許容たわみ", "Deflection limit"), "mm", default=None, above=0
+    )
+
+    def check(self) -> None:
+        if not (self.stress or self.deflection):
+            problem = Text("stress か deflection が必要です", "give stress, deflection or both")
+            raise InputError(problem, ("stress",))
+
+
 AnySupport = Annotated[
     member.Pinned | member.Fixed | member.Guided | member.Spring | Hinge,
     Discriminator("type"),
@@ -184,6 +203,15 @@ class BeamCase(Case):
     shear_deformation: bool = flag(
         SHEAR_DEFORMATION, note=Text("ティモシェンコ梁", "Timoshenko's beam"), more=True
     )
+    modes: int | None = number(
+        Text("求める次数", "Modes"),
+        default=None,
+        least=1,
+        most=30,
+        note=Text("低い方から数えた固有振動数の個数", "how many natural frequencies to find"),
+        more=True,
+    )
+    lightest: Lightest | None = entry(Text("形鋼の選定", "Lightest"), default=None, more=True)
 
     @classmethod
     def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
@@ -194,13 +222,37 @@ class BeamCase(Case):
     def carry(cls, draft: Draft, path: KeyPath, old: Any) -> None:
         carry_positions(draft, path, old)
 
+    @property
+    def webs_are_known(self) -> bool:
+        """A given section has no shear stress without its `As`."""
+        return not any(span.section.shape == "given" and not span.section.As for span in self.span)
+
     def formulae(self) -> list[Words]:
         note = Text(
             "このケースは原論文の解法です。各要素の断面と荷重を中央の値で一様とし、行列を掛け合わせます。",
             "This case uses the original method instead: each element is uniform, with the section "
             "and load of its middle, and the matrices are multiplied out.",
         )
-        return [note] if self.method == "original" else []
+        shear = Text(
+            "このケースはせん断変形を含みます: w' = θ + Q/(G·As)。たわみ角は断面の回転角 θ です。",
+            "This case includes shear deformation: w' = θ + Q/(G·As). Its slope is θ, the "
+            "rotation of the section.",
+        )
+        foundation = Text(
+            "弾性床は、たわみに比例する力 k·w で押しも引きもします。",
+            "The foundation pushes or pulls with k·w, in proportion to the deflection.",
+        )
+        sized = Text(
+            "全径間の断面を、選定した形鋼に置き換えて計算します。",
+            "Every span's section is replaced by the rolled section that is chosen.",
+        )
+        notes = [
+            (note, self.method == "original"),
+            (shear, self.shear_deformation),
+            (foundation, any(span.foundation for span in self.span)),
+            (sized, self.lightest),
+        ]
+        return [words for words, applies in notes if applies]
 
     def check(self) -> None:
         length = member.check_lengths([span.length for span in self.span])
@@ -216,6 +268,8 @@ class BeamCase(Case):
         if any(load.type == "thermal" for load in self.load):
             self.material.require("alpha", member.TEMPERATURE)
             self._require_depths(length)
+        if self.modes:
+            self.material.require("density", Text("固有振動数", "natural frequencies"))
         if self.shear_deformation:
             self._require_shear_stiffness()
         for index, support in enumerate(self.support):
@@ -232,7 +286,7 @@ class BeamCase(Case):
         if self.material.nu is None:
             raise InputError(problem, ("material", "nu"))
         for index, span in enumerate(self.span):
-            if isinstance(span.section, Given) and span.section.As is None:
+            if isinstance(span.section, Given) and span.section.As is None and not self.lightest:
                 raise InputError(problem, ("span", index, "section", "As"))
 
     def _require_depths(self, length: float) -> None:

@@ -1,6 +1,7 @@
 """The order of the beam dialog: material, spans, supports, loads."""
 
 from copy import deepcopy
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,23 +12,34 @@ from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Rows, Step, Switch, fields_of, kind_gallery
 from hipet86.handbook.members.case import Material
 from hipet86.handbook.members.dialog import rows_of_kinds, support_rows, whole_length
-from hipet86.handbook.sections import Section
+from hipet86.handbook.rolled_list import rolled_catalogue
+from hipet86.handbook.sections import Rolled, Section
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.sketches import load_picture, structure
 
+_PAPERS_SECTIONS = 8
+
+
+def next_span(draft: Draft) -> Draft:
+    last = draft["span"][-1]
+    section = deepcopy(last.get("section_end", last["section"]))
+    return {"length": last.get("length", 1000), "section": section}
+
 
 def dialog(draft: Draft) -> list[Step]:
-    def next_span() -> Draft:
-        last = draft["span"][-1]
-        section = deepcopy(last.get("section_end", last["section"]))
-        return {"length": last.get("length", 1000), "section": section}
-
     loads = {m: partial(load_picture, m) for m in spec_at(BeamCase, draft, ("load",)).models}
     material = [("title",), *fields_of(Material, ("material",))]
     spans, middle = partial(_span_steps, draft), whole_length(draft) / 2
     return [
         Form(Text("表題と材料", "Title and material"), material, overview=structure),
-        Rows(Text("径間", "Spans"), ("span",), spans, next_span, structure, enter_first=True),
+        Rows(
+            Text("径間", "Spans"),
+            ("span",),
+            spans,
+            partial(next_span, draft),
+            structure,
+            enter_first=True,
+        ),
         support_rows(BeamCase, draft, structure),
         rows_of_kinds(BeamCase, draft, "load", Text("荷重", "Load"), loads, structure, middle),
     ]
@@ -54,25 +66,16 @@ def _span_steps(draft: Draft, index: int) -> list[Step]:
 
     shapes = {kind: partial(_section_picture, kind) for kind in spec.models}
     taper = Switch(Text("変断面", "Tapered"), end, lambda: deepcopy(span["section"]))
-    steps: list[Step] = [
-        kind_gallery(
-            title + Text(": 断面形状", ": section"),
-            draft,
-            start,
-            shapes,
-            then=match_right_end,
-            overview=structure,
-        ),
-        Form(
-            title + ": " + model.caption,
-            [("span", index, "length"), *fields_of(model, start), taper],
-            partial(sketch_of, "section"),
-            structure,
-        ),
-    ]
+    kinds = title + Text(": 断面形状", ": section")
+    gallery = kind_gallery(kinds, draft, start, shapes, then=match_right_end, overview=structure)
+    steps: list[Step] = [replace(gallery, first_page=_PAPERS_SECTIONS)]
+    named, title_of_kind = model is Rolled, title + ": " + model.caption
+    if named:
+        steps.append(rolled_catalogue(title_of_kind, (*start, "name")))
+    fields = [("span", index, "length"), *fields_of(model, start)]
+    steps.append(Form(title_of_kind, [*fields, taper], partial(sketch_of, "section"), structure))
     if "section_end" in span:
         right = title + Text(": 右端の断面", ": section at the right end")
-        steps.append(
-            Form(right, fields_of(model, end), partial(sketch_of, "section_end"), structure)
-        )
+        form = Form(right, fields_of(model, end), partial(sketch_of, "section_end"), structure)
+        steps.append(rolled_catalogue(right, (*end, "name")) if named else form)
     return steps

@@ -18,6 +18,7 @@ from hipet86.programs.beam import original
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.checks import warnings
 from hipet86.programs.beam.sketches import structure
+from hipet86.programs.beam.vibration import with_modes
 from hipet86.programs.beam.working import working
 
 DEFLECTION = Quantity("deflection", Text("たわみ", "Deflection"), "mm")
@@ -27,6 +28,7 @@ SHEAR = Quantity("shear", Text("せん断力", "Shear force"), "N")
 STRESS = Quantity("stress", Text("曲げ応力", "Bending stress"), "MPa")
 STRESS_TOP = Quantity("stress_top", Text("上面の応力", "Stress, top"), "MPa")
 STRESS_BOTTOM = Quantity("stress_bottom", Text("下面の応力", "Stress, bottom"), "MPa")
+SHEAR_STRESS = Quantity("shear_stress", Text("せん断応力", "Shear stress"), "MPa")
 FORCE = Quantity("force", Text("反力", "Reaction"), "N")
 COUPLE = Quantity("moment", Text("モーメント", "Couple"), "N·mm")
 MAX_DEFLECTION = Quantity("max_deflection", Text("最大たわみ", "Max. deflection"), "mm")
@@ -47,14 +49,15 @@ def calculate(case: BeamCase) -> Result:
         *member.peak_values(MAX_MOMENT, solution.moment.largest),
         *member.peak_values(MAX_STRESS, stress),
         *member.peak_values(MAX_SHEAR, solution.shear.largest),
-        *member.peak_values(MAX_SHEAR_STRESS, solution.shear_stress.largest),
     ]
+    if case.webs_are_known:
+        values += member.peak_values(MAX_SHEAR_STRESS, solution.shear_stress.largest)
     if solution is not exact:
         values += original.gaps(solution, exact)
-    columns = partial(_columns, solution)
+    columns = partial(_columns, solution, with_web=case.webs_are_known)
     forces = {FORCE: solution.reaction_force, COUPLE: solution.reaction_couple}
     reactions = member.reaction_table(case.support, forces)
-    return Result(
+    result = Result(
         values=values,
         tables=[member.stations(columns, case.output, beam.joints, beam.breaks), reactions],
         draw=partial(_pages, case, solution, values, reactions),
@@ -62,6 +65,7 @@ def calculate(case: BeamCase) -> Result:
         working=partial(working, case, solution),
         probe=member.probe(columns, float(beam.joints[-1])),
     )
+    return with_modes(result, case, beam)
 
 
 def _model(case: BeamCase) -> Beam:
@@ -90,7 +94,7 @@ def _model(case: BeamCase) -> Beam:
     return Beam(modulus, spans, restraints, points, spreads, strains, weight, shear_modulus)
 
 
-def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
+def _columns(solution: BeamSolution, x: Array, *, with_web: bool = False) -> dict[Quantity, Array]:
     places = Places.at(solution.moment.edges, x)
     bottom = member.sampled(solution.stress_bottom, places)
     if np.array_equal(solution.stress_top.coefficients, -solution.stress_bottom.coefficients):
@@ -98,6 +102,7 @@ def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
     else:
         top = member.sampled(solution.stress_top, places)
         worse = np.where(np.abs(top) > np.abs(bottom), -top, bottom)
+    web = {SHEAR_STRESS: member.sampled(solution.shear_stress, places)} if with_web else {}
     return {
         DEFLECTION: member.sampled(solution.deflection, places),
         SLOPE: member.sampled(solution.slope, places),
@@ -106,6 +111,7 @@ def _columns(solution: BeamSolution, x: Array) -> dict[Quantity, Array]:
         STRESS: worse,
         STRESS_TOP: top,
         STRESS_BOTTOM: bottom,
+        **web,
     }
 
 

@@ -7,10 +7,12 @@ import numpy as np
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Words, join
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.drawing.sketch import LOAD, Sketch
+from hipet86.drawing.sketch import LOAD, SUPPORT, Sketch
 from hipet86.forms.case import TINIEST, Model
 from hipet86.forms.fields import offered
 from hipet86.handbook.members import symbols
+from hipet86.handbook.rolled import in_family
+from hipet86.handbook.sections import Rolled
 from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
 
 _HALF_DEPTH = 7  # dots, of the deepest section
@@ -23,7 +25,7 @@ def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:
     """The loaded beam. Its length is to scale; depths are only in proportion to one another."""
     joints = np.cumsum([0.0, *(span.length for span in case.span)])
     length = float(joints[-1])
-    sketch = Sketch("graph" if over_graph else "stretch", (0.0, length))
+    sketch = Sketch("graph" if over_graph else "stretch", (0.0, length), units={"k": "N/mm²"})
     ends = [(span.section, span.section_end or span.section) for span in case.span]
     depth_of = {section: section.depth for section in {s for pair in ends for s in pair}}
     depths = np.array([depth_of[section] for pair in ends for section in pair])
@@ -39,10 +41,29 @@ def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:
 
     for support in symbols.legible(case.support, lambda item: item.x, length):
         symbols.draw_support(sketch, support, (support.x, 0), half_at(support.x), length)
+    bedded = [(n, span.foundation) for n, span in enumerate(case.span) if span.foundation]
+    _draw_foundation(sketch, bedded, joints, x, halves)
     _draw_loads(sketch, case.load, length, x, halves)
     if not over_graph:
         symbols.draw_lengths(sketch, joints, 0, _HALF_DEPTH + 25)
     return sketch
+
+
+def _draw_foundation(
+    sketch: Sketch, bedded: Sequence[tuple[int, float]], joints: Array, x: Array, halves: Array
+) -> None:
+    """A row of springs on the ground, under each span that is given with its modulus."""
+    ground, length = -_HALF_DEPTH - 12, joints[-1]
+    for index, modulus in symbols.legible(bedded, lambda item: joints[item[0]], length):
+        start, end = joints[index : index + 2]
+        count = max(round(_ARROWS_ACROSS * (end - start) / length), 1)
+        for at in start + (np.arange(count) + 0.5) * (end - start) / count:
+            y = np.linspace(-np.interp(at, x, halves), ground, 6)
+            sketch.symbol((at, 0), [np.column_stack([(0, 3, -3, 3, -3, 0), y])])
+        sketch.line([(start, 0, 0, ground), (end, 0, 0, ground)], SUPPORT)
+        if len(bedded) <= 4:
+            place = (start + (end - start) / 5, 0, 0, ground + 1)
+            sketch.label(place, f"k={short(modulus)}", "s", SUPPORT, optional=True)
 
 
 def _draw_loads(
@@ -136,3 +157,31 @@ def load_picture(model: type[Model]) -> Sketch:
             sketch.arrow((x, 0), (0, -20), from_point=True)
         sketch.label((0.5, 0, 0, _HALF_DEPTH), "ρgA", "n", LOAD)
     return sketch
+
+
+def shear_picture(case: BeamCase) -> Sketch:
+    """A slice of beam, before and after its faces slide."""
+    sketch = Sketch()
+    sketch.polygon([(0, 0), (4, 0), (4, 3), (0, 3)], Colour.GREEN, Dash.DASHED)
+    sketch.polygon([(0, 0), (4, -1), (4, 2), (0, 3)])
+    sketch.label(sketch.arrow((0, 1.5, -8, 16), (0, 32)), "Q", "w", LOAD)
+    sketch.label(sketch.arrow((4, 0.5, 8, -16), (0, -32)), "Q", "e", LOAD)
+    sketch.label((2, 3), "γ = Q/(G·As)", "n", Colour.CYAN)
+    return sketch
+
+
+def modes_picture(case: BeamCase) -> Sketch:
+    """What a mode's number means, on a simple span."""
+    sketch, x = Sketch("stretch"), np.linspace(0, 1, 61)
+    for number in (1, 2, 3):
+        level = -3 * number
+        sketch.centre_line((0, level), (1, level))
+        sketch.line(np.column_stack([x, level + np.sin(number * np.pi * x)]), Colour.CYAN)
+        sketch.label((0, level, -8, 0), str(number), "w")
+    return sketch
+
+
+def lightest_picture(case: BeamCase) -> Sketch:
+    """A section from the middle of the family."""
+    names = in_family(case.lightest.family if case.lightest else "H")
+    return Rolled(shape="rolled", name=names[len(names) // 2]).sketch(dimensioned=False)

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from hipet86.core.errors import KeyPath
 from hipet86.forms.fields import put, value_at
-from hipet86.forms.steps import DataFile, Form, Gallery, Points, Rows, Step, Switch
+from hipet86.forms.steps import Catalogue, DataFile, Form, Gallery, Points, Rows, Step, Switch
 from hipet86.measured.table import Reading
 from hipet86.screen.dialogs.data_file import ColumnPicker
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.workspace import Workspace
+from hipet86.screen.widgets.catalogue import CatalogueView
 from hipet86.screen.widgets.form import FormView
 from hipet86.screen.widgets.gallery import GalleryView
 from hipet86.screen.widgets.points import PointsView
@@ -39,6 +40,8 @@ class Flow:
                 self.desk.show(FormView(self.desk, self, step))
             case Gallery():
                 self.desk.show(GalleryView(self.desk, self, step))
+            case Catalogue():
+                self.desk.show(CatalogueView(self.desk, self, step))
             case Rows():
                 view = RowsView(self.desk, self, step)
                 self.desk.show(view)
