@@ -58,9 +58,14 @@ class GalleryView(Chooser):
         self._lay_out()
 
     def tabs(self) -> list[Tab]:
-        label = Text("番号 {first}-{last}", "Nos. {first}-{last}")
+        def label(page: range) -> Text:
+            if len(page) == 1:
+                return Text("番号 {n}", "No. {n}").format(n=page.stop)
+            numbers = Text("番号 {first}-{last}", "Nos. {first}-{last}")
+            return numbers.format(first=page.start + 1, last=page.stop)
+
         return [
-            Tab("N", label.format(first=page.start + 1, last=page.stop), partial(self._turn, page))
+            Tab("N", label(page), partial(self._turn, page))
             for page in self._pages
             if page != self._page
         ]
