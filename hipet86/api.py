@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
@@ -46,12 +47,15 @@ class Report:
         result = solved.result
         self.program: str = solved.entry.name
         self.values: dict[str, Any] = {item.quantity.name: item.value for item in result.values}
-        self.tables: dict[str, dict[str, Array]] = {
-            table.name: {quantity.name: column for quantity, column in table.columns.items()}
-            for table in result.tables
-        }
         self.units: dict[str, str] = data.units(result)
         self.warnings: list[str] = [warning.en for warning in result.warnings]
+
+    @cached_property
+    def tables(self) -> dict[str, dict[str, Array]]:
+        return {
+            table.name: {quantity.name: column for quantity, column in table.columns.items()}
+            for table in self._solved.result.tables
+        }
 
     def save(
         self,

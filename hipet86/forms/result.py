@@ -1,6 +1,6 @@
 """What a program gives back: values, tables, warnings, and pages when they are asked for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -60,15 +60,48 @@ class Value(NamedTuple):
         return Value(quantity, to_shown(float(self.value), unit), wording)
 
 
+class Deferred(Mapping[Quantity, Array]):
+    """A long table's columns, made only when they are read. `first` makes so many rows of each."""
+
+    def __init__(
+        self, quantities: Sequence[Quantity], rows: int, first: Callable[[int], Sequence[Array]]
+    ) -> None:
+        self._quantities, self.rows, self._first = quantities, rows, first
+
+    def first(self, rows: int) -> dict[Quantity, Array]:
+        return dict(zip(self._quantities, self._first(min(rows, self.rows)), strict=True))
+
+    @cached_property
+    def _whole(self) -> dict[Quantity, Array]:
+        return self.first(self.rows)
+
+    def __getitem__(self, quantity: Quantity) -> Array:
+        return self._whole[quantity]
+
+    def __iter__(self) -> Iterator[Quantity]:
+        return iter(self._quantities)
+
+    def __len__(self) -> int:
+        return len(self._quantities)
+
+
 @dataclass(frozen=True)
 class Table:
     name: str
     title: Words
-    columns: dict[Quantity, Array]
+    columns: Mapping[Quantity, Array]
     listed: int | None = None  # rows that a report for people shows; files hold them all
 
     def __len__(self) -> int:
+        if isinstance(self.columns, Deferred):
+            return self.columns.rows
         return len(next(iter(self.columns.values())))
+
+    def as_listed(self) -> "Table":
+        """Only the rows that a report for people shows."""
+        if self.listed and isinstance(self.columns, Deferred):
+            return replace(self, columns=self.columns.first(self.listed))
+        return replace(self, columns={q: own[: self.listed] for q, own in self.columns.items()})
 
     def in_shown_units(self) -> "Table":
         columns = {q.in_shown_units(): to_shown(own, q.kind) for q, own in self.columns.items()}

@@ -55,7 +55,7 @@ def report_passages(solved: Solved, lang: Lang) -> Iterator[Passage]:
         lines += _hanging(say(WARNING, lang), say(warning, lang))
     yield Passage([_rule(RESULTS, lang)], lines)
     for table in result.tables:
-        yield from _table_passages(table.in_shown_units(), lang)
+        yield from _table_passages(table, lang)
 
 
 def input_lines(model: type[Model], draft: Mapping[str, Any], lang: Lang) -> list[str]:
@@ -87,14 +87,15 @@ def only_the_first(most: int, count: int) -> Text:
 
 def _table_passages(table: Table, lang: Lang) -> Iterator[Passage]:
     """A wide table is printed in parts, each led by the first column."""
+    count, table = len(table), table.as_listed().in_shown_units()
     first, *others = table.columns
     above = [_rule(table.title, lang)]
-    if table.listed and len(table) > table.listed:
-        above.append(say(only_the_first(table.listed, len(table)), lang))
+    if count > len(table):
+        above.append(say(only_the_first(len(table), count), lang))
     per_part = WIDTH // _COLUMN - 1
     for start in range(0, max(len(others), 1), per_part):
         part = [first, *others[start : start + per_part]]
-        columns = (column_text(table.columns[quantity][: table.listed]) for quantity in part)
+        columns = (column_text(table.columns[quantity]) for quantity in part)
         yield Passage(
             [*above, *map(_table_line, header_rows(part, lang))],
             [_table_line(row) for row in zip(*columns, strict=True)],

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from hipet86.calc.fatigue.extrema import extrema
+from hipet86.calc.fatigue.extrema import extrema, turns
 from hipet86.calc.fatigue.rainflow import Cycles, Residue, rainflow
 from hipet86.core.numbers import Array, Indices
 
@@ -54,8 +54,8 @@ class Classes:
 
 def crossing_amplitudes(crossings: Array, median_class: int) -> Array:
     """Half cycles at 1, 2, ... classes from the median, from crossings of each class's top."""
-    turns = np.abs(np.diff(crossings, prepend=0))
-    minima, maxima = turns[:median_class][::-1], turns[median_class + 1 :]
+    steps = np.abs(np.diff(crossings, prepend=0))
+    minima, maxima = steps[:median_class][::-1], steps[median_class + 1 :]
     halves = np.zeros(max(len(minima), len(maxima)))
     halves[: len(minima)] += minima
     halves[: len(maxima)] += maxima
@@ -69,8 +69,19 @@ class Record:
         self.classes, self.mean = Classes.over(samples, classes), float(samples.mean())
         self.samples = self.classes.middle(self.classes.of(samples)) if classed else samples
         self._rainflow = cache(partial(rainflow, self.samples, gate=gate))
-        self.at = self._gated_extrema() if gate > 0 else extrema(self.samples)
-        self.levels: Array = self.samples[self.at]
+        self._gated = gate > 0
+
+    @cached_property
+    def at(self) -> Indices:
+        return self._gated_extrema() if self._gated else extrema(self.samples)
+
+    @cached_property
+    def levels(self) -> Array:
+        return self.samples[self.at]
+
+    @cached_property
+    def extrema_count(self) -> int:
+        return len(self.at) if self._gated else int(np.count_nonzero(turns(self.samples)))
 
     def _gated_extrema(self) -> Indices:
         """The extrema of the cycles that pass the gate; if none does, the first sample."""
@@ -86,9 +97,11 @@ class Record:
     @cached_property
     def kappa(self) -> float | None:
         """Crossings of the mean level, to the number of extrema."""
-        above = self.levels[self.levels != self.mean] > self.mean
+        # Samples cross it as often as their extrema do, and need no gathering.
+        levels = self.levels if self._gated else self.samples
+        above = (levels > self.mean)[levels != self.mean]
         crossings = int(np.count_nonzero(above[1:] != above[:-1]))
-        return crossings / len(self.levels) if len(self.levels) > 1 else None
+        return crossings / self.extrema_count if self.extrema_count > 1 else None
 
     def suits(self, method: Method) -> bool:
         return not LEAST_KAPPA[method] or (self.kappa or 0) > LEAST_KAPPA[method]

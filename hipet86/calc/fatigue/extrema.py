@@ -10,18 +10,19 @@ from hipet86.core.numbers import Array, Indices, Mask
 
 def extrema(samples: Array) -> Indices:
     """Indices of the turning points and both ends; of a flat stretch, its start."""
-    return _turns(samples).nonzero()[0]
+    return turns(samples).nonzero()[0]
 
 
-def _turns(samples: Array) -> Mask:
-    turns = np.ones(len(samples), bool)
-    np.not_equal(samples[1:], samples[:-1], out=turns[1:])
-    if turns.all():
+def turns(samples: Array) -> Mask:
+    """Which samples are extrema."""
+    turning = np.ones(len(samples), bool)
+    np.not_equal(samples[1:], samples[:-1], out=turning[1:])
+    if turning.all():
         rising = samples[1:] > samples[:-1]
-        np.not_equal(rising[1:], rising[:-1], out=turns[1:-1])
+        np.not_equal(rising[1:], rising[:-1], out=turning[1:-1])
     else:
-        turns[turns.copy()] = _turns(samples[turns])
-    return turns
+        turning[turning.copy()] = turns(samples[turning])
+    return turning
 
 
 @dataclass(frozen=True)
@@ -57,5 +58,5 @@ class Points:
         return Points(self.levels.take(indices, mode="clip"), at)
 
     def extrema(self) -> "Points":
-        turns = _turns(self.levels)
-        return self if turns.all() else self.take(turns.nonzero()[0])
+        turning = turns(self.levels)
+        return self if turning.all() else self.take(turning.nonzero()[0])

@@ -35,6 +35,11 @@ class Cycles:
     starts: Indices
     ends: Indices
 
+    def take(self, which: Indices) -> "Cycles":
+        """Those with these indices."""
+        starts, ends = (at[which] if len(at) else at for at in (self.starts, self.ends))
+        return Cycles(self.ranges[which], self.means[which], self.counts[which], starts, ends)
+
 
 def count_on_stack(
     extrema: Columns, stack: Columns, start: int, top: int, cycles: Columns

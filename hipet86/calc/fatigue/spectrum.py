@@ -1,4 +1,4 @@
-"""Counted cycles as distributions (GOST 25.101-83, section 5), and their damage."""
+"""Counted cycles as distributions (GOST 25.101-83, section 5)."""
 
 from dataclasses import dataclass
 from statistics import NormalDist
@@ -12,6 +12,8 @@ from hipet86.core.numbers import Array, Indices
 
 def reduced_amplitudes(cycles: Cycles, psi: float) -> Array:
     """Eq. 13: a compressive mean earns nothing."""
+    if not psi:
+        return cycles.ranges / 2
     return cycles.ranges / 2 + psi * np.maximum(cycles.means, 0)
 
 
@@ -65,8 +67,3 @@ def correlation(rows: Indices, columns: Indices, counts: Array) -> tuple[Indices
     cells = np.bincount(rows * size + columns, counts).astype(float)
     used = np.flatnonzero(cells)
     return used // size, used % size, cells[used]
-
-
-def miner_damage(shares: Array, counts: Array, cycles: float, slopes: tuple[float, float]) -> float:
-    """`shares` are stresses over the one with a life of `cycles`; `slopes` hold above and below."""
-    return float(counts @ shares ** np.where(shares >= 1, *slopes) / cycles)

@@ -5,6 +5,7 @@ from hipet86.forms.program import Program
 from hipet86.programs.loads.case import ASTM_SAMPLES, LoadsCase
 from hipet86.programs.loads.dialog import dialog, overview
 from hipet86.programs.loads.report import calculate
+from hipet86.programs.loads.strength_steps import TOPICS
 
 PROGRAM = Program(
     case_type=LoadsCase,
@@ -21,4 +22,5 @@ PROGRAM = Program(
         "over the number of extrema. Damage is Miner's Σn/N, on the reduced amplitude: "
         "amplitude + ψ·mean, for a positive mean.",
     ),
+    more=TOPICS,
 )

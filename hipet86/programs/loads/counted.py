@@ -5,29 +5,33 @@ from dataclasses import replace
 import numpy as np
 
 from hipet86.calc.fatigue.counting import Classes, Record, interval_of
-from hipet86.calc.fatigue.rainflow import Cycles
 from hipet86.calc.fatigue.spectrum import (
     Distribution,
     correlation,
-    miner_damage,
     reduced_amplitudes,
 )
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
 from hipet86.core.text import Text
 from hipet86.programs.loads.case import LoadsCase
+from hipet86.programs.loads.loading import Loading
 
 _MOST_INTERVALS = 100_000
 
 
-class Counted:
+class Counted(Loading):
     def __init__(self, case: LoadsCase) -> None:
-        self.case = case
-        self.samples, self.reading = case.read()
+        self.samples, reading = case.read()
         self.record = Record(self.samples, case.classes, case.gate, case.classed)
-        self.cycles = self.record.count(case.method, case.residue)
+        super().__init__(case, self.record.count(case.method, case.residue), reading)
         self.distribution = self._distribution()
-        self.total_damage = self.damage(self.cycles)
+
+    def duration(self) -> tuple[float, str] | None:
+        """With its unit, if the file has times. The last sample lasts as long as the others."""
+        count, timer = len(self.samples), self.reading and self.reading.timer
+        if count < 2 or not timer or not (times := timer(np.array([0, count - 1]))):
+            return None
+        return float(times.values[1] - times.values[0]) * count / (count - 1), times.unit
 
     def measure(self, name: str) -> Array:
         cycles = self.cycles
@@ -51,14 +55,6 @@ class Counted:
             raise InputError(problem, ("distribution",))
         intervals = Classes(low, classes.width, max(needed, classes.count))
         return Distribution.of(values, self.cycles.counts, intervals)
-
-    def damage(self, cycles: Cycles) -> float | None:
-        if not (sn := self.case.sn):
-            return None
-        stresses = reduced_amplitudes(cycles, self.case.psi) * (2 if sn.of == "range" else 1)
-        counts = cycles.counts * (stresses >= sn.cutoff)
-        slopes = sn.slope, sn.slope_below or sn.slope
-        return miner_damage(stresses / sn.stress, counts, sn.cycles, slopes)
 
     def matrix(self, rows: str, columns: str) -> tuple[Array, Array, Array]:
         """The middles of the cells that hold any cycle, and their counts."""

@@ -6,7 +6,6 @@ from itertools import cycle
 import numpy as np
 
 from hipet86.calc.fatigue.counting import LEAST_KAPPA, TWO_PARAMETER, Method
-from hipet86.calc.fatigue.rainflow import Cycles
 from hipet86.calc.fatigue.spectrum import probits
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
@@ -16,20 +15,21 @@ from hipet86.forms.result import Value, value_grid
 from hipet86.handbook.history import HISTORY, history_graph
 from hipet86.programs.loads.case import MEASURES, METHODS
 from hipet86.programs.loads.counted import Counted
+from hipet86.programs.loads.damage_page import in_unit, spectra, staircase
 
 _COLOURS = (Colour.CYAN, Colour.GREEN, Colour.YELLOW, Colour.RED, Colour.MAGENTA)
 _PERCENTS = (0.01, 0.1, 1, 5, 20, 50, 80, 95, 99, 99.9, 99.99, 99.999, 99.9999)
-_STEPS = 400
 # The other two have the same ranges as rainflow and ranges.
 _COMPARED: tuple[Method, ...] = ("rainflow", "ranges", "extrema", "maxima", "minima", "crossing")
 
 
 def pages(counted: Counted, values: Sequence[Value], statistics: Sequence[Value]) -> list[Page]:
+    cycles, unit = counted.cycles, counted.case.unit
     read = Notes([counted.reading.summary] if counted.reading else [], Colour.CYAN)
     grids = Beside([value_grid(values[:4]), value_grid(values[4:])])
     history, samples, reading = counted.case.history, counted.samples, counted.reading
     graph = history.graph((samples, reading)) if history and reading else history_graph(samples)
-    found = [Page(HISTORY, Stack([graph, grids, read]))]
+    found = [Page(HISTORY, Stack([in_unit(graph, unit), grids, read]))]
     if not len(counted.cycles.counts):
         return found
     method = " (" + Text("", "") + METHODS[counted.case.method] + ")"
@@ -37,7 +37,8 @@ def pages(counted: Counted, values: Sequence[Value], statistics: Sequence[Value]
     found += [
         Page(Text("頻度分布", "Histogram") + method, histogram),
         Page(
-            Text("累積頻度", "Cumulative spectrum") + method, _spectra([_spectrum(counted.cycles)])
+            Text("累積頻度", "Cumulative spectrum") + method,
+            spectra([staircase(cycles.ranges, cycles.counts)], unit),
         ),
     ]
     if counted.case.method in TWO_PARAMETER:
@@ -49,6 +50,10 @@ def pages(counted: Counted, values: Sequence[Value], statistics: Sequence[Value]
     ]
 
 
+def _along(counted: Counted) -> Axis:
+    return Axis(MEASURES[counted.case.distribution], counted.case.unit)
+
+
 def _histogram(counted: Counted) -> Graph:
     found, width = counted.distribution, counted.record.classes.width
     tall = found.h.max() > 100 * found.h[found.h > 0].min()
@@ -56,27 +61,7 @@ def _histogram(counted: Counted) -> Graph:
     x = found.middles[:, None] + width * np.array([-0.5, -0.5, 0.5, 0.5])
     y = np.maximum(found.h[:, None] * np.array([0, 1, 1, 0]), floor)
     upward = Axis("h", Text("半サイクル", "half cycles"), log=bool(tall), low=floor)
-    return Graph(Axis(MEASURES[counted.case.distribution]), upward, [Series(x.ravel(), y.ravel())])
-
-
-def _spectrum(
-    cycles: Cycles, label: Words = "", colour: Colour = Colour.CYAN, dash: Dash = Dash.SOLID
-) -> Series:
-    """A staircase, with fewer steps where they are too fine to see."""
-    order = np.argsort(cycles.ranges)[::-1]
-    kept = np.unique(np.geomspace(1, max(len(order), 1), _STEPS).round().astype(int))[: len(order)]
-    reached = np.cumsum(cycles.counts[order])[kept - 1]
-    x = np.repeat(np.append(0.1, reached), 2)[1:]
-    return Series(
-        x, np.append(np.repeat(cycles.ranges[order[kept - 1]], 2), 0), label, colour, dash
-    )
-
-
-def _spectra(series: Sequence[Series]) -> Graph:
-    along = Axis(
-        Text("その範囲以上のサイクル数", "Cycles of that range or more"), log=True, low=0.1
-    )
-    return Graph(along, Axis(MEASURES["range"], low=0.0), series)
+    return Graph(_along(counted), upward, [Series(x.ravel(), y.ravel())])
 
 
 def _matrices(counted: Counted) -> Panel:
@@ -99,8 +84,8 @@ def _matrices(counted: Counted) -> Panel:
             )
             for n in np.unique(decades)
         ]
-        along = Axis(MEASURES.get(columns, Text("平均", "Mean")))
-        graphs.append(Graph(along, Axis(MEASURES[rows]), series))
+        along = Axis(MEASURES.get(columns, Text("平均", "Mean")), counted.case.unit)
+        graphs.append(Graph(along, Axis(MEASURES[rows], counted.case.unit), series))
     note = Text("四角の大きさと色はサイクル数です", "A square's size and colour give its cycles.")
     return Stack([Beside(graphs), Notes([note], Colour.CYAN)])
 
@@ -110,7 +95,7 @@ def _compared(counted: Counted) -> Panel:
     styles = zip(_COMPARED, cycle(_COLOURS), Dash)
     for method, colour, dash in styles:
         cycles = record.count(method, counted.case.residue)
-        series.append(_spectrum(cycles, METHODS[method], colour, dash))
+        series.append(staircase(cycles.ranges, cycles.counts, METHODS[method], colour, dash))
         damage = counted.damage(cycles)
         cubes = float(cycles.counts @ cycles.ranges**3) if damage is None else damage
         verdict = Text("適", "yes") if record.suits(method) else Text("不適", "no")
@@ -123,7 +108,7 @@ def _compared(counted: Counted) -> Panel:
         Text("表 3 の κ", "Table 3's κ"),
         f"κ = {record.kappa:.2f}",
     ]
-    return Stack([_spectra(series), Grid(rows, [header])])
+    return Stack([spectra(series, counted.case.unit), Grid(rows, [header])])
 
 
 def _probability(counted: Counted) -> Graph:
@@ -136,4 +121,4 @@ def _probability(counted: Counted) -> Graph:
         Series(found.middles, probits(found.smoothed), Text("平滑化", "smoothed")),
     ]
     upward = Axis("F", "%", low=low, high=high, ticks=ticks)
-    return Graph(Axis(MEASURES[counted.case.distribution]), upward, series)
+    return Graph(_along(counted), upward, series)

@@ -41,7 +41,7 @@ def record_cautions(counted: Counted) -> Iterator[Text]:
 
 
 def _one_way(counted: Counted) -> Iterator[Text]:
-    if counted.reading and len(counted.record.at) == 2 and not counted.case.gate:
+    if counted.reading and counted.record.extrema_count == 2 and not counted.case.gate:
         yield Text(
             "値が一度も折り返しません。時間の列ではありませんか。column を指定してください",
             "the values never turn back: is this the time? Set column",
