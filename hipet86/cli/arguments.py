@@ -116,7 +116,9 @@ def _count(command: _Command) -> None:
 
 
 def _figures(command: _Command) -> None:
-    command.add("-o --output DIR", "保存先", "where they go", type=Path, default=Path("figures"))
+    command.add("-o --output DIR", "保存先", "where they go", type=Path)
+    papers = {"choices": ("kojima", "nitta", "gost", "ohno", "lei", "all"), "default": "kojima"}
+    command.add("--paper", "論文 (省略で kojima)", "whose figures; by default kojima", **papers)
     _style(command)
 
 
@@ -296,7 +298,7 @@ _COMMANDS = {
     "seek": (_seek, Text("目標の値になる入力を探す", "find the input that gives a value")),
     "demo": (_demo, Text("自動デモを見る", "watch the guided tour")),
     "worksheet": (_worksheet, Text("演習問題と解答を作る", "write a lesson's sheets and key")),
-    "figures": (_figures, Text("論文の 17 の図を作る", "rebuild the paper's 17 figures")),
+    "figures": (_figures, Text("論文の図と表を作る", "rebuild a paper's figures and tables")),
     "plot": (_plot, Text("プロッタで作図する", "draw on a pen plotter")),
     "probe": (_line, Text("プロッタとの接続を調べる", "test the line to a plotter")),
     "emulate": (

@@ -1,19 +1,36 @@
 """hipet86 figures"""
 
 from argparse import Namespace
+from pathlib import Path
 
 from hipet86.cli.console import note
 from hipet86.core.disk import write_whole
 from hipet86.core.text import Lang, Text
-from hipet86.paper.figures import figure_files, paper_figures
-from hipet86.paper.index import index_html
+from hipet86.output.writers import Style
+from hipet86.paper.catalogue import Paper, paper_names, read_paper
+from hipet86.paper.figures import figure_files
+from hipet86.paper.index import contents_html, index_html
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    figures, index = paper_figures(), arguments.output / "index.html"
-    for figure in figures:
-        for name, data in figure_files(figure, lang, arguments.style).items():
-            write_whole(arguments.output / name, data)
-        note(figure.heading, lang)
-    write_whole(index, index_html(figures, lang).encode())
-    note(Text("一覧: ", "Index: ") + str(index), lang)
+    name = arguments.paper
+    # Every paper has a fig01, so by default each keeps to a folder of its own.
+    folder = arguments.output or Path("figures", "" if name in ("kojima", "all") else name)
+    if name == "all":
+        papers = [read_paper(one) for one in paper_names()]
+        for paper in papers:
+            note(paper.title, lang)
+            _write(paper, folder / paper.name, lang, arguments.style)
+        write_whole(folder / "index.html", contents_html(papers, lang).encode())
+    else:
+        _write(read_paper(name), folder, lang, arguments.style)
+    note(Text("一覧: ", "Index: ") + str(folder / "index.html"), lang)
+
+
+def _write(paper: Paper, folder: Path, lang: Lang, style: Style) -> None:
+    for figure in paper.figures:
+        if figure.drawn:
+            for name, data in figure_files(figure, lang, style).items():
+                write_whole(folder / name, data)
+            note(figure.heading, lang)
+    write_whole(folder / "index.html", index_html(paper, lang).encode())

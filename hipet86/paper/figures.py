@@ -1,11 +1,10 @@
 """Each figure as a screen and as a sheet, reached by running a case and playing keystrokes."""
 
-import tomllib
-from dataclasses import dataclass
-from importlib.resources import files
+from functools import cache
+from importlib import import_module
 
 from hipet86.core.host import MemoryHost, using
-from hipet86.core.text import Lang, Text, say
+from hipet86.core.text import Lang, Text, Words, say
 from hipet86.drawing.page import Page
 from hipet86.drawing.scene import Box, Scene
 from hipet86.files.cases import examples
@@ -13,7 +12,8 @@ from hipet86.output.image import png_bytes
 from hipet86.output.plotter.sheet import framed, hpgl_bytes, pen_strokes, sheet_scene, svg_bytes
 from hipet86.output.plotter.target import standard_target
 from hipet86.output.writers import Style
-from hipet86.paper.diagrams import DIAGRAMS
+from hipet86.paper.catalogue import PaperFigure
+from hipet86.paper.live import Drawn
 from hipet86.screen.app import App
 from hipet86.screen.dialogs.chain import open_case
 from hipet86.screen.dialogs.results import ResultView
@@ -28,36 +28,15 @@ _DIAGRAM = Box(4, 22, 636, 364)
 _SCREEN_SHEET, _SCREEN_CORNER = Box(0, 0, 672, 464), (16, 30)
 
 
-@dataclass(frozen=True)
-class PaperFigure:
-    number: int
-    title: Text
-    caption: Text
-    from_paper: Text
-    assumed: Text
-    diagram: str = ""
-    case: str = ""
-    keys: str = ""
-
-    @property
-    def stem(self) -> str:
-        return f"fig{self.number:02}"
-
-    @property
-    def name(self) -> Text:
-        return Text("図 {n}", "Fig. {n}").format(n=self.number)
-
-    @property
-    def heading(self) -> Text:
-        return self.name + "  " + self.title
+@cache
+def diagram_of(figure: PaperFigure) -> Drawn:
+    with using(MemoryHost()):
+        made = import_module(f"hipet86.paper.{figure.paper}").DIAGRAMS[figure.diagram]()
+    return made if isinstance(made, Drawn) else Drawn(made, {})
 
 
-def paper_figures() -> list[PaperFigure]:
-    text = files("hipet86_datafiles").joinpath("figures.toml").read_text("utf-8")
-    tables = tomllib.loads(text)["figure"]
-    for table in tables:
-        table |= {key: Text(*pair) for key, pair in table.items() if isinstance(pair, list)}
-    return [PaperFigure(number, **table) for number, table in enumerate(tables, start=1)]
+def what_we_get(figure: PaperFigure) -> Text:
+    return figure.we_get.format(**diagram_of(figure).numbers) if figure.diagram else figure.we_get
 
 
 class _DiagramView(View):
@@ -73,7 +52,7 @@ def reach(figure: PaperFigure, lang: Lang) -> App:
     """The program, showing the figure, on a host that keeps nothing."""
     app = App(lang, host=MemoryHost())
     if figure.diagram:
-        app.show(_DiagramView(app, Page(figure.heading, DIAGRAMS[figure.diagram]())))
+        app.show(_DiagramView(app, Page(figure.heading, diagram_of(figure).panel)))
     else:
         with using(app.host):
             open_case(app, examples()[figure.case].path)
@@ -89,7 +68,9 @@ def _page(figure: PaperFigure, app: App) -> Page | None:
 
 
 def sheet_of(figure: PaperFigure, app: App) -> Scene:
-    program = app.work.entry.title if app.work else Text("説明図", "Diagram")
+    program: Words = app.work.entry.title if app.work else Text("説明図", "Diagram")
+    if figure.paper != "kojima":
+        program = figure.paper.upper()
     note = Text("本文からの復元", "Reconstructed from the text")
     block = [say(words, app.lang) for words in (program, note, figure.name)]
     if page := _page(figure, app):
@@ -110,6 +91,6 @@ def figure_files(figure: PaperFigure, lang: Lang, style: Style) -> dict[str, byt
     else:
         made |= {".png": png_bytes(app.render().picture()), ".svg": svg_bytes(strokes, target)}
     files = {figure.stem + suffix: data for suffix, data in made.items()}
-    if figure.case:
-        files[f"cases/{figure.case}.toml"] = examples()[figure.case].path.read_bytes()
+    for name in figure.cases:
+        files[f"cases/{name}.toml"] = examples()[name].path.read_bytes()
     return files

@@ -11,12 +11,15 @@ from PIL import Image
 import hipet86
 from hipet86.core.text import LANGUAGES
 from hipet86.drawing.fonts import missing_glyphs
-from hipet86.paper.figures import paper_figures, reach, sheet_of
+from hipet86.paper.catalogue import paper_names, read_paper
+from hipet86.paper.figures import reach, sheet_of, what_we_get
+
+EVERY = [figure for name in paper_names() for figure in read_paper(name).figures]
 
 
 @cache
 def shown(number):
-    return reach(paper_figures()[number - 1], "en")
+    return reach(read_paper("kojima").figures[number - 1], "en")
 
 
 def run(number, **changes):
@@ -24,12 +27,21 @@ def run(number, **changes):
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)
-@pytest.mark.parametrize("figure", paper_figures(), ids=lambda figure: figure.stem)
+@pytest.mark.parametrize(
+    "figure", [one for one in EVERY if one.drawn], ids=lambda one: f"{one.paper}-{one.stem}"
+)
 def test_screen_and_sheet_are_clean(figure, lang):
     app = reach(figure, lang)
     sheet = sheet_of(figure, app)
     assert (app.message, app.render().faults(), sheet.faults()) == (None, [], [])
     assert missing_glyphs("".join(label.text for label in sheet.labels), pen=True) == ""
+
+
+def test_every_entry_is_drawn_or_lost_and_its_numbers_are_filled_in():
+    assert len({(figure.paper, figure.stem) for figure in EVERY}) == len(EVERY)
+    for figure in EVERY:
+        assert figure.drawn or figure.lost.en
+        assert "{" not in what_we_get(figure).ja + what_we_get(figure).en
 
 
 def test_the_command_writes_every_file_that_its_index_names(command, tmp_path):

@@ -1,31 +1,13 @@
-"""The paper's Figs. 1 to 3, which were drawings and not screens."""
-
-from collections.abc import Sequence
+"""Kojima's Figs. 1 to 3, which were drawings and not screens."""
 
 import numpy as np
 
 from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Beside, Equation, Notes, Panel, Stack
 from hipet86.drawing.scene import Colour, Dash
-from hipet86.drawing.shapes import arc, arrowhead
+from hipet86.drawing.shapes import arc
 from hipet86.drawing.sketch import DIMENSION, LOAD, OUTLINE, SUPPORT, Sketch, around
-
-
-def _box(
-    sketch: Sketch, x: float, y: float, size: tuple[float, float], lines: Sequence[Words]
-) -> None:
-    """Centred on the point; the first line is its name."""
-    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * size / 2
-    sketch.polygon(corners + np.array([x, y]))
-    for row, words in enumerate(lines):
-        rise = 18 * ((len(lines) - 1) / 2 - row)
-        sketch.label((x, y, 0, rise), words, "c", Colour.CYAN if row else OUTLINE)
-
-
-def _link(sketch: Sketch, *points: tuple[float, float], both: bool = False) -> None:
-    sketch.line(points, SUPPORT)
-    for tip, before in [(points[-1], points[-2]), (points[0], points[1])][: 1 + both]:
-        sketch.symbol(tip, [arrowhead(np.subtract(tip, before))])
+from hipet86.paper.boxes import box, link
 
 
 def system() -> Panel:
@@ -35,7 +17,7 @@ def system() -> Panel:
         "B16, MB16000",
         "MS-DOS, BASIC",
     ]
-    _box(sketch, 310, 295, (180, 80), computer)
+    box(sketch, 310, 295, (180, 80), computer)
     devices = (
         (80, 318, Text("キーボード", "Keyboard"), (150, 220)),
         (80, 272, Text("データファイル", "Data files"), (150, 220)),
@@ -44,9 +26,9 @@ def system() -> Panel:
         (540, 267, Text("X-Y プロッタ", "X-Y plotter"), (400, 470)),
     )
     for x, y, name, (start, end) in devices:
-        _box(sketch, x, y, (140, 23), [name])
-        _link(sketch, (start, y), (end, y), both=y == 272)
-    _link(sketch, (310, 255), (310, 230), both=True)
+        box(sketch, x, y, (140, 23), [name])
+        link(sketch, (start, y), (end, y), both=y == 272)
+    link(sketch, (310, 255), (310, 230), both=True)
     sketch.polygon([(0, 0), (620, 0), (620, 230), (0, 230)], DIMENSION, Dash.DASHED)
     library = Text("強度解析ライブラリ", "The strength library")
     sketch.label((310, 215), library, "c", DIMENSION)
@@ -73,9 +55,9 @@ def system() -> Panel:
         ),
     }
     for left, (group, programs) in zip((14, 322), groups.items(), strict=True):
-        _box(sketch, left + 142, 180, (284, 30), [group])
+        box(sketch, left + 142, 180, (284, 30), [group])
         for y, lines in zip((118, 46), programs, strict=True):
-            _box(sketch, left + 156, y, (256, 56), lines)
+            box(sketch, left + 156, y, (256, 56), lines)
             sketch.line([(left + 12, 165), (left + 12, y), (left + 28, y)], SUPPORT)
     return sketch
 
@@ -145,7 +127,7 @@ def node() -> Panel:
         sketch.symbol((x, level), [arc(0, 0, 3)], OUTLINE)
         sketch.formula((x, level, 0, -4), name, "s")
     for start, end, name in ((-41, 41, "B_i"), (49, 216, "T_i")):
-        _link(sketch, (start, level), (end, level))
+        link(sketch, (start, level), (end, level))
         sketch.formula(((start + end) / 2, level, 0, 2), name, "n", SUPPORT)
     sources = ("W_i(0)=B_iW_{i-1}(l)", "W_i(l)=T_iW_i(0)", "W=[1,w,w',w'',w''']^T")
     return Stack([sketch, Beside([Equation(source) for source in sources])])
