@@ -122,9 +122,17 @@ def test_only_the_highest_block_meets_the_line():
     assert values["passes"] == approx(round(values["passes"]), abs=1 / 50)
 
 
-def test_an_allowable_stress_respects_the_line():
-    life = run(CENTRE, 150, **STEEL).values["cycles"]
-    report = run(CENTRE, **STEEL, allowable={"cycles": [life], "sizes": [20]})
+@pytest.mark.parametrize(("crack", "toughness"), [(CENTRE, 80), (SURFACE, 15)])
+@pytest.mark.parametrize("blocks", [1, 2])
+def test_an_allowable_stress_respects_the_line(crack, toughness, blocks):
+    def loaded(peak):
+        block = [{"max": peak, "min": low * peak, "cycles": 4000 * toughness} for low in (0, 0.3)]
+        return STEEL | {"K_c": toughness, "block": block[:blocks]}
+
+    values = run(crack, **loaded(150)).values
+    assert values["stop"] == "fad"
+    allowable = {"cycles": [values["cycles"]], "sizes": [crack["a"]]}
+    report = run(crack, **loaded(100), allowable=allowable)
     assert report.tables["allowable"]["stress_range"][0] == approx(150, rel=1e-4)
 
 
@@ -209,3 +217,11 @@ def test_refusals(crack, more, key):
     with pytest.raises(InputError) as caught:
         run(crack, **{"K_c": 80} | more)
     assert caught.value.path[-1] == key
+
+
+def test_the_worked_example_gives_what_its_page_says():
+    report = hipet86.run("weld-toe-plan")
+    said = {"load_margin": 4.0, "cycles_at_breakthrough": 1.00e6, "cycles": 1.06e6}
+    said |= {"first_inspection": 529e3, "cycles_at_survival": 619e3, "inspection_interval": 213e3}
+    assert {name: report.values[name] for name in said} == approx(said, rel=3e-3)
+    assert not report.warnings

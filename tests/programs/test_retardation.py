@@ -32,6 +32,11 @@ LIVES = {  # after one overload, and with one in every thousand cycles
 SURFACE = {"geometry": "surface_crack", "a": 2, "c": 4, "t": 10, "W": 200}
 
 
+@pytest.fixture(autouse=True)
+def always_compiled(monkeypatch):
+    monkeypatch.setattr(compiled, "STARTING_SECONDS", 0)
+
+
 def case(model="wheeler", law="walker", base=999, **more):
     return {
         "program": "life",

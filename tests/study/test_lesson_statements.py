@@ -168,3 +168,15 @@ def test_shrink_fit(lesson):
     assert lesson.answer(3) == approx(0.034 * 305 / 273, rel=2e-3)
     assert lesson.asked(3)["loose_temperature"] > 394
     assert hipet86.run("ceramic-shaft").values["loose_temperature"] is None
+
+
+def test_inspection_plan(lesson):
+    assert lesson.ratio(1, "cycles") > 1.1 and lesson.right(1) == "grows"
+    assert 0.9 < lesson.ratio(2, "cycles") < 1 and "tenth" in lesson.right(2)
+    assert lesson.values()["cycles_at_breakthrough"]
+    assert lesson.asked(2)["cycles_at_breakthrough"] is None
+    assert lesson.ratio(3, "inspection_interval") < 0.5
+    assert lesson.right(3) == "falls to under half"
+    last = lesson.asked(4)
+    assert lesson.answer(4) == approx(last["cycles"] * 10 ** (-2.326 * 0.12), rel=1e-3)
+    assert last["first_inspection"] < lesson.answer(4)

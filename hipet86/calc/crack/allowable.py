@@ -13,7 +13,6 @@ import numpy as np
 
 from hipet86.calc.crack.life import life_of
 from hipet86.calc.crack.many_cracks import grow_together
-from hipet86.calc.crack.residual_growth import ResidualCrack
 from hipet86.calc.crack.spectrum import Spectrum
 from hipet86.calc.crack.stages import Crack
 from hipet86.core.numbers import Array, Mask
@@ -140,7 +139,7 @@ def _find_in_turn(crack: Crack, spectrum: Spectrum, curve: list[_Point]) -> None
 def _suits(crack: Crack, spectrum: Spectrum, point: _Point) -> bool:
     """Whether a point is found sooner, and as surely, by growing the cracks together."""
     loading = spectrum.loading
-    if isinstance(crack, ResidualCrack):  # its rate is not a function of k alone
+    if crack.ratio_varies:
         return False
     if loading.constant:
         return len(point.sizes) > 1  # a single size needs only one quick integral

@@ -107,6 +107,15 @@ class AssessedCrack(ResidualCrack):
     """A crack whose life ends on the diagram's line. Its residual stress may be none."""
 
     diagram: Diagram
+    locked: bool = False  # there is a residual stress
+
+    @property
+    def has_humps(self) -> bool:
+        return self.locked or self.plain.has_humps
+
+    @property
+    def ratio_varies(self) -> bool:
+        return self.locked
 
     def margins(self, sizes: Real, k: Array, peak: Real, k_fracture: Real) -> dict[Stop, Real]:
         point = self.diagram.point(peak * self.reference(sizes), peak * k, self.residual(sizes))
@@ -118,7 +127,7 @@ def assessed(crack: Crack, diagram: Diagram) -> AssessedCrack:
     """`crack`, with the diagram in place of its test for yield."""
     ends = {"a_final": crack.a_final, "yield_stress": inf}
     if isinstance(crack, ResidualCrack):
-        return AssessedCrack(crack.plain, crack.residual_k, crack.k_curve, diagram, **ends)
+        return AssessedCrack(crack.plain, crack.residual_k, crack.k_curve, diagram, True, **ends)
     if isinstance(crack, ThroughCrack):
         return AssessedCrack(crack, np.zeros_like, crack.k_curve, diagram, **ends)
     return AssessedCrack(crack, lambda a, c: np.zeros((2, *np.shape(a))), None, diagram, **ends)

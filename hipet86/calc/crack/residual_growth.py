@@ -46,6 +46,10 @@ class ResidualCrack(Crack):
         return True
 
     @property
+    def ratio_varies(self) -> bool:
+        return True
+
+    @property
     def rough(self) -> bool:
         return True
 

@@ -121,6 +121,11 @@ class Crack(ABC):
         return False
 
     @property
+    def ratio_varies(self) -> bool:
+        """Whether R changes as it grows, so that its rate is not a function of k alone."""
+        return False
+
+    @property
     def rough(self) -> bool:
         """Whether its life is integrated only to about 1e-5."""
         return False

@@ -89,6 +89,17 @@ class Assessment:
             Page(Text("残存強度", "Residual strength"), self._strength(columns)),
         ]
 
+    def _path(self, a: Array, x: Array, y: Array, label: Text) -> list[Series]:
+        """The curve through the crack's sizes `a`, dotted where it jumps at a breakthrough."""
+        if self.course.breakthrough is None:
+            return [Series(x, y, label)]
+        through = int((a <= self.course.first.life.end[0] * (1 + 1e-9)).sum())
+        jump = slice(through - 1, through + 1)
+        return [
+            Series(np.insert(x, through, np.nan), np.insert(y, through, np.nan), label),
+            Series(x[jump], y[jump], Text("貫通", "jump"), Colour.YELLOW, Dash.DOTTED),
+        ]
+
     def _diagram(self, columns: dict[Quantity, Array]) -> Graph:
         lr, kr, a = columns[LR], columns[KR], columns[SIZE]
         crack, start = self.course.first.crack, self.course.first.life.start[:, None]
@@ -99,10 +110,10 @@ class Assessment:
             crack.residual(start),
         )
         line_lr, line_kr = (np.append(each[::20], each[-1]) for each in self.diagram.line)
-        more_load = Text("荷重の増加", "more load")
+        more_load = Text("荷重増", "more load")
         series = [
             Series(line_lr, line_kr, Text("評価線", "limit"), Colour.RED),
-            Series(lr, kr, Text("き裂の進展", "growth")),
+            *self._path(a, lr, kr, Text("進展", "growth")),
             Series(loaded_lr, loaded_kr.max(axis=0), more_load, Colour.GREEN, Dash.DASHED),
         ]
         ends = (0, -1) if a[-1] > a[0] else (0,)
@@ -115,7 +126,7 @@ class Assessment:
         a, strength = columns[SIZE], columns[STRENGTH]
         highest = Text("最大応力", "highest stress")
         series = [
-            Series(a, strength, Text("残存強度", "residual strength")),
+            *self._path(a, a, strength, Text("残存強度", "residual strength")),
             Series(np.array([0, a[-1]]), np.full(2, self.peak), highest, Colour.RED, Dash.CENTRE),
         ]
         marks = [Mark(a[end], strength[end]) for end in (0, -1)]

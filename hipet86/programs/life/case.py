@@ -194,7 +194,6 @@ class LifeCase(Case):
             "r6": "R6 Rev. 3",
         },
         default="smooth",
-        note=Text("軟鋼には降伏棚があります", "mild steel has a yield plateau"),
         more=True,
     )
     breakthrough: bool = flag(

@@ -79,7 +79,7 @@ class ThroughGrowth(Growth):
     def columns(self, cycles: Array, sizes: Array) -> dict[Quantity, Array]:
         columns = super().columns(cycles, sizes)
         columns |= {LENGTH: columns[SIZE], SURFACE_RANGE: columns[RANGE]}
-        return columns | {BLOCK: self._given_blocks[self.blocks(cycles)] + 1.0}
+        return columns | {BLOCK: np.asarray(self._given_blocks[self.blocks(cycles)] + 1, float)}
 
 
 class Course:

@@ -23,6 +23,7 @@ _SURVIVING = Quantity("cycles_at_survival", Text("安全寿命", "Safe life"))
 _INSPECTIONS = Text("検査", "inspections")
 _STEPS = 200
 _MOST_MARKED = 40
+_WIDE = 30  # times its initial size: growth beyond this is drawn on a log scale
 _MOST_MISSED = 0.1
 
 
@@ -47,7 +48,8 @@ class Outlook:
         return plan(detection, course.size_at, course.cycles, detectable, factors)
 
     def values(self) -> list[Value]:
-        values, life = [], self.course.cycles
+        values: list[Value] = []
+        life = self.course.cycles
         if self.case.inspection:
             own = self.plan
             found = (own.first, own.interval, own.miss) if own else (None, None, None)
@@ -107,6 +109,8 @@ class Outlook:
             return []
         cycles, (a, *_) = course.curve(_STEPS)
         series, notes = [Series(cycles, a)], []
+        wide = bool(a[-1] > _WIDE * a[0])
+        floor = 10 ** np.floor(np.log10(min(a[0], given.a90 if given else inf))) if wide else 0.0
         marks = [Mark(cycles[-1], a[-1])]
         if self.factor and (survival := self.case.survival):
             band = np.concatenate([cycles * self.factor, [np.nan], cycles / self.factor])
@@ -122,16 +126,17 @@ class Outlook:
             series.append(Series(cycles[[0, -1]], level, "a90", Colour.GREEN, Dash.CENTRE))
         if own and len(own.cycles):
             at, sizes = own.cycles[-_MOST_MARKED:], own.sizes[-_MOST_MARKED:]
-            heights = np.column_stack([0 * sizes, sizes, np.nan * sizes]).ravel()
+            heights = np.column_stack([0 * sizes + floor, sizes, np.nan * sizes]).ravel()
             series.append(Series(np.repeat(at, 3), heights, "", Colour.YELLOW, Dash.DOTTED))
             series.append(Series(at, sizes, _INSPECTIONS, Colour.YELLOW, None, "square"))
             note = Text(
                 "見逃す確率: {n} 回の検査がすべて見逃す確率。各回は独立とみなすので、楽観的です",
-                "The chance is that all {n} inspections miss. It takes them as independent, "
-                "which is optimistic.",
+                "Miss chance: that every inspection ({n}) misses, if they are independent, which "
+                "is optimistic.",
             )
             notes.insert(0, note.format(n=len(own.cycles)))
-        graph = Graph(Axis(CYCLES.label, low=0.0), Axis(SIZE.label, "mm", low=0.0), series, marks)
+        upward = Axis(SIZE.label, "mm", log=wide, low=float(floor))
+        graph = Graph(Axis(CYCLES.label, low=0.0), upward, series, marks)
         side = Stack([value_grid(self.values()), Notes(["", *notes], Colour.CYAN)])
         title = Text("検査計画", "Inspection plan") if given else Text("寿命のばらつき", "Scatter")
         return [Page(title, Beside([graph, side], [2, 1]))]

@@ -56,14 +56,14 @@ AnyRetardation: TypeAlias = Annotated[Wheeler | Willenborg, Field(discriminator=
 
 class Inspection(Model):
     a50: float = number(
-        Text("検出率 50 % の a", "a found 50 %"),
+        Text("検出率 50 %", "Found 50 %"),
         "mm",
         offer=2,
         above=0,
         note=Text("2 回に 1 回見つかる寸法", "the size that is found half the time"),
     )
     a90: float = number(
-        Text("検出率 90 % の a", "a found 90 %"),
+        Text("検出率 90 %", "Found 90 %"),
         "mm",
         offer=4,
         above=0,

@@ -1,15 +1,16 @@
 """The More topics of damage tolerance: assessment, breakthrough, inspection and retardation."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from hipet86.core.errors import KeyPath
+from hipet86.core.numbers import Array
 from hipet86.core.text import Text
-from hipet86.forms.case import Draft
+from hipet86.drawing.page import Axis, Graph, Series
+from hipet86.forms.case import Draft, Model
 from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Step, Switch, Topic, fields_of, kind_gallery
-from hipet86.handbook.history import trace_picture
 from hipet86.programs.life.case import BREAKING_THROUGH, LifeCase
 from hipet86.programs.life.tolerance_keys import Inspection, Wheeler, Willenborg
 
@@ -33,10 +34,17 @@ def _inspection(draft: Draft) -> list[Step]:
     planned = Switch(
         Text("検査計画", "Plan inspections"), ("inspection",), partial(offered, Inspection)
     )
-    fields: list[KeyPath | Switch] = [planned]
+    steps: list[Step] = [Form(_INSPECTION, [planned, ("scatter",), ("survival",)])]
     if "inspection" in draft:
-        fields += fields_of(Inspection, ("inspection",))
-    return [Form(_INSPECTION, [*fields, ("scatter",), ("survival",)])]
+        steps.append(Form(Text("検査", "Inspection"), fields_of(Inspection, ("inspection",))))
+    return steps
+
+
+def _dip(rates: Array) -> Graph:
+    """The rate before and after one overload, as the crack crosses that load's plastic zone."""
+    whole = np.pad(rates, 20, constant_values=1.0)
+    upward = Axis("da/dN", low=0.0, high=1.2, ticks=[])
+    return Graph(Axis("a", ticks=[]), upward, [Series(np.linspace(0, 1, len(whole)), whole)])
 
 
 def _retardation(draft: Draft) -> list[Step]:
@@ -45,12 +53,10 @@ def _retardation(draft: Draft) -> list[Step]:
     steps: list[Step] = [Form(_RETARDATION, [switch, ("yield_stress",)])]
     if "retardation" not in draft:
         return steps
-    # The rate before and after one overload, as the crack crosses that load's plastic zone.
-    ahead = np.linspace(3, 1, 60)
-    slowed = {Wheeler: ahead**-1.5, Willenborg: (2 - np.sqrt(ahead)) ** 3}
-    pictures = {
-        model: partial(trace_picture, 2 * np.concatenate([np.ones(20), rates, np.ones(20)]) - 1)
-        for model, rates in slowed.items()
+    ahead = np.linspace(3, 1, 60)  # how far the overload's zone reaches, in zones of later cycles
+    pictures: dict[type[Model], Callable[[], Graph]] = {
+        Wheeler: partial(_dip, ahead**-1.5),
+        Willenborg: partial(_dip, (2 - np.sqrt(ahead)) ** 3),
     }
     chosen = spec_at(LifeCase, draft, path).model_for(draft["retardation"])
     return [

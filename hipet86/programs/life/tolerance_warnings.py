@@ -36,7 +36,7 @@ def _retardation(course: Course) -> Iterator[Text]:
     if plain < inf:
         warning += Text(
             "遅延なしの寿命は {life} 回です。定数が試験値でなければ、そちらを使ってください",
-            "The life without it is {life} cycles: use that unless you have fitted the model",
+            "The life without it is {life} cycles: use that unless the model is fitted",
         ).format(life=short(plain, 4))
     else:
         warning += Text("遅延なしでも寿命には達しません", "Even without it the life is not reached")
