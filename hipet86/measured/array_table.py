@@ -9,13 +9,14 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from hipet86.core.text import Words
+from hipet86.core.numbers import Array, Indices
+from hipet86.core.text import Text, Words
 from hipet86.measured.clock import time_column, time_unit
 from hipet86.measured.columns import Column
 from hipet86.measured.faults import NOT_A_NUMBER, SKIPPED, Fault, Tally
 from hipet86.measured.source import Rows, Times, check_size, no_numbers, refusal
 
-_FIRST_ROWS = 20
+FIRST_ROWS = 20
 
 
 class ArrayTable:
@@ -27,38 +28,43 @@ class ArrayTable:
         else:
             self._arrays = list(array.T) if array.ndim == 2 else [array]
         self.columns = [
-            Column([names[n]] if names else [], [str(value) for value in values[:_FIRST_ROWS]])
+            Column([names[n]] if names else [], [str(value) for value in values[:FIRST_ROWS]])
             for n, values in enumerate(self._arrays)
         ]
         self.first_rows = [list(row) for row in zip(*(c.cells for c in self.columns), strict=True)]
         self.form: list[Words] = ["npy" if names else f"npy {array.dtype.name}"]
 
     def read(self, chosen: Sequence[int]) -> Rows:
-        for n in chosen:
-            if self._arrays[n].dtype.kind not in "iuf" or self._arrays[n].ndim > 1:
-                raise refusal(
-                    "column",
-                    "列 {n} は実数ではありません",
-                    "column {n} is not real numbers",
-                    n=n + 1,
-                )
-        with np.errstate(all="ignore"):
-            columns = [self._arrays[n].astype(np.float64) for n in chosen]
-        sound = np.logical_and.reduce([np.isfinite(column) for column in columns])
-        bad, skipped = np.flatnonzero(~sound), Tally()
-        if len(bad):
-            for n, column in zip(chosen, columns, strict=True):
-                if not self._skip and not math.isfinite(value := column[bad[0]]):
-                    raise Fault(NOT_A_NUMBER, n + 1, str(value)).error(bad[0] + 1)
-            skipped.add((bad[:100] + 1).tolist(), len(bad))
-            columns = [column[sound] for column in columns]
-        if not sound.any():
-            raise no_numbers()
+        columns, lines, skipped = sound_rows([self._arrays[n] for n in chosen], chosen, self._skip)
         clock, timer = time_column(self.columns, chosen), None
         if clock is not None and self._arrays[clock].dtype.kind in "iuf":
             unit = time_unit(self.columns[clock].name)
-            timer = Times(self._arrays[clock][sound].astype(np.float64), unit).of
-        return Rows(columns, np.flatnonzero(sound) + 1, [], skipped.report(SKIPPED), timer)
+            timer = Times(self._arrays[clock][lines - 1].astype(np.float64), unit).of
+        return Rows(columns, lines, [], skipped, timer)
+
+
+def sound_rows(
+    arrays: Sequence[NDArray[Any]], chosen: Sequence[int], skip: bool
+) -> tuple[list[Array], Indices, list[Text]]:
+    """The `chosen` columns' arrays as floats, each row's number from 1, and what was skipped."""
+    for n, array in zip(chosen, arrays, strict=True):
+        if array.dtype.kind not in "iuf" or array.ndim > 1:
+            raise refusal(
+                "column", "列 {n} は実数ではありません", "column {n} is not real numbers", n=n + 1
+            )
+    with np.errstate(all="ignore"):
+        columns = [array.astype(np.float64, copy=not array.flags.owndata) for array in arrays]
+    sound = np.logical_and.reduce([np.isfinite(column) for column in columns])
+    bad, skipped = np.flatnonzero(~sound), Tally()
+    if not len(bad):
+        return columns, np.arange(1, len(sound) + 1), []
+    for n, column in zip(chosen, columns, strict=True):
+        if not skip and not math.isfinite(value := column[bad[0]]):
+            raise Fault(NOT_A_NUMBER, n + 1, str(value)).error(bad[0] + 1)
+    if not sound.any():
+        raise no_numbers()
+    skipped.add((bad[:100] + 1).tolist(), len(bad))
+    return [column[sound] for column in columns], np.flatnonzero(sound) + 1, skipped.report(SKIPPED)
 
 
 def _load(stream: IO[bytes], size: int) -> NDArray[Any]:

@@ -54,12 +54,15 @@ class Outcomes:
             self._lines += marked.split("\n")
             yield _BEFORE.sub("", marked)
 
+    def cells(self, lines: Indices, separator: str, width: int) -> list[list[str]]:
+        return [_cells(self._lines[line - 1], separator, width) for line in lines]
+
     def find(
         self, lines: Indices, separator: str, columns: Sequence[Column], chosen: Sequence[int]
     ) -> tuple[NDArray[np.bool_], list[Text]]:
         """True for each run-out, and doubts. `chosen` are the columns of stress and life."""
         stress, life = chosen
-        rows = [_cells(self._lines[line - 1], separator, len(columns)) for line in lines]
+        rows = self.cells(lines, separator, len(columns))
         for line, row in zip(lines, rows, strict=True):
             if ">" in row[stress]:
                 raise Fault(NOT_A_NUMBER, stress + 1, row[stress]).error(line)

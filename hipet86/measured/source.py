@@ -29,6 +29,7 @@ class Source:
     sheet: str | None = None
     skip_bad_rows: bool = False
     keep_overrange: bool = False
+    where: tuple[int | str, str] | None = None  # a column, and its value in the tests to keep
 
 
 class Times(NamedTuple):
@@ -55,13 +56,13 @@ class Rows:
     warnings: list[Text]
     timer: Timer | None = None
 
-    def only(self, kept: Indices, warning: Text) -> "Rows":
+    def only(self, kept: Indices, *warnings: Text) -> "Rows":
         timer = self.timer
         return Rows(
             [column[kept] for column in self.columns],
             self.lines[kept],
             self.remarks,
-            [*self.warnings, warning],
+            [*self.warnings, *warnings],
             (lambda rows: timer(kept[rows])) if timer else None,
         )
 

@@ -4,20 +4,29 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, Indices
 from hipet86.core.text import Text, join
 from hipet86.measured.array_table import ArrayTable
+from hipet86.measured.channel_table import ChannelTable
 from hipet86.measured.columns import as_in_format_1, by_heading, choose, crossed, plausible, titled
+from hipet86.measured.foreign import refuse_by_extension, refuse_by_start
 from hipet86.measured.headings import meaning, unit_of
+from hipet86.measured.matlab_file import is_matlab, matlab_table
+from hipet86.measured.rpc_file import is_rpc, rpc_table
 from hipet86.measured.runouts import Outcomes, is_outcome
-from hipet86.measured.source import Source, Timer, opened, refusal
+from hipet86.measured.selection import left_blank, matching, mixed_ratios
+from hipet86.measured.source import Rows, Source, Timer, opened, refusal
 from hipet86.measured.strays import without_count, without_overrange
+from hipet86.measured.tdms_file import tdms_table
 from hipet86.measured.text_file import find_encoding, text_blocks
 from hipet86.measured.text_table import TextTable
+from hipet86.measured.uff_binary import binary_uff_table, is_binary_uff
 from hipet86.measured.uff_table import UffTable, is_uff
 from hipet86.measured.workbook import open_sheet
 
@@ -25,6 +34,7 @@ __all__ = ["Preview", "Reading", "Source", "preview", "read_columns"]
 
 _PREVIEW_ROWS = 10
 _COMMA = Text("、", ", ")
+_Table: TypeAlias = TextTable | ArrayTable | UffTable | ChannelTable
 
 
 @dataclass(frozen=True)
@@ -92,8 +102,13 @@ def read_columns(
     with _table(source, outcomes) as table:
         # Flags of 0 and 1 are numbers, but no measurements.
         columns = [replace(c, cells=[]) if outcomes and is_outcome(c) else c for c in table.columns]
+        key = _key_column(table, source)
+        if key is not None:
+            columns[key] = replace(columns[key], cells=[])
         chosen = choose(columns, wanted, roles)
         rows, runouts = table.read(chosen), None
+        if outcomes:
+            rows = _chosen_tests(table, rows, chosen, source, outcomes)
         if isinstance(table, TextTable) and len(columns) == 1 and not columns[0].name:
             rows = without_count(rows)
         if not source.keep_overrange:
@@ -123,14 +138,45 @@ def read_columns(
     )
 
 
+def _key_column(table: _Table, source: Source) -> int | None:
+    try:
+        return choose(table.columns, [source.where[0]])[0] if source.where else None
+    except InputError as error:
+        raise InputError(error.problem, ("where_column",)) from None
+
+
+def _chosen_tests(
+    table: _Table, rows: Rows, chosen: Sequence[int], source: Source, outcomes: Outcomes
+) -> Rows:
+    """Those that `source.where` asks for; or else all, with a warning if they mix stress ratios."""
+    if (key := _key_column(table, source)) is None:
+        ratios = [n for n, c in enumerate(table.columns) if meaning(c.name) == "stress ratio"]
+        if not ratios or ratios[0] in chosen or not isinstance(table, TextTable):
+            return rows
+        key = ratios[0]
+    if isinstance(table, TextTable):
+        whole = outcomes.cells(rows.lines, table.separator, len(table.columns))
+        cells = [row[key].strip() for row in whole]
+    else:
+        keyed = table.read([*chosen, key])
+        cells = [f"{value:.7g}" for value in keyed.columns[-1]]
+        rows = replace(keyed, columns=keyed.columns[:-1])
+    title = titled(table.columns, key)
+    if not source.where:
+        return replace(rows, warnings=[*rows.warnings, *mixed_ratios(cells, title)])
+    value = source.where[1]
+    remark = Text("列 {title} が {value} の行", "where column {title} is {value}")
+    rows = rows.only(matching(cells, value, title), *left_blank(cells, title))
+    return replace(rows, remarks=[*rows.remarks, remark.format(title=title, value=value)])
+
+
 @contextmanager
-def _table(
-    source: Source, outcomes: Outcomes | None = None
-) -> Iterator[TextTable | ArrayTable | UffTable]:
+def _table(source: Source, outcomes: Outcomes | None = None) -> Iterator[_Table]:
     """The kind of file is told by its first bytes, as instruments use any extension."""
     with opened(source.path) as (stream, size):
-        start = stream.read(8)
+        start = stream.read(256)
         stream.seek(0)
+        refuse_by_start(start)
         if start.startswith(b"PK\x03\x04"):
             name, blocks = open_sheet(stream, source)
             form = Text("xlsx、シート {name}", "xlsx, sheet {name}").format(name=name)
@@ -143,8 +189,21 @@ def _table(
             )
         elif start.startswith(b"\x93NUMPY"):
             yield ArrayTable(stream, size, source.skip_bad_rows)
+        elif start.startswith(b"TDSm"):
+            with tdms_table(stream, size, source.skip_bad_rows) as table:
+                yield table
+        elif is_rpc(start):
+            yield rpc_table(stream, start, source.skip_bad_rows)
+        elif is_matlab(start):
+            yield matlab_table(stream, source.skip_bad_rows)
+        elif is_binary_uff(stream, start):
+            yield binary_uff_table(stream, size, source.skip_bad_rows)
         else:
-            encoding, shown = find_encoding(stream, source.encoding)
+            try:
+                encoding, shown = find_encoding(stream, source.encoding)
+            except InputError:
+                refuse_by_extension(source.path, start)
+                raise
             blocks = text_blocks(stream, size, encoding)
             first = next(blocks, "")
             if is_uff(first):

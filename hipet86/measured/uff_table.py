@@ -31,6 +31,23 @@ def is_uff(start: str) -> bool:
     return _START.match(start) is not None and wide > 2
 
 
+def is_history(ordinate: int, function: int, abscissa: int) -> bool:
+    """From a record's codes for these three types."""
+    return ordinate in _REAL and function in _OF_TIME and abscissa not in _NOT_TIME
+
+
+def not_a_history() -> InputError:
+    return refusal(
+        "column",
+        "UFF から読めるのは実数の時刻歴 1 本だけです。スペクトルや点の組は読めません",
+        "only a real time history is read from UFF, not a spectrum or pairs of points",
+    )
+
+
+def stated(label: str) -> str:
+    return "" if label.strip().upper() == "NONE" else label.strip()
+
+
 @dataclass(frozen=True)
 class _Record:
     labels: list[str]
@@ -54,13 +71,16 @@ class UffTable:
         for start, end in zip_longest(ends[::2], ends[1::2], fillvalue=len(lines)):
             dataset = "".join(lines[start + 1 : start + 2]).strip()
             if dataset.startswith("58b"):
-                raise refusal(
-                    "file",
-                    "バイナリの UFF (58b) は読めません。ASCII で書き出してください",
-                    "binary UFF (58b) is not read; export it as ASCII",
-                )
+                raise _damaged(start + 2)
             if dataset == "58":
                 self._records.append(_record(lines[start + 2 : end], start + 3))
+        if len(ends) % 2 and not _ends_whole(self._records, lines):
+            raise refusal(
+                "file",
+                "{line} 行目からのデータセットが途中で切れています。書き出し直してください",
+                "line {line}: the dataset that starts here is cut short; export the file again",
+                line=ends[-1] + 1,
+            )
         if not self._records:
             raise refusal(
                 "file", "UFF にデータセット 58 がありません", "this UFF file has no dataset 58"
@@ -73,11 +93,7 @@ class UffTable:
     def read(self, chosen: Sequence[int]) -> Rows:
         record = self._records[chosen[0]]
         if len(chosen) > 1 or not record.is_history:
-            raise refusal(
-                "column",
-                "UFF から読めるのは実数の時刻歴 1 本だけです。スペクトルや点の組は読めません",
-                "only a real time history is read from UFF, not a spectrum or pairs of points",
-            )
+            raise not_a_history()
         values, lines = _numbers(record)
         if record.spacing:
             times = record.spacing[0] + record.spacing[1] * np.arange(len(values))
@@ -92,6 +108,15 @@ class UffTable:
         skipped.add(lines[~sound].tolist())
         clock = Times(times[sound], record.time_unit)
         return Rows([values[sound]], lines[sound], [], skipped.report(SKIPPED), clock.of)
+
+
+def _ends_whole(records: Sequence[_Record], lines: Sequence[str]) -> bool:
+    """Of a file that lacks its last "-1": whether all the numbers are there, to the last digit."""
+    if not records or records[-1].first_line + len(records[-1].data) <= len(lines):
+        return False
+    _numbers(records[-1])
+    last = _fields(" ".join(records[-1].data[-3:]))[-1:]
+    return all(re.search(r"E[+-]\d\d", number) for number in last)
 
 
 def _fields(line: str) -> list[str]:
@@ -113,8 +138,7 @@ def _record(lines: list[str], first_line: int) -> _Record:
         function, abscissa = int(lines[5].split()[0]), int(lines[7].split()[0])
         ordinate, count, even, start, step = _fields(lines[6])[:5]
         name, quantity, unit, time_unit = (
-            "" if text.strip().upper() == "NONE" else text.strip()
-            for text in (lines[0], lines[8][25:46], lines[8][46:], lines[7][46:])
+            stated(text) for text in (lines[0], lines[8][25:46], lines[8][46:], lines[7][46:])
         )
         name = name or quantity
         return _Record(
@@ -124,7 +148,7 @@ def _record(lines: list[str], first_line: int) -> _Record:
             int(count),
             (float(start), float(step)) if int(even) else None,
             time_unit,
-            int(ordinate) in _REAL and function in _OF_TIME and abscissa not in _NOT_TIME,
+            is_history(int(ordinate), function, abscissa),
         )
     raise _damaged(first_line + 6)
 

@@ -251,7 +251,7 @@ def test_uff_records_are_columns(saved, double, uneven):
     [
         (uff(STRAINS, function=4), "spectrum"),
         (uff(STRAINS, count=30), "30 numbers"),
-        (uff(STRAINS).replace("    58", "    58b"), "ASCII"),
+        (uff(STRAINS).replace("    58", "    58b"), "does not follow UFF 58"),
         (uff(STRAINS).replace("2.60800E+02", "2.6O800E+02"), "line 15"),
     ],
 )
