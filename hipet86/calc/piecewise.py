@@ -197,7 +197,11 @@ class Piecewise:
     @cached_property
     def largest(self) -> Extreme:
         """The value farthest from zero, with its sign."""
-        return self._peak(np.abs(self._samples))
+        if self.coefficients[:, 2:].any():
+            return self._peak(np.abs(self._samples))
+        ends = in_steps(self.coefficients, 1).ravel()  # straight lines peak at their ends
+        first = _leftmost_top(np.abs(ends))
+        return Extreme(float(self.edges[(first + 1) // 2]), float(ends[first]))
 
     def _peak(self, score: Array) -> Extreme:
         """Polish, by Newton's method, every sampled hump that could hide the true peak."""
@@ -211,10 +215,15 @@ class Piecewise:
         curve = self.coefficients[piece] * sign[:, None]
         t = _climb(curve, step / _SEARCH_STEPS)
         height = (curve * powers(t, curve.shape[1])).sum(axis=1)
-        # Of peaks that are equal but for rounding, as on a symmetric beam, take the leftmost.
-        best = int(np.argmax(height >= height.max() - 1e-11 * abs(height.max())))
+        best = _leftmost_top(height)
         left, right = self.edges[piece[best] : piece[best] + 2]
         return Extreme(float(left + t[best] * (right - left)), float(height[best] * sign[best]))
+
+
+def _leftmost_top(heights: Array) -> int:
+    """Of peaks that are equal but for rounding, as on a symmetric beam, take the first."""
+    top = heights.max()
+    return int(np.argmax(heights >= top - 1e-11 * abs(top)))
 
 
 def largest_of(curves: Sequence[Piecewise]) -> Extreme:

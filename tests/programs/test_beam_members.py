@@ -82,6 +82,7 @@ def test_an_endless_beam_on_a_foundation():
     report = hipet86.run(beam((), point(5e5), 1e6, {"foundation": 30}))
     assert report.values["max_deflection"] == approx(1000 * beta / 60, 1e-10)
     assert report.values["max_moment"] == approx(1000 / (4 * beta), 1e-10)
+    assert report.values["foundation_force"] == approx(1000, 1e-10)
     assert not report.warnings
 
 

@@ -84,6 +84,12 @@ class BeamSolution:
     shear_stress: Piecewise  # the highest in each section
     foundation: Array  # its modulus under each piece
 
+    @property
+    def foundation_force(self) -> float:
+        """Upward, in all."""
+        mean_deflections = poly.integral(self.deflection.coefficients).sum(axis=1)
+        return float(mean_deflections @ (self.foundation * np.diff(self.nodes.x)))
+
 
 def solve_beam(beam: Beam) -> BeamSolution:
     """Raises `Mechanism` if the supports leave any part free to move."""

@@ -66,6 +66,7 @@ class Material(Model):
 
 
 class Support(Model):
+    is_hinge: ClassVar[bool] = False
     x: float = number(POSITION, "mm", offer=0, note=FROM_LEFT)
 
     @property
@@ -128,6 +129,7 @@ class Spring(Support):
 
 class Hinge(Support):
     caption: ClassVar[Words] = Text("ヒンジ", "Hinge")
+    is_hinge: ClassVar[bool] = True
     type: Literal["hinge"]
 
     @property
@@ -188,7 +190,7 @@ def check_supports(
     for index, support in enumerate(supports):
         path = ("support", index, "x")
         check_position(support.x, length, path)
-        placed.append((support.x, "hinge" if isinstance(support, Hinge) else "support", path))
+        placed.append((support.x, "hinge" if support.is_hinge else "support", path))
     here: dict[str, KeyPath] = {}
     last = -length
     for x, kind, where in sorted(placed, key=lambda item: item[0]):

@@ -15,7 +15,7 @@ from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Axis, Graph, Grid, Mark, Notes, Panel, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Probe, Quantity, Table, Value
-from hipet86.handbook.members.case import POSITION, Hinge, Output, Support
+from hipet86.handbook.members.case import POSITION, Output, Support
 
 X = Quantity("x", POSITION + " x", "mm")
 _GRAPH_POINTS = 400
@@ -77,7 +77,7 @@ def peak_values(quantity: Quantity, peak: Extreme) -> list[Value]:
 
 def reaction_table(supports: Sequence[Support], forces: dict[Quantity, Array]) -> Table:
     """A row for each support but the hinges, in the order of the case."""
-    rows = [index for index, support in enumerate(supports) if not isinstance(support, Hinge)]
+    rows = [index for index, support in enumerate(supports) if not support.is_hinge]
     columns = {X: np.array([supports[index].x for index in rows], dtype=float)}
     for quantity, values in forces.items():
         columns[quantity] = denoised(values[rows], np.abs(values).max(initial=0.0))

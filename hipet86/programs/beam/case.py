@@ -73,7 +73,12 @@ class Span(Model):
             )
             raise InputError(problem.format(shape=self.section.shape), ("section_end", "shape"))
         start, end = self.section, self.section_end
-        if isinstance(start, Given) and isinstance(end, Given) and bool(start.As) != bool(end.As):
+        if (
+            end
+            and isinstance(start, Given)
+            and isinstance(end, Given)
+            and bool(start.As) != bool(end.As)
+        ):
             problem = Text("両端に指定してください", "must be given at both ends, or at neither")
             raise InputError(problem, ("section_end" if start.As else "section", "As"))
 
@@ -225,7 +230,8 @@ class BeamCase(Case):
     @property
     def webs_are_known(self) -> bool:
         """A given section has no shear stress without its `As`."""
-        return not any(span.section.shape == "given" and not span.section.As for span in self.span)
+        sections = [span.section for span in self.span]
+        return all(section.As for section in sections if section.shape == "given")
 
     def formulae(self) -> list[Words]:
         note = Text(
@@ -273,8 +279,8 @@ class BeamCase(Case):
         if self.shear_deformation:
             self._require_shear_stiffness()
         for index, support in enumerate(self.support):
-            inside = COINCIDENT < support.x / length < 1 - COINCIDENT
-            if isinstance(support, Hinge) and support.k_joint and not inside:
+            sprung = support.type == "hinge" and support.k_joint
+            if sprung and not COINCIDENT < support.x / length < 1 - COINCIDENT:
                 problem = Text(
                     "端には相手の部材がありません。支持の k_rot を使ってください",
                     "has nothing to join at an end; use a support's k_rot",

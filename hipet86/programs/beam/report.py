@@ -31,6 +31,7 @@ STRESS_BOTTOM = Quantity("stress_bottom", Text("下面の応力", "Stress, botto
 SHEAR_STRESS = Quantity("shear_stress", Text("せん断応力", "Shear stress"), "MPa")
 FORCE = Quantity("force", Text("反力", "Reaction"), "N")
 COUPLE = Quantity("moment", Text("モーメント", "Couple"), "N·mm")
+FOUNDATION_FORCE = Quantity("foundation_force", Text("弾性床の反力", "Foundation force"), "N")
 MAX_DEFLECTION = Quantity("max_deflection", Text("最大たわみ", "Max. deflection"), "mm")
 MAX_MOMENT = Quantity("max_moment", Text("最大モーメント", "Max. moment"), "N·mm")
 MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
@@ -50,11 +51,13 @@ def calculate(case: BeamCase) -> Result:
         *member.peak_values(MAX_STRESS, stress),
         *member.peak_values(MAX_SHEAR, solution.shear.largest),
     ]
-    if case.webs_are_known:
+    if with_web := case.webs_are_known:
         values += member.peak_values(MAX_SHEAR_STRESS, solution.shear_stress.largest)
+    if solution.foundation.any():
+        values.append(Value(FOUNDATION_FORCE, solution.foundation_force))
     if solution is not exact:
         values += original.gaps(solution, exact)
-    columns = partial(_columns, solution, with_web=case.webs_are_known)
+    columns = partial(_columns, solution, with_web=with_web)
     forces = {FORCE: solution.reaction_force, COUPLE: solution.reaction_couple}
     reactions = member.reaction_table(case.support, forces)
     result = Result(
