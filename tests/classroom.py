@@ -67,9 +67,9 @@ def messages_for(keys):
 
 
 class Visitor:
-    def __init__(self, served, code=None, token="", line="student-line"):
+    def __init__(self, served, code=None, token="", line="student-line", unread=None):
         url = f"ws://127.0.0.1:{served.port}/{line}"
-        options = {"origin": served.origin, "max_size": None, "max_queue": None, "proxy": None}
+        options = {"origin": served.origin, "max_size": None, "max_queue": unread, "proxy": None}
         self.socket = connect(url, **options).__enter__()
         self.count = self.answered = 0
         self.heard, self.files, self.notices = [], {}, []

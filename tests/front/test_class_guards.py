@@ -6,6 +6,7 @@ import signal
 import socket
 import sys
 import time
+from contextlib import suppress
 from http.client import HTTPConnection
 from pathlib import Path
 from types import SimpleNamespace
@@ -336,6 +337,65 @@ def test_a_saved_case_lasts_through_a_restart_and_a_handout(unshared, restarted,
     assert "kept as mine-2.toml" in visitor.told()
     visitor.until("frame", lambda header: visitor.shows("7:Export"))
     assert visitor.download("/cases/mine.toml") == own and b"kept" in own
+
+
+@pytest.fixture(scope="module")
+def impatient(tmp_path_factory):
+    limits = {"shared_processes": 1, "seconds": 5, "grace_seconds": 1}
+    limits |= {"absent_seconds": 0.3, "store_bytes": 2_000_000}
+    with serving(tmp_path_factory.mktemp("class"), **limits) as server:
+        yield server
+
+
+@linux
+def test_work_that_is_deaf_to_the_time_limit_is_killed_and_its_address_space_is_capped(
+    impatient, join
+):
+    visitor = join(impatient)
+    process = set_to_work(impatient, visitor)
+    assert 0 < process.rlimit(psutil.RLIMIT_AS)[1] < 20 * 10**9
+    process.suspend()
+    assert "the limit in this class is 5 seconds" in visitor.told()
+
+
+@linux
+def test_a_shared_process_that_is_stuck_is_replaced(tmp_path):
+    with serving(tmp_path, shared_processes=1, shared_seconds=600, stuck_seconds=2) as server:
+        visitor = Visitor(server)
+        visitor.type("<Enter>")
+        visitor.press("<F3>lap-joint<Enter>")
+        assert "crashed" in visitor.told()
+        visitor.until("frame", lambda header: visitor.shows("Your case is back"))
+    visitor.close()
+
+
+@linux
+def test_the_process_of_a_visitor_who_stays_away_is_ended(impatient, join):
+    visitor = join(impatient)
+    process = set_to_work(impatient, visitor)
+    visitor.type("<Esc>")
+    visitor.close()
+    process.wait(PATIENCE)
+    again = join(impatient, token=visitor.token)
+    again.until("frame", lambda header: again.shows("Your case is back"))
+
+
+@linux
+def test_a_page_that_does_not_read_is_cut_off(impatient, join):
+    visitor, other = join(impatient, unread=1), join(impatient)
+    visitor.upload("noise.bin", random.Random(1).randbytes(1_900_000))
+    own = visitor.socket.local_address
+    with suppress(ConnectionClosed):
+        for _ in range(40):
+            visitor.send("download", path="/cases/noise.bin")
+    deadline = time.monotonic() + PATIENCE
+    while any(each.raddr == own for each in impatient.process.net_connections()):
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+    with pytest.raises(ConnectionClosed):
+        visitor.until("never")
+    other.type("<Enter>")
+    assert other.shows("Beams")
 
 
 @pytest.mark.parametrize("flag", ["--visitors=0", "--seconds=nan", "--address=school"])
