@@ -10,7 +10,7 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Quantity
 from hipet86.handbook.metals.case import MetalCase
 
-_STRAIN, _STRESS = Axis(Text("ひずみ", "Strain"), "%"), Axis(Text("応力", "Stress"), "MPa")
+STRAIN_AXIS, STRESS_AXIS = Axis(Text("ひずみ", "Strain"), "%"), Axis(Text("応力", "Stress"), "MPa")
 _SHARES = np.linspace(0, 1, 80)
 
 
@@ -28,7 +28,7 @@ def loop_graph(metal: Metal, loop: Loop) -> Graph:
         Mark(100 * loop.strain_max, top, short(top, 4)),
         Mark(100 * least, foot, short(foot, 4)),
     ]
-    return Graph(_STRAIN, _STRESS, series, tips)
+    return Graph(STRAIN_AXIS, STRESS_AXIS, series, tips)
 
 
 def life_graph(metal: Metal, marks: list[Mark]) -> Graph:
@@ -39,7 +39,7 @@ def life_graph(metal: Metal, marks: list[Mark]) -> Graph:
 
 def material_picture(case: MetalCase) -> Panel:
     stresses = _SHARES * case.metal.stress(0.02)
-    curve = Graph(_STRAIN, _STRESS, [Series(100 * case.metal.strain(stresses), stresses)])
+    curve = Graph(STRAIN_AXIS, STRESS_AXIS, [Series(100 * case.metal.strain(stresses), stresses)])
     return Beside([curve, life_graph(case.metal, [])])
 
 

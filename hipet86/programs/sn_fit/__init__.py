@@ -2,9 +2,9 @@
 
 from hipet86.core.text import Text
 from hipet86.forms.program import Program
-from hipet86.forms.steps import more_topic
-from hipet86.programs.sn_fit.case import LAP_JOINT_TESTS, SnFitCase
-from hipet86.programs.sn_fit.dialog import dialog, overview
+from hipet86.forms.steps import Topic, more_topic
+from hipet86.handbook.sn_tests import LAP_JOINT_TESTS, SnFitCase
+from hipet86.programs.sn_fit.dialog import dialog, overview, row_steps
 from hipet86.programs.sn_fit.report import calculate
 
 PROGRAM = Program(
@@ -21,5 +21,13 @@ PROGRAM = Program(
         "Design practice goes the other way, log N = A + B·log S, and the scatter s is about that "
         "line. Run-outs are set apart. Neither line holds outside the stresses tested.",
     ),
-    more=[more_topic(Text("未破断", "Run-outs"), SnFitCase)],
+    more=[
+        more_topic(Text("未破断", "Run-outs"), SnFitCase, only=["runout_cycles"]),
+        more_topic(
+            Text("設計曲線", "Design curve"),
+            SnFitCase,
+            only=["likelihood", "fixed_slope", "characteristic"],
+        ),
+        Topic(Text("ファイルの行を選ぶ", "Some rows of a file"), row_steps),
+    ],
 )

@@ -7,9 +7,10 @@ import numpy as np
 from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.numbers import Array, short
 from hipet86.core.text import Text
-from hipet86.programs.sn_fit.case import SnFitCase, Tests
+from hipet86.handbook.sn_tests import SnFitCase, Tests
 
 _FEWEST = 6  # failures; ASTM E739's least, for exploratory work
+_LEAST_EXPLAINED = 0.5  # r²
 _STRONGEST = 5000  # MPa
 
 
@@ -21,12 +22,24 @@ def warnings(case: SnFitCase, tests: Tests, line: Line) -> Iterator[Text]:
     yield from _mistaken_numbers(tests.failures, line)
     yield from _too_few(tests.failures, line)
     log_s, log_n = np.log10(tests.runouts.T)
-    if len(beyond := (log_n - line(log_s))[log_n > line(log_s)]):
+    if not case.likelihood and len(beyond := (log_n - line(log_s))[log_n > line(log_s)]):
         yield Text(
-            "未破断 {n} 点は線の最大 {times} 倍もちました。除いた線はそこで短寿命(安全)側です",
+            "未破断 {n} 点は線の最大 {times} 倍もちました。除いた線はそこで短寿命(安全)側です。"
+            "likelihood で計算に入ります",
             "run-outs outlived the line by up to {times} times ({n} of them), so the fit "
-            "without them gives lives on the short, safe side there",
+            "without them gives lives on the short, safe side there; likelihood takes them in",
         ).format(n=len(beyond), times=short(10 ** min(beyond.max(), 99), 2))
+
+
+def _explains_little(failures: Array, line: Line) -> Iterator[Text]:
+    log_s, log_n = np.log10(failures.T)
+    if (share := line(log_s).var() / log_n.var()) < _LEAST_EXPLAINED:
+        yield Text(
+            "線は log N の変動の {share} % しか説明せず、寿命は {times} 倍まで長短に外れます。"
+            "応力比や材料が混ざっていれば where_column で選んでください",
+            "the line explains only {share} % of the variation in log N, and a life may be {times} "
+            "times off either way; if the tests mix stress ratios or materials, set where_column",
+        ).format(share=round(100 * share), times=short(10 ** (2 * (line.deviation or 0)), 2))
 
 
 def _is_round(life: float, digits: int) -> bool:
@@ -91,3 +104,5 @@ def _too_few(failures: Array, line: Line) -> Iterator[Text]:
             "the slope B = {b} is uncertain by ±{error} (two standard errors); "
             "test a wider range of stress",
         ).format(b=short(line.slope, 3), error=short(2 * error, 2))
+    else:
+        yield from _explains_little(failures, line)

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from hipet86.core.text import Text
-from hipet86.drawing.page import Axis, Graph, Series
+from hipet86.drawing.page import Axis, Graph, Notes, Series
 from hipet86.drawing.scene import Colour
 from hipet86.forms.case import Draft
-from hipet86.forms.steps import Form, Points, Step
+from hipet86.forms.steps import DataFile, Form, Option, Points, Step, key_gallery
 from hipet86.handbook.data_files import points_step
-from hipet86.programs.sn_fit.case import SnFitCase
+from hipet86.handbook.sn_tests import LAP_JOINT_TESTS, SnFitCase
 
 STRESS, LIFE = (
     Axis(Text("応力 S", "Stress S"), "MPa", log=True),
@@ -29,6 +29,25 @@ def overview(case: SnFitCase) -> Graph:
         )
     shown = np.concatenate([kind.y for kind in kinds])
     return Graph(LIFE, replace(STRESS, low=shown.min() / 2.3, high=shown.max() * 2.3), kinds)
+
+
+def row_steps(draft: Draft) -> list[Step]:
+    """Rows are chosen by a further column, so the case must keep to its file."""
+    columns = ["S    N     R", "", "200  1e5   0.1", "200  9e5   -1", "150  3e5   0.1"]
+    sources = {
+        Option(
+            "points", Text("入力した点", "Typed points"), lambda: Notes([c[:9] for c in columns])
+        ): LAP_JOINT_TESTS,
+        Option("points_file", Text("ファイルの点", "A file's rows"), lambda: Notes(columns)): {},
+    }
+    title, path = Text("ファイルの行を選ぶ", "Some rows of a file"), ("points_file",)
+    steps: list[Step] = [key_gallery(title, draft, sources)]
+    if "points_file" in draft:
+        steps += [
+            DataFile(title, path, [STRESS.label, LIFE.label]),
+            Form(title, [(*path, "where_column"), (*path, "where_value")], overview=overview),
+        ]
+    return steps
 
 
 def dialog(draft: Draft) -> list[Step]:

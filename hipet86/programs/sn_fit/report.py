@@ -15,19 +15,64 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 from hipet86.handbook.agreement import agreement_graph
 from hipet86.handbook.data_files import what_was_read
-from hipet86.programs.sn_fit.case import SnFitCase
+from hipet86.handbook.sn_tests import SnFitCase, Tests
 from hipet86.programs.sn_fit.checks import warnings
+from hipet86.programs.sn_fit.design import design_page, design_values, design_warnings
 from hipet86.programs.sn_fit.dialog import overview
 
 _STRESS = Quantity("S", Text("応力 S", "Stress S"), "MPa")
 _TESTED = Quantity("N", Text("実験寿命", "Tested life"))
 _BY_STRESS = Quantity("N_fit", Text("寿命 S 回帰", "Life, S on N"))
 _BY_LIFE = Quantity("N_design", Text("寿命 N 回帰", "Life, N on S"))
+_ON_CURVE = Quantity("N_curve", Text("設計曲線の寿命", "Life, design"))
+_POINTS = Text("測定点と当てはめ", "Points and fits")
 _FLATTEST = 0.005  # exponent; lives would be astronomical
 
 
 def calculate(case: SnFitCase) -> Result:
     tests = case.tests()
+    if not case.is_for_design:
+        return _both_ways(case, tests)
+    mean, curve = case.lines(tests)
+    log_s, log_n = np.log10(tests.failures.T)
+    has_own_line = tests.give_a_slope and Line.through(log_n, log_s).slope <= -_FLATTEST
+    plain = _both_ways(case, tests) if has_own_line else _tests_alone(tests)
+    stresses = tests.failures[:, 0]
+
+    def on_curve(at: Array) -> Array:
+        return 10 ** curve(np.log10(at))
+
+    def probe(stress: float) -> list[Value]:
+        others = plain.probe.at(stress) if plain.probe else ()
+        return [Value(_ON_CURVE, float(on_curve(np.array(stress)))), *others]
+
+    (table,) = plain.tables
+    return Result(
+        [*design_values(case, mean, curve), *plain.values],
+        [replace(table, columns=table.columns | {_ON_CURVE: on_curve(stresses)})],
+        lambda: [design_page(case, tests, mean, curve), *plain.pages],
+        [*plain.warnings, *design_warnings(case, tests, mean)],
+        plain.probe and replace(plain.probe, at=probe),
+    )
+
+
+def _tests_alone(tests: Tests) -> Result:
+    """Tests that give no slope of their own, as at one stress, can still place a fixed one."""
+    reading, (stresses, lives) = tests.given.reading, tests.failures.T
+    values = [
+        Value(Quantity("failures", Text("破断", "Failures")), len(lives)),
+        Value(Quantity("runouts", Text("未破断", "Run-outs")), len(tests.runouts)),
+        *([what_was_read(reading)] if reading else []),
+    ]
+    doubt = Text(
+        "試験からは傾きを確かめられないので、曲線は試験した応力の近くでだけ使えます",
+        "the tests cannot confirm the slope, so trust the curve only near their stresses",
+    )
+    table = Table("points", _POINTS, {_STRESS: stresses, _TESTED: lives})
+    return Result(values, [table], list, [*(reading.warnings if reading else ()), doubt])
+
+
+def _both_ways(case: SnFitCase, tests: Tests) -> Result:
     given, (stresses, lives) = tests.given, tests.failures.T
     log_s, log_n = np.log10(tests.failures.T)
     of_stress, of_life = Line.through(log_n, log_s), Line.through(log_s, log_n)
@@ -60,7 +105,7 @@ def calculate(case: SnFitCase) -> Result:
     reading = given.reading
     return Result(
         [*values, *([what_was_read(reading)] if reading else [])],
-        [Table("points", Text("測定点と当てはめ", "Points and fits"), table)],
+        [Table("points", _POINTS, table)],
         partial(
             _pages,
             case,

@@ -1,12 +1,19 @@
 """The case of the strain life program."""
 
+from collections.abc import Collection, Mapping
+from typing import Any, Literal
+
+import numpy as np
+
 from hipet86.calc.fatigue.strain_life import Loop, local_loop, neuber_loop
 from hipet86.core.errors import InputError
-from hipet86.core.numbers import exact
-from hipet86.core.text import Text
-from hipet86.forms.case import Model, entry, number
+from hipet86.core.numbers import Array, exact
+from hipet86.core.text import Text, Words
+from hipet86.forms.case import MAX_POINTS, Model, Number, choice, entry, number
+from hipet86.handbook.history import HISTORY, History
 from hipet86.handbook.metals.case import MOST_STRESS, MetalCase
 from hipet86.handbook.notches.notch import Notch
+from hipet86.measured.table import Reading
 
 
 class Nominal(Model):
@@ -54,9 +61,79 @@ class StrainLifeCase(MetalCase):
         note=Text("0.5 % なら 0.005", "0.5 % is 0.005"),
     )
     nominal: Nominal | None = entry(Text("公称応力", "Nominal stress"), default=None)
+    samples: tuple[Number, ...] | None = entry(
+        Text("標本", "Samples"),
+        default=None,
+        note=Text("時間の順に。繰り返すものとします", "in order of time; they repeat"),
+        least=2,
+        most=MAX_POINTS,
+    )
+    history: History | None = entry(HISTORY, default=None)
+    signal: Literal["stress", "strain"] = choice(
+        Text("履歴の量", "History of"),
+        {
+            "stress": Text("公称応力", "nominal stress"),
+            "strain": Text("局所ひずみ", "local strain"),
+        },
+        default="stress",
+    )
+    Kt: float | None = number(
+        Text("応力集中係数", "Concentration"),
+        default=None,
+        least=1,
+        most=100,
+        note=Text("公称応力の履歴に掛けます", "for a history of nominal stress"),
+    )
+
+    @property
+    def is_sequence(self) -> bool:
+        return bool(self.samples or self.history)
+
+    @classmethod
+    def units_in(cls, table: Mapping[str, Any]) -> Mapping[str, Words]:
+        return {} if table.get("signal") == "strain" else {"samples": "MPa"}
+
+    @classmethod
+    def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
+        return () if table.get("samples") or table.get("history") else ("signal",)
+
+    def read(self) -> tuple[Array, Reading | None]:
+        return self.history.read() if self.history else (np.array(self.samples, float), None)
+
+    def formulae(self) -> list[Words]:
+        memory = Text(
+            "履歴は繰り返すものとし、材料の記憶に従ってループごとに 1/N を足します (Miner 則)。",
+            "The history repeats. Each loop, placed by the metal's memory, adds 1/N (Miner).",
+        )
+        return [*super().formulae(), *[memory] * self.is_sequence]
 
     def check(self) -> None:
         super().check()
+        if self.is_sequence:
+            self._check_sequence()
+        else:
+            self._check_one_cycle()
+
+    def _check_sequence(self) -> None:
+        own = "history" if self.history else "samples"
+        for key in ("stress_max", "strain_amplitude", "nominal", "samples"):
+            if key != own and getattr(self, key) is not None:
+                problem = Text("{key} と両方は指定できません", "cannot be given as well as {key}")
+                raise InputError(problem.format(key=own), (key,))
+        if (self.Kt is None) == (self.signal == "stress"):
+            problem = Text(
+                "公称応力の履歴には必要で (切欠きがなければ 1)、局所ひずみには指定しません",
+                "is needed for nominal stress (1 with no notch), and left out for local strain",
+            )
+            raise InputError(problem, ("Kt",))
+
+    def _check_one_cycle(self) -> None:
+        if self.Kt is not None or self.signal != "stress":
+            problem = Text(
+                "samples か history と一緒に使います。1 サイクルの Kt は nominal の中に書きます",
+                "goes with samples or history; for one cycle, Kt belongs in nominal",
+            )
+            raise InputError(problem, ("Kt" if self.Kt else "signal",))
         for key in ("stress_max", "strain_amplitude"):
             if (getattr(self, key) is None) == (self.nominal is None):
                 problem = Text(

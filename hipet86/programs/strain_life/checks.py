@@ -15,7 +15,7 @@ from hipet86.handbook.metals.checks import (
 )
 from hipet86.programs.strain_life.case import Nominal, StrainLifeCase
 
-_FITTED_TO = 1e7  # cycles
+FITTED_TO = 1e7  # cycles
 _SECTION_MATTERS = 1.5  # times the life
 _RULES_DIFFER = 3.0  # times the life
 
@@ -28,14 +28,14 @@ def cautions(case: StrainLifeCase, loop: Loop, cycles: float) -> Iterator[Text]:
             "局所に引張りがないので、SWT では損傷はありません",
             "there is no tension at the notch, so by SWT there is no damage",
         )
-    elif cycles > _FITTED_TO:
+    elif cycles > FITTED_TO:
         yield Text(
             "局所ひずみ法は低サイクル向きです。1e7 回を超える寿命は外挿で、長短どちらにも"
             "外れます。S-N 曲線で確かめてください",
             "the local strain method is for low cycles; a life past 1e7 is an extrapolation, which "
             "may err either way: check it on an S-N curve",
         )
-    yield from _compression(case, loop, cycles)
+    yield from compression_caution(case, loop, cycles)
     if case.nominal:
         yield from _section(case, case.nominal)
         yield from _handbook(case, case.nominal, cycles)
@@ -69,11 +69,23 @@ def _initiation(
     return case.metal.initiation(loop.stress_max, loop.strain_amplitude)
 
 
-def _compression(case: StrainLifeCase, loop: Loop, cycles: float) -> Iterator[Text]:
+def compression_caution(
+    case: StrainLifeCase, loop: Loop, cycles: float, alone: bool = True
+) -> Iterator[Text]:
+    """The loop is `alone`, or the widest of a history."""
     if (mean := (loop.stress_max + loop.stress_min) / 2) >= 0:
         return
     other = case.metal.morrow(mean, loop.strain_amplitude)
-    if other < _FITTED_TO and cycles > _RULES_DIFFER * other:
+    if not (other < FITTED_TO and cycles > _RULES_DIFFER * other):
+        return
+    if not alone:
+        yield Text(
+            "最大のループは平均応力 {mean} MPa の圧縮で、SWT は寿命を長く見積もりがちです。"
+            "Morrow 則では、このループだけで全寿命は {life} 回の反復です",
+            "the widest loop has a mean stress of {mean} MPa, where SWT tends to overrate the "
+            "life; by Morrow's rule, that loop alone allows {life} passes in all",
+        ).format(mean=short(mean, 3), life=life_words(other / case.initiation_fraction))
+    else:
         yield Text(
             "平均応力 {mean} MPa の圧縮では SWT は寿命を長く見積もりがちです。Morrow 則の全寿命 "
             "{life} 回を使うほうが安全です",
@@ -88,7 +100,7 @@ def _section(case: StrainLifeCase, nominal: Nominal) -> Iterator[Text]:
     factor = nominal.notch.worst_factor if nominal.notch else nominal.factor
     cycles = _initiation(case, nominal, factor)
     other = _initiation(case, nominal, factor, max(factor * reserve, 1))
-    if stress > proof or (other < _FITTED_TO and cycles > _SECTION_MATTERS * other):
+    if stress > proof or (other < FITTED_TO and cycles > _SECTION_MATTERS * other):
         yield Text(
             "断面の応力が繰返し耐力 {proof} MPa の {percent} % で、この Neuber 則はひずみを小さく"
             "見積もります。断面の降伏を考えた全寿命 {life} 回を使ってください",

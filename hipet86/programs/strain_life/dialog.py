@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from hipet86.core.errors import KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Panel
@@ -11,6 +13,7 @@ from hipet86.drawing.sketch import Sketch
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered
 from hipet86.forms.steps import Form, Gallery, Option, Step
+from hipet86.handbook.history import history_option, history_steps, trace_picture
 from hipet86.handbook.metals.dialog import material_steps
 from hipet86.handbook.notches.dialog import notch_steps, offered_notch
 from hipet86.handbook.notches.notch import Notch
@@ -18,17 +21,23 @@ from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.strain_life.case import Nominal
 from hipet86.programs.strain_life.curves import overview
 
+_SAMPLES = [100, -20, 70, 10, 90, -60, 50, 0, 80, -40]
+_SEQUENCES = ("samples", "history")
+
 
 def dialog(draft: Draft) -> list[Step]:
     given = "local" if "nominal" not in draft else "notch" if "notch" in draft["nominal"] else "Kt"
+    given = next((key for key in _SEQUENCES if key in draft), given)
 
     def choose(way: str) -> None:
         levels = {
             k: v for k, v in draft.pop("nominal", offered(Nominal)).items() if k in ("max", "min")
         }
-        for key in ("stress_max", "strain_amplitude"):
+        for key in ("stress_max", "strain_amplitude", "signal", "Kt", *_SEQUENCES):
             draft.pop(key, None)
-        if way == "local":
+        if way in _SEQUENCES:
+            draft.update({way: list(_SAMPLES) if way == "samples" else {}, "Kt": 6})
+        elif way == "local":
             draft.update(stress_max=380, strain_amplitude=0.005)
         else:
             draft["nominal"] = levels | {way: offered_notch() if way == "notch" else 6}
@@ -37,9 +46,18 @@ def dialog(draft: Draft) -> list[Step]:
         Option("Kt", Text("公称応力と Kt", "Nominal stress and Kt"), partial(_root, "Kt·σ")),
         Option("notch", Text("便覧の形状", "A handbook shape"), _handbook),
         Option("local", Text("局所の応力とひずみ", "Local values"), partial(_root, "σ, ε")),
+        Option(
+            "samples",
+            Text("履歴を入力する", "Type a history"),
+            partial(trace_picture, np.array(_SAMPLES, float), True),
+        ),
+        history_option(),
     ]
     title = Text("負荷の与え方", "How the load is given")
-    steps = [*material_steps(draft), Gallery(title, ("program",), options, choose, current=given)]
+    gallery = Gallery(title, ("program",), options, choose, current=given, first_page=3)
+    steps = [*material_steps(draft), gallery]
+    if given in _SEQUENCES:
+        return [*steps, *_sequence_steps(draft)]
     fields: list[KeyPath] = [("stress_max",), ("strain_amplitude",)]
     if given != "local":
         fields = [("nominal", "max"), ("nominal", "min")]
@@ -48,6 +66,20 @@ def dialog(draft: Draft) -> list[Step]:
     if given == "notch":
         steps += notch_steps(draft, ("nominal", "notch"))
     return [*steps, Form(Text("負荷", "Load"), fields, overview=overview)]
+
+
+def _sequence_steps(draft: Draft) -> list[Step]:
+    def follow_signal() -> None:
+        if draft.get("signal") == "strain":
+            draft.pop("Kt", None)
+
+    title = Text("負荷", "Load")
+    kind: list[Step] = [Form(title, [("signal",)], then=follow_signal)]
+    factor: list[KeyPath] = [] if draft.get("signal") == "strain" else [("Kt",)]
+    if "samples" in draft:
+        return [*kind, Form(title, [("samples",), *factor], overview=overview)]
+    steps = [*kind, *history_steps(overview)]
+    return [*steps, Form(title, factor, overview=overview)] if factor else steps
 
 
 def _handbook() -> Panel:

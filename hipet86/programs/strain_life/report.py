@@ -15,11 +15,14 @@ from hipet86.handbook.metals.report import AMPLITUDE, INITIATION, LIFE, PEAK, li
 from hipet86.handbook.notches.sketches import notch_sketch
 from hipet86.programs.strain_life.case import StrainLifeCase
 from hipet86.programs.strain_life.checks import cautions, percent_hint
+from hipet86.programs.strain_life.sequence import calculate_sequence
 
 _NO_DAMAGE = Text("損傷なし", "no damage")
 
 
 def calculate(case: StrainLifeCase) -> Result:
+    if case.is_sequence:
+        return calculate_sequence(case)
     loop = case.loop()
     cycles = case.metal.initiation(loop.stress_max, loop.strain_amplitude)
     if not cycles or max(abs(loop.stress_max), abs(loop.stress_min)) > case.metal.K:
