@@ -6,7 +6,7 @@ import numpy as np
 
 from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.numbers import Array, short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, join
 from hipet86.handbook.sn_tests import SnFitCase, Tests
 
 _FEWEST = 6  # failures; ASTM E739's least, for exploratory work
@@ -98,11 +98,13 @@ def _too_few(failures: Array, line: Line) -> Iterator[Text]:
             "two stress levels cannot show that the line is straight; test one between them",
         )
     error = (line.deviation or 0) / (log_s.std() * np.sqrt(len(log_s)))
+    said = list(_explains_little(failures, line))
     if 2 * error > abs(line.slope) / 2:
-        yield Text(
+        uncertain = Text(
             "傾き B = {b} は ±{error}(標準誤差の 2 倍)も不確かです。応力の幅を広げてください",
             "the slope B = {b} is uncertain by ±{error} (two standard errors); "
             "test a wider range of stress",
         ).format(b=short(line.slope, 3), error=short(2 * error, 2))
-    else:
-        yield from _explains_little(failures, line)
+        said.append(uncertain)
+    if said:  # two sides of one fault
+        yield join(Text("。", "; "), said)
