@@ -41,7 +41,7 @@ def row_steps(draft: Draft) -> list[Step]:
         Option("points_file", Text("ファイルの点", "A file's rows"), lambda: Notes(columns)): {},
     }
     title, path = Text("ファイルの行を選ぶ", "Some rows of a file"), ("points_file",)
-    steps: list[Step] = [key_gallery(title, draft, sources)]
+    steps: list[Step] = [replace(key_gallery(title, draft, sources), path=(*path, "where_value"))]
     if "points_file" in draft:
         steps += [
             DataFile(title, path, [STRESS.label, LIFE.label]),

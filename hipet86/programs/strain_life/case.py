@@ -72,8 +72,8 @@ class StrainLifeCase(MetalCase):
     signal: Literal["stress", "strain"] = choice(
         Text("履歴の量", "History of"),
         {
-            "stress": Text("公称応力", "nominal stress"),
-            "strain": Text("局所ひずみ", "local strain"),
+            "stress": Text("公称応力", "nominal σ"),
+            "strain": Text("局所ひずみ", "local ε"),
         },
         default="stress",
     )
