@@ -107,7 +107,7 @@ class AssessedCrack(ResidualCrack):
     """A crack whose life ends on the diagram's line. Its residual stress may be none."""
 
     diagram: Diagram
-    locked: bool = False  # there is a residual stress
+    locked: bool  # there is a residual stress
 
     @property
     def has_humps(self) -> bool:
@@ -129,5 +129,7 @@ def assessed(crack: Crack, diagram: Diagram) -> AssessedCrack:
     if isinstance(crack, ResidualCrack):
         return AssessedCrack(crack.plain, crack.residual_k, crack.k_curve, diagram, True, **ends)
     if isinstance(crack, ThroughCrack):
-        return AssessedCrack(crack, np.zeros_like, crack.k_curve, diagram, **ends)
-    return AssessedCrack(crack, lambda a, c: np.zeros((2, *np.shape(a))), None, diagram, **ends)
+        return AssessedCrack(crack, np.zeros_like, crack.k_curve, diagram, False, **ends)
+    return AssessedCrack(
+        crack, lambda a, c: np.zeros((2, *np.shape(a))), None, diagram, False, **ends
+    )

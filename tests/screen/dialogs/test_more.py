@@ -25,8 +25,8 @@ def test_every_addition_to_a_case_is_behind_the_key(entry):
     program = entry.program
     added = {(key,) for key, spec in specs(program.case_type).items() if spec.about.more}
     draft = entry.starter()
-    if "crack" in draft:  # one that takes every kind of stress field
-        draft["crack"]["geometry"] = "edge_crack"
+    if "crack" in draft:  # one that takes every kind of stress field, and breaks through
+        draft["crack"] |= {"geometry": "surface_crack", "c": 20, "t": 40, "W": 200}
     steps = [step for topic in program.more for step in topic.steps(draft)]
     fields = [f for step in steps for f in (step.fields if isinstance(step, Form) else [step])]
     assert added <= {getattr(field, "path", field)[:1] for field in fields}
