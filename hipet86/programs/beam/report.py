@@ -134,6 +134,8 @@ def _pages(
     peaks = member.extremes(solution.stress_top, solution.stress_bottom)
     stress = member.diagram(STRESS.axis(), faces, peaks, bottom=True)
     loaded = structure(case, over_graph=True)
+    # The page has no room for where the shear peaks; its diagram and the tables show that.
+    listed = [v for v in values if v.quantity.name not in ("max_shear_x", "max_shear_stress_x")]
     return [
         Page(
             Text("荷重とたわみ", "Loads and deflection"),
@@ -147,7 +149,7 @@ def _pages(
         Page(
             Text("最大値と反力", "Extremes and reactions"),
             Stack(
-                [structure(case), Beside([value_grid(values), member.reaction_panel(reactions)])]
+                [structure(case), Beside([value_grid(listed), member.reaction_panel(reactions)])]
             ),
         ),
     ]
