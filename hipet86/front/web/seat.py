@@ -38,6 +38,8 @@ class Seat:
         self._killed_for: Text | None = None
         self._picture_is_old = True
         self.running = asyncio.create_task(self._keep_running())
+        # However it ends, nobody may be left waiting to send: that would hold up the server's exit.
+        self.running.add_done_callback(lambda _: self._ready.set())
 
     async def attach(self, page: Outbox) -> None:
         if self.page:
@@ -109,7 +111,6 @@ class Seat:
             if self.page:
                 self.page.post(notice(self._killed_for or _CRASHED))
             await asyncio.sleep(_RESTART)
-        self._ready.set()
         if self.page:
             self.page.post(pack("refused", words=both(_BROKEN)))
             self.page.close()

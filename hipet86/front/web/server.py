@@ -172,7 +172,7 @@ class Server:
         try:
             await seat.attach(page)
             async for header in messages:
-                if seat.page is not page:
+                if seat.page is not page or seat.running.done():
                     break
                 kind = header.pop("kind")
                 if header.get("key") == "Esc":
