@@ -25,6 +25,7 @@ from hipet86.programs.menu import Solved, parse_case, solve
 from hipet86.study import seek as seeking
 from hipet86.study import sweep as sweeping
 from hipet86.study.comparison import compared
+from hipet86.study.handover import handed_over
 from hipet86.study.inputs import input_named, with_changes
 
 if TYPE_CHECKING:
@@ -95,6 +96,13 @@ class Report:
 
         _check_language(lang)
         return [page_figure(page, lang) for page in self._solved.result.pages]
+
+    def hand_over(self, program: Literal["loads", "life"]) -> dict[str, Any]:
+        """A case of `program` whose loading is this result's stress history, as a dict for `run`.
+
+        The rest of it is the starter case: for `life`, set your own crack and law.
+        """
+        return handed_over(self._solved, program)
 
     def _repr_html_(self) -> str:
         from hipet86.output.modern.notebook import report_html

@@ -239,6 +239,8 @@ def _list(command: _Command) -> None:
 
 def _new(command: _Command) -> None:
     command.add("program PROGRAM", "hipet86 list programs を参照", "see: list programs")
+    handed = ("この梁の応力範囲を荷重にする", "load it with this beam's stress range")
+    command.add("--from CASE", *handed, dest="source")
 
 
 def _vary(command: _Command) -> None:

@@ -9,7 +9,13 @@ from hipet86.programs.menu import entry_named
 
 
 def execute(arguments: Namespace, lang: Lang) -> None:
-    text = starter_text(entry_named(arguments.program), lang)
+    entry, draft = entry_named(arguments.program), None
+    if arguments.source:
+        from hipet86.cli.run_command import solve_named
+        from hipet86.study.handover import handed_over
+
+        draft = handed_over(solve_named(arguments.source, lang), entry.name, lang)
+    text = starter_text(entry, lang, draft)
     if sys.stdout.isatty():
         print(text, end="")
     else:  # on its way into a file, which must be UTF-8 whatever the console's code page

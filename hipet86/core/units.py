@@ -41,6 +41,7 @@ CONVERTED: dict[str, tuple[Shown | None, Shown | None]] = {
     "mm⁴": (None, Shown("in⁴", _INCH**4)),
     "N": (Shown("kgf", _KGF), Shown("lbf", _LBF)),
     "N/mm": (Shown("kgf/mm", _KGF), Shown("lbf/in", _LBF / _INCH)),
+    "mm/N": (Shown("mm/kgf", 1 / _KGF), Shown("in/lbf", _INCH / _LBF)),
     "N/mm²": (Shown("kgf/mm²", _KGF), Shown("lbf/in²", _LBF / _INCH**2)),
     "N/rad": (Shown("kgf/rad", _KGF), Shown("lbf/rad", _LBF)),
     "N·mm": (Shown("kgf·mm", _KGF), Shown("lbf·in", _LBF * _INCH)),

@@ -13,9 +13,10 @@ from hipet86.programs.menu import Entry
 _KINDS = Text("種類とキー:", "Kinds and their keys:")
 
 
-def starter_text(entry: Entry, lang: Lang) -> str:
+def starter_text(entry: Entry, lang: Lang, draft: Mapping[str, Any] | None = None) -> str:
+    """Of the program's own starter case, or of `draft`."""
     about = wrap(say(entry.title + "\n" + entry.program.method, lang), 96)
-    lines = _table(entry.program.case_type, entry.starter(), "", lang)
+    lines = _table(entry.program.case_type, draft or entry.starter(), "", lang)
     return "\n".join([*(f"# {line}" for line in about), "", *lines, ""])
 
 

@@ -13,6 +13,7 @@ from hipet86.drawing.page import Axis, Grid, Page
 from hipet86.forms.working import Working
 
 Scalar: TypeAlias = float | int | str | None
+STRESS_HISTORY = "stress_history"  # the table whose column "stress" a fatigue program can take
 
 
 class Quantity(NamedTuple):

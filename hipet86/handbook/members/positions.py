@@ -39,5 +39,6 @@ def _places(draft: Draft) -> Iterator[KeyPath]:
     for key in ("support", "load"):
         for index in range(len(draft.get(key, ()))):
             yield from ((key, index, name) for name in ("x", "from", "to"))
+    yield from ((key, "x") for key in ("influence", "stress_range"))
     if isinstance(stations := value_at(draft, ("output", "at")), list):
         yield from (("output", "at", index) for index in range(len(stations)))

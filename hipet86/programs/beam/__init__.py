@@ -7,8 +7,9 @@ from hipet86.forms.program import Program
 from hipet86.forms.steps import Form, Topic, more_topic
 from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.dialog import dialog
+from hipet86.programs.beam.envelope_report import calculate
 from hipet86.programs.beam.lightest import sized
-from hipet86.programs.beam.report import calculate
+from hipet86.programs.beam.loading_dialog import LOADING_TOPICS
 from hipet86.programs.beam.sketches import structure
 from hipet86.programs.beam.topics import TOPICS
 
@@ -39,5 +40,6 @@ PROGRAM = Program(
         more_topic(Text("降伏", "Yield"), BeamCase, "material", ["yield_stress"]),
         Topic(_METHOD, lambda _: [Form(_METHOD, [("method",), ("elements",)], overview=structure)]),
         *TOPICS,
+        *LOADING_TOPICS,
     ],
 )

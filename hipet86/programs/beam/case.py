@@ -16,6 +16,8 @@ from hipet86.handbook.members.case import FROM_LEFT, MAX_ENTRIES, POSITION
 from hipet86.handbook.members.positions import carry_positions
 from hipet86.handbook.rolled import FAMILIES
 from hipet86.handbook.sections import AnySection, Given
+from hipet86.programs.beam import loadings
+from hipet86.programs.beam.loadings import Load
 
 SHEAR_DEFORMATION = Text("せん断変形", "Shear deformation")
 _DOWNWARD = Text("下向きが正", "positive downward")
@@ -83,7 +85,7 @@ class Span(Model):
             raise InputError(problem, ("section_end" if start.As else "section", "As"))
 
 
-class Stretch(Model):
+class Stretch(Load):
     """A load over part of the beam, or all of it."""
 
     start: float = number(Text("始点", "From"), "mm", default=0.0, key="from", note=FROM_LEFT)
@@ -109,7 +111,7 @@ class Stretch(Model):
             raise InputError(problem.format(a=short(start), b=short(end)), (*path, "from"))
 
 
-class Point(Model):
+class Point(Load):
     caption: ClassVar[Words] = Text("集中荷重", "Point")
     type: Literal["point"]
     x: float = number(POSITION, "mm", offer=0, note=FROM_LEFT)
@@ -132,7 +134,7 @@ class Distributed(Stretch):
         return self.q, self.q if self.q_end is None else self.q_end
 
 
-class Couple(Model):
+class Couple(Load):
     caption: ClassVar[Words] = Text("モーメント", "Couple")
     type: Literal["moment"]
     x: float = number(POSITION, "mm", offer=0, note=FROM_LEFT)
@@ -144,7 +146,7 @@ class Couple(Model):
     )
 
 
-class SelfWeight(Model):
+class SelfWeight(Load):
     caption: ClassVar[Words] = Text("自重", "Self-weight")
     type: Literal["self_weight"]
 
@@ -217,6 +219,16 @@ class BeamCase(Case):
         more=True,
     )
     lightest: Lightest | None = entry(Text("形鋼の選定", "Lightest"), default=None, more=True)
+    combination: tuple[loadings.Combination, ...] = entry(
+        loadings.COMBINATION, default=(), most=loadings.MOST_COMBINATIONS, more=True
+    )
+    moving: loadings.Moving | None = entry(loadings.MOVING, default=None, more=True)
+    influence: loadings.InfluencePoint | None = entry(loadings.INFLUENCE, default=None, more=True)
+    stress_range: loadings.RangePoint | None = entry(loadings.STRESS_RANGE, default=None, more=True)
+
+    @property
+    def all_loads(self) -> tuple[Load, ...]:
+        return (*self.load, self.moving) if self.moving else self.load
 
     @classmethod
     def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
@@ -257,6 +269,7 @@ class BeamCase(Case):
             (shear, self.shear_deformation),
             (foundation, any(span.foundation for span in self.span)),
             (sized, self.lightest),
+            (loadings.METHOD, self.combination or self.moving),
         ]
         return [words for words, applies in notes if applies]
 
@@ -270,6 +283,9 @@ class BeamCase(Case):
         couples = [(i, load.x) for i, load in enumerate(self.load) if load.type == "moment"]
         member.check_supports(self.support, couples, length)
         self.output.check_against(len(self.span), length)
+        loadings.check_names(self.combination, self.all_loads, self.stress_range)
+        varies = bool(self.combination or self.moving)
+        loadings.check_points(self.influence, self.stress_range, length, varies)
         self.material.check_weight([load.type for load in self.load])
         if any(load.type == "thermal" for load in self.load):
             self.material.require("alpha", member.TEMPERATURE)

@@ -35,6 +35,18 @@ def warnings(case: BeamCase, beam: Beam, solution: BeamSolution, peak: Extreme) 
     yield from _lift_off(solution)
 
 
+def stability(beam: Beam, solution: BeamSolution) -> Iterator[Text]:
+    """For an envelope, in which any loading may be the one that buckles or lifts."""
+    yield from _buckling(beam, solution)
+    yield from _lift_off(solution)
+
+
+def deformation(beam: Beam, solution: BeamSolution, bending_stress: float) -> Iterator[Text]:
+    """For an envelope's loading of greatest deflection."""
+    yield from _large_deflection(beam, solution)
+    yield from _shear(beam, solution, bending_stress)
+
+
 def _lift_off(solution: BeamSolution) -> Iterator[Text]:
     if not solution.foundation.any():
         return

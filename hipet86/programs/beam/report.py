@@ -39,8 +39,9 @@ MAX_SHEAR = Quantity("max_shear", Text("最大せん断力", "Max. shear"), "N")
 MAX_SHEAR_STRESS = Quantity("max_shear_stress", Text("最大せん断応力", "Max. shear stress"), "MPa")
 
 
-def calculate(case: BeamCase) -> Result:
-    beam = _model(case)
+def calculate(case: BeamCase, beam: Beam | None = None) -> Result:
+    """Under one loading. A combination gives the `beam`, since its self-weight has a factor."""
+    beam = beam or model(case)
     with member.explained_failures():
         exact = solve_beam(beam)
         solution = original.solve(case, beam) if case.method == "original" else exact
@@ -71,7 +72,7 @@ def calculate(case: BeamCase) -> Result:
     return with_modes(result, case, beam)
 
 
-def _model(case: BeamCase) -> Beam:
+def model(case: BeamCase) -> Beam:
     spans = []
     for span in case.span:
         start = span.section.sizes

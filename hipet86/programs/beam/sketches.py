@@ -14,6 +14,7 @@ from hipet86.handbook.members import symbols
 from hipet86.handbook.rolled import in_family
 from hipet86.handbook.sections import Rolled
 from hipet86.programs.beam.case import BeamCase, Couple, Distributed, Point, SelfWeight, Thermal
+from hipet86.programs.beam.loading_sketches import draw_loadings
 
 _HALF_DEPTH = 7  # dots, of the deepest section
 _SPREAD_HEIGHT = 20
@@ -44,6 +45,7 @@ def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:
     bedded = [(n, span.foundation) for n, span in enumerate(case.span) if span.foundation]
     _draw_foundation(sketch, bedded, joints, x, halves)
     _draw_loads(sketch, case.load, length, x, halves)
+    draw_loadings(sketch, case, length, _HALF_DEPTH)
     if not over_graph:
         symbols.draw_lengths(sketch, joints, 0, _HALF_DEPTH + 25)
     return sketch

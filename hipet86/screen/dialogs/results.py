@@ -15,6 +15,7 @@ from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
 from hipet86.screen.dialogs.desk import Desk
+from hipet86.screen.dialogs.handover import HAND_OVER, HandOverView
 from hipet86.screen.dialogs.what_if import WHAT_IF, InputsView
 from hipet86.screen.dialogs.working import show_working
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
@@ -24,6 +25,7 @@ from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.screen.widgets.editor import Editor
 from hipet86.screen.widgets.prompts import Ask, Reader
 from hipet86.screen.widgets.view import Tab
+from hipet86.study.handover import stress_history
 
 PAGE = Box(4, 19, 636, 350)
 _MENU_ROW = PROMPT_ROW - 1
@@ -66,6 +68,8 @@ class ResultView(Chooser):
         if solved.result.working:
             choices.append(Choice("H", Text("過程", "How"), partial(show_working, desk, solved)))
         choices.append(Choice("I", WHAT_IF, lambda: desk.open(InputsView(desk, solved, self.page))))
+        if stress_history(solved.result):
+            choices.append(Choice("T", HAND_OVER, lambda: desk.open(HandOverView(desk, solved))))
         super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)
 
