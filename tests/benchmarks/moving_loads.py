@@ -20,7 +20,7 @@ CASE = {
     "moving": {"loads": LOADS, "spacings": SPACINGS},
     "output": {"points_per_span": 100},  # as many as PyCBA's
 }
-STEPS = (400, 200, 100, 50, 25, 10)  # mm; the first that matches is timed
+STEPS = (400, 200, 100, 50, 25, 20, 10)  # mm; the first that matches is timed
 
 
 def ours():

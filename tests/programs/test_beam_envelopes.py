@@ -8,6 +8,7 @@ from pytest import approx
 
 import hipet86
 from hipet86.cli.main import main
+from tests.support import User
 
 BAR = {"shape": "rectangle", "b": 200, "h": 400}
 EI, Z = 206000 * 200 * 400**3 / 12, 200 * 400**2 / 6
@@ -176,7 +177,7 @@ def test_bad_input_is_named(change, words):
 @pytest.mark.parametrize("extra", [{"moving": {"loads": [1]}}, {"influence": {"x": 1}}])
 def test_the_working_and_basic_refuse(extra, tmp_path):
     report = hipet86.run(SIMPLE | extra)
-    with pytest.raises(hipet86.InputError, match=next(iter(extra))):
+    with pytest.raises(hipet86.InputError, match="working"):
         report.save(tmp_path / "a.txt", working=True)
     with pytest.raises(hipet86.InputError, match=next(iter(extra))):
         report.save(tmp_path / "a.bas")
@@ -202,3 +203,20 @@ def test_the_command_prints_the_same_case(capsys):
     assert main(["new", "life", "--from", "crane-girder"]) == 0
     printed = tomllib.loads(capsys.readouterr().out)
     assert printed == hipet86.run("crane-girder").hand_over("life")
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_from_the_keyboard_to_a_life(lang):
+    user = User(lang)
+    user.type("1<Enter><More>9<Enter>Y<Enter>3000<Enter><Delete><Enter>crane<Enter>")
+    user.type("8<Enter>dead<Enter>A<Enter>all<Enter>dead=1, crane=2<Enter><Enter>")
+    user.type("10<Enter>Y<Enter><Enter>0<Enter><Enter><Enter>")
+    draft = user.app.work.draft
+    assert draft["moving"] == {"loads": [3000], "case": "crane"}
+    assert draft["influence"] == {"x": 1500}
+    user.type("<F5>T<Enter>")
+    user.type("2<Enter>Y<Enter>")
+    # At the wall of a propped cantilever: qL²/8, and at most PL/3√3 more.
+    still, swing = 4 * 3000**2 / 8, 6000 * 3000 / 3**1.5
+    (block,) = user.app.work.draft["block"]
+    assert [block["min"], block["max"]] == approx(np.array([still, still + swing]) * 6 / 5e5)

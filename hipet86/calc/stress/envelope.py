@@ -60,6 +60,7 @@ class Envelope:
         }
         self.per_shear = Piecewise(edges, poly.through_gauss_points(1 / section.web_area))
         self.breaks = poly.distinct(np.concatenate([beam.breaks for beam in beams]))
+        self._tried: dict[tuple[int, bytes, bytes], tuple[Bound, Bound]] = {}
         self.grid = self._grid()
         self.along = {quantity: self.bounds(quantity, self.grid) for quantity in _CURVES}
 
@@ -119,7 +120,7 @@ class Envelope:
 
         def score(stations: Stations, bounds: tuple[Bound, Bound]) -> Array:
             weight = np.abs(stations.read(scale)) if scale else 1.0
-            return sign * bounds[sign < 0][VALUE] * weight
+            return np.asarray(sign * bounds[sign < 0][VALUE] * weight)
 
         station = self.search(quantity, score)
         value, combination, *train = self.bounds(quantity, station)[sign < 0][:, 0]
@@ -140,15 +141,23 @@ class Envelope:
         ends = np.where(apart, np.maximum(humps[:-1], humps[1:]), -np.inf)
         gaps = np.sort(np.argsort(-ends, kind="stable")[:_GAPS])
         gaps = gaps[ends[gaps] >= top - 0.1 * abs(top)]
-        low, high, rows = x[gaps], x[gaps + 1], np.arange(len(gaps))
+        low, high = x[gaps], x[gaps + 1]
         for _ in range(_ZOOMS if len(gaps) else 0):
             tried = np.linspace(low, high, _ZOOM_STEPS + 1, axis=1)
             stations = Stations(tried.ravel(), (tried == high[:, None]).ravel())
-            scores = score(stations, self.bounds(quantity, stations))
+            # On a uniform beam the search for a stress repeats that for its force.
+            key = (quantity, stations.x.tobytes(), stations.left.tobytes())
+            if key not in self._tried:
+                self._tried[key] = self.bounds(quantity, stations)
+            scores = score(stations, self._tried[key])
             best = int(np.argmax(scores >= scores.max() - 1e-10 * abs(scores.max())))
             if scores[best] > top + 1e-11 * abs(top):
                 top, winner = scores[best], Stations(stations.x[[best]], stations.left[[best]])
-            step = scores.reshape(tried.shape).argmax(axis=1)
+            by_gap = scores.reshape(tried.shape)
+            # Between samples, a gap can hide no more than it changes from one to the next.
+            hope = by_gap.max(axis=1) + np.abs(np.diff(by_gap)).max(axis=1)
+            rows = np.flatnonzero(hope >= min(top, hope.max()))
+            step = by_gap[rows].argmax(axis=1)
             low = tried[rows, np.maximum(step - 1, 0)]
             high = tried[rows, np.minimum(step + 1, _ZOOM_STEPS)]
         return winner

@@ -34,25 +34,25 @@ def explained(key: str) -> Iterator[None]:
         raise InputError(problem.format(most=MOST_PIECES), (key,)) from None
 
 
-def _factor(case: BeamCase, combination: int, load: Load) -> float:
+def factor_on(case: BeamCase, combination: int, load: Load) -> float:
     if not (case.combination and load.case):
         return 1.0
     return case.combination[combination].by_case.get(load.case, 0.0)
 
 
-def _factored(case: BeamCase, combination: int) -> BeamCase:
+def factored(case: BeamCase, combination: int) -> BeamCase:
     """One combination's fixed loads, as an ordinary case. Self-weight has no size to multiply."""
     loads = []
     for load in case.load:
-        if factor := _factor(case, combination, load):
+        if factor := factor_on(case, combination, load):
             sizes = {key: factor * size for key, size in load if key in _SIZES and size}
             loads.append(load.model_copy(update={**sizes, "case": None}))
     return case.model_copy(update={**_SINGLE, "load": tuple(loads)})
 
 
 def _beam(case: BeamCase, combination: int) -> Beam:
-    beam = model(_factored(case, combination))
-    weights = (_factor(case, combination, w) for w in case.load if isinstance(w, SelfWeight))
+    beam = model(factored(case, combination))
+    weights = (factor_on(case, combination, w) for w in case.load if isinstance(w, SelfWeight))
     return replace(beam, specific_weight=beam.specific_weight * sum(weights))
 
 
@@ -62,12 +62,12 @@ def envelope_of(case: BeamCase) -> Envelope:
     if not (moving := case.moving):
         return Envelope(beams, None, [0.0] * len(beams))
     train = Train(np.array(moving.loads, dtype=float), np.cumsum([0.0, *moving.spacings]))
-    return Envelope(beams, train, [_factor(case, number, moving) for number in numbers])
+    return Envelope(beams, train, [factor_on(case, number, moving) for number in numbers])
 
 
 def case_at(case: BeamCase, envelope: Envelope, peak: Peak) -> BeamCase:
     """The loading that gives the peak, as an ordinary case."""
-    fixed = _factored(case, peak.combination)
+    fixed = factored(case, peak.combination)
     axles = [Point.model_construct(type="point", x=a.x, P=a.force) for a in envelope.axles(peak)]
     return fixed.model_copy(update={"load": (*fixed.load, *axles)})
 

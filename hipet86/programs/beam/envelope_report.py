@@ -22,7 +22,6 @@ from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.combined import case_at, envelope_of, explained, loading_words
 from hipet86.programs.beam.influence_report import with_influence
 from hipet86.programs.beam.stress_range import stress_range
-from hipet86.programs.beam.working import working
 
 _SIDES = (("max", Text(" 最大", ", max.")), ("min", Text(" 最小", ", min.")))
 _QUANTITIES = {MOMENT: report.MOMENT, SHEAR: report.SHEAR, DEFLECTION: report.DEFLECTION}
@@ -84,7 +83,6 @@ def _enveloped(case: BeamCase, envelope: Envelope) -> Result:
         ],
         draw=pages,
         warnings=[*_idle_cases(case), *_warnings(case, envelope, extremes, governing.warnings)],
-        working=partial(working, case, envelope.solutions[0]),  # which refuses, by the key
         probe=member.probe(columns, envelope.length),
     )
 

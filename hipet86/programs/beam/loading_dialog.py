@@ -1,27 +1,45 @@
 """The More menu's topics for combinations, a train, influence lines and the stress range."""
 
+from functools import partial
+
 from hipet86.core.text import Text
+from hipet86.drawing.sketch import Sketch
 from hipet86.forms.case import Draft
 from hipet86.forms.fields import offered, spec_at
 from hipet86.forms.steps import Form, Rows, Step, Switch, Topic, fields_of
 from hipet86.handbook.members.dialog import whole_length
 from hipet86.programs.beam import loadings
 from hipet86.programs.beam.case import BeamCase
+from hipet86.programs.beam.combined import factor_on, factored
 from hipet86.programs.beam.sketches import structure
 
 _CASES = Text("荷重ケースと組合せ", "Load cases, combinations")
+
+
+def _one_load(index: int, case: BeamCase) -> Sketch:
+    return structure(case.model_copy(update={"load": (case.load[index],), "moving": None}))
+
+
+def _one_combination(index: int, case: BeamCase) -> Sketch:
+    """Its loads with their factors."""
+    train = case.moving
+    if train:
+        factor = factor_on(case, index, train)
+        loads = tuple(factor * load for load in train.loads)
+        train = train.model_copy(update={"loads": loads}) if factor else None
+    return structure(factored(case, index).model_copy(update={"moving": train}))
 
 
 def _combinations(draft: Draft) -> list[Step]:
     def naming(index: int) -> Form:
         kind = spec_at(BeamCase, draft, ("load",)).model_for(draft["load"][index]).caption
         title = Text("荷重 {n}: ", "Load {n}: ").format(n=index + 1) + kind
-        return Form(title, [("load", index, "case")], overview=structure)
+        return Form(title, [("load", index, "case")], overview=partial(_one_load, index))
 
     def steps(index: int) -> list[Step]:
         title = loadings.COMBINATION + f" {index + 1}"
         fields = fields_of(loadings.Combination, ("combination", index))
-        return [Form(title, fields, overview=structure)]
+        return [Form(title, fields, overview=partial(_one_combination, index))]
 
     def new() -> Draft:
         loads = [*draft.get("load", ()), draft.get("moving", {})]
@@ -46,20 +64,16 @@ def _moving(draft: Draft) -> list[Step]:
     return _optional(loadings.MOVING, "moving", names, offered(loadings.Moving), draft)
 
 
-def _influence(draft: Draft) -> list[Step]:
-    return _optional(loadings.INFLUENCE, "influence", ["x"], {"x": whole_length(draft) / 2}, draft)
-
-
-def _stress_range(draft: Draft) -> list[Step]:
-    if not any(draft.get(key) for key in ("combination", "moving", "stress_range")):
-        return []
-    fields = fields_of(loadings.RangePoint, ("stress_range",))
-    return [Form(loadings.STRESS_RANGE, fields, overview=structure)]
+def _points(draft: Draft) -> list[Step]:
+    steps = _optional(loadings.INFLUENCE, "influence", ["x"], {"x": whole_length(draft) / 2}, draft)
+    if any(draft.get(key) for key in ("combination", "moving", "stress_range")):
+        fields = fields_of(loadings.RangePoint, ("stress_range",))
+        steps.append(Form(loadings.STRESS_RANGE, fields, overview=structure))
+    return steps
 
 
 LOADING_TOPICS = (
     Topic(_CASES, _combinations),
     Topic(loadings.MOVING, _moving),
-    Topic(loadings.INFLUENCE, _influence),
-    Topic(Text("応力範囲の位置", "Point for the stress range"), _stress_range),
+    Topic(Text("影響線と応力範囲", "Influence lines, stress range"), _points),
 )

@@ -42,5 +42,7 @@ def _draw_train(sketch: Sketch, moving: Moving, length: float, base: float) -> N
     sketch.line([(places[-1], 0, 0, top), (places[0], 0, 0, top)], _TRAIN)
     sketch.arrow((places[0], 0, 0, top), (20, 0), _TRAIN, from_point=True)
     sketch.arrow((places[-1], 0, 0, top), (-20, 0), _TRAIN, from_point=True)
-    for x, load in zip(places, moving.loads, strict=True):
-        sketch.label((x, 0, 0, top), f"P={short(load)}", "n ne nw", _TRAIN, optional=True)
+    for axle, (x, load) in enumerate(zip(places, moving.loads, strict=True)):
+        # The outer labels lean outward, to leave room for the rest.
+        sides = {len(places) - 1: "nw n", 0: "ne n"}.get(axle, "n ne nw")
+        sketch.label((x, 0, 0, top), f"P={short(load)}", sides, _TRAIN, optional=True)
