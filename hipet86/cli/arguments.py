@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from hipet86.cli.count_arguments import CASE_FLAGS, FILE_FLAGS
 from hipet86.cli.plotter_states import STATE_WORDS
 from hipet86.core.text import LANGUAGES, Lang, Text, say
 
@@ -93,25 +94,18 @@ def _style(command: _Command) -> None:
 
 
 def _count(command: _Command) -> None:
-    command.add("file FILE", "測定ファイル。- は標準入力", "a measured file; - is standard input")
-    command.add("--column C", "列の番号 (1 から) か名前", "the column's number, from 1, or name")
-    methods = "rainflow, full_cycles, range_mean, ranges, extrema, maxima, minima, crossing"
-    command.add("--method M", methods, methods, type=str.lower)
-    command.add("--residue R", "half か repeat", "half or repeat", type=str.lower)
-    command.add("--gate G", "これより小さい折返しを除く", "iron out smaller reversals", type=float)
-    command.add("--classes N", "階級の数 (32)", "the number of classes (32)", type=int)
-    command.add("--psi X", "平均応力の係数", "the mean-stress factor", type=float)
-    command.add("--scale X", "標本に掛ける倍率", "multiply the samples", type=float)
-    command.add("--offset X", "そのあと足す値", "then add this", type=float)
-    curve = {"type": float, "nargs": 3, "metavar": ("SLOPE", "RANGE", "CYCLES")}
-    command.add("--sn", "損傷度を求める S-N 曲線", "an S-N curve, for the damage", **curve)
-    command.add("--encoding E", "文字コード", "the file's encoding")
-    command.add("--decimal D", "小数点: point か comma", "the decimal mark: point or comma")
-    command.add("--sheet NAME", "xlsx のシート", "the sheet of an xlsx file")
-    command.switch("--skip-bad-rows", "不良行を飛ばす", "leave out rows with a gap", default=None)
-    command.switch(
-        "--keep-overrange", "99999 なども測定値", "99999 is a true reading", default=None
+    files = "測定ファイル(複数可)。- は標準入力", "measured files; - is standard input"
+    command.add("files FILE", *files, nargs="*")
+    column = (
+        "列の番号 (1 から) か名前(複数可)",
+        "a column's number, from 1, or name; may be repeated",
     )
+    command.add("--column C", *column, action="append")
+    command.switch("--all-columns", "測定値の列すべて", "every measured column", default=None)
+    histogram = "FILE は範囲と回数の表", "FILE holds ranges and their cycles, not a history"
+    command.switch("--histogram", *histogram, default=None)
+    for flag in (*FILE_FLAGS, *CASE_FLAGS):
+        command.add(flag.usage, flag.help.ja, flag.help.en, **flag.options)
     _results(command)
 
 

@@ -29,14 +29,14 @@ def execute(arguments: Namespace, lang: Lang) -> None:
 
 def present(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
     if arguments.output:
-        _write_outputs(cases, arguments, lang)
+        write_outputs(cases, arguments, lang)
     if arguments.json:
         print("\n".join(json_text(solved, lang) for solved in cases))
     else:
         print("\n\n".join("\n".join(report_lines(solved, lang)) for solved in cases))
 
 
-def _write_outputs(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
+def write_outputs(cases: Sequence[Solved], arguments: Namespace, lang: Lang) -> None:
     """The pages of several cases are numbered straight on."""
     from hipet86.output.writers import Options, lettering_warnings, writer_for
     from hipet86.screen.export import WRITERS

@@ -49,6 +49,7 @@ CONVERTED: dict[str, tuple[Shown | None, Shown | None]] = {
     "N·mm/mm": (Shown("kgf·mm/mm", _KGF), Shown("lbf·in/in", _LBF)),
     "N·mm/rad": (Shown("kgf·mm/rad", _KGF), Shown("lbf·in/rad", _LBF * _INCH)),
     "MPa": (Shown("kgf/mm²", _KGF), Shown("ksi", _KSI)),
+    "MPa²": (Shown("kgf²/mm⁴", _KGF**2), Shown("ksi²", _KSI**2)),
     "MPa√m": (Shown("kgf/mm^1.5", _KGF * sqrt(1e-3)), Shown("ksi√in", _KSI * sqrt(_INCH / 1000))),
     "m/cycle": (Shown("mm/cycle", 1e-3), Shown("in/cycle", _INCH / 1000)),
     "cycle/mm": (None, Shown("cycle/in", 1 / _INCH)),

@@ -98,7 +98,9 @@ class DesignCurve:
 
     @property
     def title(self) -> Text:
-        return f"{self.name}: " + STANDARDS[self.standard].edition
+        return Text("{edition} の {name}", "{name} of {edition}").format(
+            name=self.name, edition=STANDARDS[self.standard].edition
+        )
 
     @property
     def thickness_exponent(self) -> float | None:

@@ -41,7 +41,7 @@ def json_text(solved: Solved, lang: Lang) -> str:
     return json.dumps(document, allow_nan=False)
 
 
-def _as_text(value: object) -> object:
+def as_text(value: object) -> object:
     """A spreadsheet would run a cell that begins like a formula."""
     risky = isinstance(value, str) and printable(value).lstrip().startswith(tuple("=+-@＝＋－＠"))
     return f"'{value}" if risky else value
@@ -58,10 +58,11 @@ def csv_files(solved: Solved) -> list[bytes]:
         for table in result.tables
     ]
     values = {"title": solved.case.title} | {v.quantity.name: v.value for v in result.values}
-    files = []
-    for rows in [*sheets, [values, map(_as_text, values.values())]]:
-        text = io.StringIO()
-        csv.writer(text).writerows(rows)
-        # Excel needs the mark to know UTF-8; plain numbers are better without it.
-        files.append(text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig"))
-    return files
+    return [csv_bytes(rows) for rows in [*sheets, [values, map(as_text, values.values())]]]
+
+
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    # Excel needs the mark to know UTF-8; plain numbers are better without it.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")

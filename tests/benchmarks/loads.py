@@ -22,7 +22,7 @@ def signals(count):
         "band-limited noise": (signal.sosfilt(signal.butter(4, 0.2, output="sos"), white), 2),
         "shrinking, then growing": (zigzag * (1 + np.abs(steps - count / 2 + 0.25)), 2),
         "beats of 150 extrema": (zigzag * (1 + np.abs(steps % 150 - 75.25)), 2),
-        "beats of 60 extrema": (zigzag * (1 + np.abs(steps % 60 - 30.25)), 0),
+        "beats of 60 extrema": (zigzag * (1 + np.abs(steps % 60 - 30.25)), 2),
         "constant amplitude": (np.append([0, 9], zigzag), 2),
     }
 
@@ -40,7 +40,7 @@ def measure():
             (hipet86.rainflow, tenths[name][0]),
         )
         theirs, ours, tenth = best_times(*(partial(*job) for job in jobs), rounds=4)
-        yield Figure(f"speed / pyLife's, {name}", theirs / ours, least=least or -np.inf)
+        yield Figure(f"speed / pyLife's, {name}", theirs / ours, least=least)
         growth.append(ours / tenth)
     yield Figure("ten times the samples, worst of these", max(growth), "x")
     with tempfile.TemporaryDirectory() as folder:
@@ -51,5 +51,5 @@ def measure():
                 rows = enumerate((random.normal(size=100_000) * 50).tolist(), start)
                 stream.writelines(f"{n / 1000:.3f},{value:.4f}\n" for n, value in rows)
         seconds, memory = whole_command("count", path)
-        yield Figure("reading and counting 1e7 rows", seconds, "s", most=10)
-        yield Figure("  its peak memory", memory, "GB", most=1)
+        yield Figure("reading and counting 1e7 rows", seconds, "s", most=4)
+        yield Figure("  its peak memory", memory, "GB", most=0.5)

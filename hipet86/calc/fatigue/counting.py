@@ -30,7 +30,9 @@ ENOUGH_EXTREMA = 1000
 
 def interval_of(values: Array, width: float) -> Indices:
     """From 0. A value on a boundary goes to the higher interval, rounding or no."""
-    return np.floor(values / width + 1e-9).astype(np.intp)
+    places = np.asarray(values / width)
+    places += 1e-9
+    return np.floor(places, out=places).astype(np.intp)
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,8 @@ class Classes:
 
     def of(self, values: Array) -> Indices:
         """From 0. The very top belongs to the last class."""
-        return np.clip(interval_of(values - self.low, self.width), 0, self.count - 1)
+        index = interval_of(values - self.low if self.low else values, self.width)
+        return np.clip(index, 0, self.count - 1, out=index)
 
     def middle(self, index: Indices) -> Array:
         return self.low + (index + 0.5) * self.width

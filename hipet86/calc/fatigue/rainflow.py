@@ -3,6 +3,7 @@
 `count_on_stack` is the whole method. `rainflow_passes` only lightens its work.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -17,6 +18,7 @@ from hipet86.core.progress import report_progress
 Residue: TypeAlias = Literal["half", "repeat"]
 Columns: TypeAlias = tuple[Array, Indices]  # of `Points`, as a compiled loop can take them
 _BLOCK = 1 << 17  # as many samples as stay in the processor's cache
+_PART = 1 << 15  # cycles, likewise
 _SECONDS_A_POINT = 1.5e-6  # on the stack, when it is not compiled
 
 
@@ -35,10 +37,14 @@ class Cycles:
     starts: Indices
     ends: Indices
 
-    def take(self, which: Indices) -> "Cycles":
-        """Those with these indices."""
+    def take(self, which: Indices | slice) -> "Cycles":
         starts, ends = (at[which] if len(at) else at for at in (self.starts, self.ends))
         return Cycles(self.ranges[which], self.means[which], self.counts[which], starts, ends)
+
+    def parts(self) -> Iterator["Cycles"]:
+        """At least one. Sums over these are quick, and need little memory."""
+        for begin in range(0, max(len(self.counts), 1), _PART):
+            yield self.take(slice(begin, begin + _PART))
 
 
 def count_on_stack(
@@ -127,16 +133,21 @@ def _thinned_in_blocks(samples: Array, tally: _Tally) -> list[Points]:
         report_progress(begin / max(len(samples), 1))
         block = samples[begin : begin + _BLOCK]
         points = Points(block, np.arange(begin, begin + len(block) * tally.locate)).extrema()
-        parts.append(thinned(points, tally.add, enough=len(block) // 32))
-    if sum(map(len, parts)) >= max(len(samples) // 16, _BLOCK):
-        return parts  # passes that failed on the blocks would fail on the whole
+        parts.append(thinned(points, tally.add, enough=len(block) // 32, patient=False))
+    left = sum(map(len, parts))
+    if left >= len(samples) // 16 and _stack_for(left) is not count_on_stack:
+        return parts  # the passes have failed, and the compiled stack is quicker than more of them
     return [thinned(Points.joined(parts).extrema(), tally.add)]
+
+
+def _stack_for(size: int) -> Callable[..., tuple[int, int, int]]:
+    return compiled_if_large(count_on_stack, size * _SECONDS_A_POINT)
 
 
 def _close_cycles(parts: list[Points], tally: _Tally) -> Points:
     """Tally every whole cycle of the parts laid end to end, and return the residue."""
     size = sum(map(len, parts))
-    count = compiled_if_large(count_on_stack, size * _SECONDS_A_POINT)
+    count = _stack_for(size)
     stack, cycles = Points.room(size, tally.locate), Points.room(size, tally.locate)
     start = top = 0
     for part in parts:

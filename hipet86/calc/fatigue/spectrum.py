@@ -61,9 +61,6 @@ class Distribution:
         return float((self.middles - self.mean) ** 2 @ self.h / (self.h.sum() - 1))
 
 
-def correlation(rows: Indices, columns: Indices, counts: Array) -> tuple[Indices, Indices, Array]:
-    """The cells that hold any cycle, and how many."""
-    size = int(columns.max(initial=0)) + 1
-    cells = np.bincount(rows * size + columns, counts).astype(float)
-    used = np.flatnonzero(cells)
-    return used // size, used % size, cells[used]
+def correlation(rows: Indices, columns: Indices, counts: Array, size: int) -> Array:
+    """The cycles in each cell of a square table."""
+    return np.bincount(rows * size + columns, counts, size**2).astype(float).reshape(size, size)

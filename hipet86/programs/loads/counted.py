@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hipet86.calc.fatigue.counting import Classes, Record, interval_of
+from hipet86.calc.fatigue.rainflow import Cycles
 from hipet86.calc.fatigue.spectrum import (
     Distribution,
     correlation,
@@ -33,8 +34,9 @@ class Counted(Loading):
             return None
         return float(times.values[1] - times.values[0]) * count / (count - 1), times.unit
 
-    def measure(self, name: str) -> Array:
-        cycles = self.cycles
+    def measure(self, name: str, cycles: Cycles) -> Array:
+        if name == "mean":
+            return cycles.means
         if name in ("maximum", "minimum"):
             return cycles.means + cycles.ranges * (0.5 if name == "maximum" else -0.5)
         if name == "range":
@@ -43,7 +45,7 @@ class Counted(Loading):
 
     def _distribution(self) -> Distribution:
         """In intervals a class wide. There are more of them than classes only if need be."""
-        values, classes = self.measure(self.case.distribution), self.record.classes
+        values, classes = self.measure(self.case.distribution, self.cycles), self.record.classes
         low = classes.low if self.case.distribution in ("maximum", "minimum") else 0.0
         low += classes.width * int(interval_of(values.min(initial=low) - low, classes.width))
         needed = int(np.ceil((values.max(initial=low) - low) / classes.width - 1e-9))
@@ -60,6 +62,9 @@ class Counted(Loading):
         """The middles of the cells that hold any cycle, and their counts."""
         levels = self.record.classes
         down = replace(levels, low=0.0) if rows == "amplitude" else levels
-        across = levels.of(self.cycles.means if columns == "mean" else self.measure(columns))
-        row, column, counts = correlation(down.of(self.measure(rows)), across, self.cycles.counts)
-        return down.middle(row), levels.middle(column), counts
+        cells = np.zeros((levels.count, levels.count))
+        for part in self.cycles.parts():
+            at = down.of(self.measure(rows, part)), levels.of(self.measure(columns, part))
+            cells += correlation(*at, part.counts, levels.count)
+        row, column = cells.nonzero()
+        return down.middle(row), levels.middle(column), cells[row, column]

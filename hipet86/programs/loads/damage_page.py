@@ -91,7 +91,7 @@ def _against(loading: Loading, curve: Curve, ranges: Array, label: Words) -> Gra
     seen = np.count_nonzero(once.y >= floor) + 1
     series = [replace(once, x=once.x[:seen], y=np.maximum(once.y[:seen], floor))]
     if damage := loading.total_damage:
-        whole = Text("寿命まで", "whole life")
+        whole = Text("寿命分", "life")
         series.append(Series(series[0].x / damage, series[0].y, whole, Colour.GREEN, Dash.DASHED))
     last = max(100 * curve.knee_cycles, *(each.x.max() for each in series))
     series.append(curve_series(curve, min(1e4, curve.knee_cycles / 100), last, "S-N"))

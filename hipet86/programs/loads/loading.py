@@ -29,7 +29,9 @@ class Loading:
         return self.case.sn.of_ranges.damages(self.corrected(cycles), cycles.counts)
 
     def damage(self, cycles: Cycles) -> float | None:
-        return float(self.damages(cycles).sum()) if self.case.sn else None
+        if not self.case.sn:
+            return None
+        return float(sum(self.damages(part).sum() for part in cycles.parts()))
 
     @cached_property
     def total_damage(self) -> float | None:

@@ -126,7 +126,7 @@ def _statistics(counted: Counted) -> list[Value]:
     return [
         Value(Quantity("class_width", Text("階級の幅", "Class width"), unit), width),
         Value(Quantity("distribution_mean", Text("分布の平均", "Mean of h"), unit), mean),
-        Value(Quantity("variance", Text("分散", "Variance"), unit and AsGiven("MPa²")), variance),
+        Value(Quantity("variance", Text("分散", "Variance"), unit and "MPa²"), variance),
         Value(Quantity("deviation", Text("標準偏差", "Deviation"), unit), deviation),
         Value(Quantity("variation", Text("変動係数", "Variation"), "%"), variation),
     ]

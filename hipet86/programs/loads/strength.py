@@ -48,7 +48,7 @@ class SnCurve(Model):
         default="range",
     )
     slope_below: float | None = number(
-        Text("折れ点より下の傾き", "Slope below knee"),
+        Text("折れ点の下の傾き", "Slope below it"),
         default=None,
         least=0.5,
         most=100,

@@ -78,10 +78,8 @@ def design_curve_steps(draft: Draft) -> list[Step]:
     if not (design := _design_in(draft)):
         return [Form(SN_CURVE, [("sn", "curve")], overview=curve_picture)]
     standard, path = STANDARDS[design.standard], ("sn", "curve")
-    options = [
-        Option(f"{design.standard}:{name}", name, partial(_curve_tile, detail.curve))
-        for name, detail in standard.details.items()
-    ]
+    named = {f"{design.standard}:{name}": each.curve for name, each in standard.details.items()}
+    options = [Option(name, name, partial(_curve_tile, curve)) for name, curve in named.items()]
     choose = partial(put, draft, path)
     steps: list[Step] = [Gallery(standard.edition, path, options, choose, current=design.name)]
     if design.thickness_exponent is not None:
@@ -105,7 +103,8 @@ def _curve_steps(draft: Draft) -> list[Step]:
     if "curve" in draft.get("sn", ()):
         steps += design_curve_steps(draft)
     elif "sn" in draft:
-        fields = [*fields_of(SnCurve, ("sn",)), ("sn", "knee_cycles")]
+        fields = fields_of(SnCurve, ("sn",))
+        fields.insert(fields.index(("sn", "slope_below")), ("sn", "knee_cycles"))
         steps.append(Form(SN_CURVE, fields, overview=curve_picture))
     return steps
 
