@@ -7,10 +7,6 @@ import pytest
 from pytest import approx
 
 import hipet86
-from hipet86.calc.stress.shell import solve_shell
-from hipet86.calc.stress.shell_limits import tied
-from hipet86.calc.stress.shell_model import Shell, Span
-from hipet86.calc.stress.transfer import Restraint
 from hipet86.core.text import Text
 from hipet86.programs.shell.sketches import structure
 
@@ -76,16 +72,15 @@ def test_a_bare_edge_of_a_cone_that_must_take_the_reaction_is_warned_of():
 def test_two_clamps_are_warned_of_and_the_advice_holds_them(cone):
     clamps = [(0, "fixed"), (800, "fixed")]
     sliding = run([cone], clamps)
-    held = run([cone], clamps, axial_force=figure(sliding, "axial_force ="))
+    held = run([cone], [(*clamp, ("axial", True)) for clamp in clamps])
+    assert "axial = true" in sliding.warnings[0]
     assert held.values["max_stress"] == approx(figure(sliding, "largest stress is"), rel=5e-3)
     assert held.warnings == []
 
 
 def test_the_force_that_holds_a_long_cylinder_is_poissons():
-    clamps = [Restraint(x, held=True, clamped=True) for x in (0, 1e6)]
-    shell = Shell(E, NU, [Span(1e6, (500, 500), (10, 10), (1, 1))], clamps)
-    force, _ = tied(shell, solve_shell(shell), 0, 1e6)
-    assert force == approx(NU * 2 * np.pi * 500**2, rel=1e-3)
+    held = run(tube(1e6, 500, 10, 1), [(x, "fixed", ("axial", True)) for x in (0, 1e6)])
+    assert held.values["axial_reaction"] == approx(NU * 2 * np.pi * 500**2, rel=1e-3)
     assert run(tube(2000, 500, 10, 1), [(0, "fixed"), (2000, "fixed")]).warnings == []
 
 

@@ -1,4 +1,4 @@
-"""Cylinders and cones by transfer matrices (Kojima et al., section 3.1), to full accuracy.
+"""Cylinders, cones and heads by transfer matrices (Kojima et al., section 3.1), to full accuracy.
 
 The steps are the paper's, with Love's thin-shell equations for its eq. 1, so that cones and tapers
 need no staircase, and without the approximation of eq. 2; `shell_original` keeps both. Each piece
@@ -6,13 +6,16 @@ is short (βl ≤ 0.75) and is crossed by eight-point Gauss collocation, good to
 and to about 1e-10 within. Units and signs are in `shell_model`, the state in `shell_chain`.
 """
 
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
 from hipet86.calc import piecewise as poly
 from hipet86.calc.stress import transfer
 from hipet86.calc.stress.shell_chain import ENDS, TERMS, Chain
 from hipet86.calc.stress.shell_membrane import membrane_curves, membrane_stretches
-from hipet86.calc.stress.shell_model import Shell, ShellSolution, Wall
+from hipet86.calc.stress.shell_model import Shell, ShellSolution, Tie, Wall
 from hipet86.calc.stress.transfer import (
     DEFLECTION,
     LOAD,
@@ -23,7 +26,7 @@ from hipet86.calc.stress.transfer import (
 from hipet86.core.numbers import Array, Mask
 from hipet86.core.progress import report_progress
 
-_TAPER_RATIO = 1.15  # of radius or thickness, from one end of a piece to the other
+_TAPER_RATIO = 1.15  # of radius, thickness or cos, from one end of a piece to the other
 _LONGEST_PIECE = 0.75  # βl
 _BATCH = 2000  # pieces between reports of progress
 
@@ -34,6 +37,33 @@ def solve_shell(shell: Shell) -> ShellSolution:
     chain = Chain(
         shell, edges, shell.wall(edges, ENDS), shell.wall(edges, poly.gauss_points(TERMS))
     )
+    if len(shell.holds) > 1:
+        chain = replace(chain, ties=_ties(chain, membrane))
+    return _solved(chain, membrane)
+
+
+def slides(solution: ShellSolution, places: Array) -> Array:
+    """How far each two neighbouring supports move apart along the axis."""
+    moved = solution.axial_displacement
+    at_edges = np.append(moved.coefficients[:, 0], moved.coefficients[-1].sum())
+    return np.diff(at_edges[poly.nearest_edge(moved.edges, places)])
+
+
+def _ties(chain: Chain, membrane: Mask) -> list[Tie]:
+    """The force method: the tension between each two axial holds that keeps their distance."""
+    shell, holds = chain.shell, np.array(chain.shell.holds)
+    trial = 1e-3 * shell.modulus * float(np.max(chain.ends.r * chain.ends.h))
+
+    def gaps(*ties: Tie) -> Array:
+        return slides(_solved(replace(chain, ties=ties), membrane), holds)
+
+    bays, free = list(pairwise(shell.holds)), gaps()
+    flexibility = np.column_stack([(gaps(Tie(*bay, trial)) - free) / trial for bay in bays])
+    forces = np.linalg.solve(flexibility, -free)
+    return [Tie(*bay, float(force)) for bay, force in zip(bays, forces, strict=True)]
+
+
+def _solved(chain: Chain, membrane: Mask) -> ShellSolution:
     # Eqs. 1 to 3: the general solution along each piece.
     curves = _unit_curves(chain, membrane)
     # Eqs. 8 and 9: the field matrices are the curves at t = 1.
@@ -51,10 +81,14 @@ def _pieces(shell: Shell) -> tuple[Array, Mask]:
     def excess(edges: Array) -> Array:
         wall = shell.wall(edges, ENDS)
         waves = shell.decay_rate(wall).max(axis=1) * np.diff(edges) / _LONGEST_PIECE
-        taper = np.abs(np.diff(np.log([wall.r, wall.h]))).max(axis=0)[:, 0] / np.log(_TAPER_RATIO)
+        lean = np.broadcast_to(np.where(wall.cos > 0, wall.cos, 1.0), wall.r.shape)
+        taper = np.abs(np.diff(np.log([wall.r, wall.h, lean]))).max(axis=0)[:, 0] / np.log(
+            _TAPER_RATIO
+        )
         return np.where(np.isin(edges[:-1], starts), 0.0, np.maximum(waves, taper))
 
-    edges = poly.refined(np.sort(np.concatenate([shell.breaks, starts, ends])), excess)
+    on_head = shell.joints[-1] + poly.distinct(shell.head.breaks)[1:] if shell.head else np.empty(0)
+    edges = poly.refined(np.sort(np.concatenate([shell.breaks, starts, ends, on_head])), excess)
     return edges, np.isin(edges[:-1], starts)
 
 
@@ -69,7 +103,7 @@ def _rates(shell: Shell, wall: Wall, axial: Array) -> Array:
     rates[..., DEFLECTION, DEFLECTION] = -spread
     rates[..., DEFLECTION, SLOPE] = cos
     rates[..., DEFLECTION, SHEAR] = softness * sin
-    rates[..., DEFLECTION, LOAD] = softness * cos * axial
+    rates[..., DEFLECTION, LOAD] = softness * cos * axial + (1 + nu) * sin * wall.free_strain
     rates[..., SLOPE, SLOPE] = -spread
     rates[..., SLOPE, MOMENT] = -1 / (wall.rigidity * r)
     rates[..., SLOPE, LOAD] = -(1 + nu) * wall.free_curvature
@@ -79,7 +113,9 @@ def _rates(shell: Shell, wall: Wall, axial: Array) -> Array:
     rates[..., MOMENT, LOAD] = -sin * (hoop_rigidity * wall.free_curvature + axial)
     rates[..., SHEAR, DEFLECTION] = stretch / r
     rates[..., SHEAR, SHEAR] = spread
-    rates[..., SHEAR, LOAD] = cos * (nu * axial / r - r * wall.pressure)
+    rates[..., SHEAR, LOAD] = (
+        cos * (nu * axial / r - r * wall.pressure) - stretch * wall.free_strain
+    )
     return rates
 
 
@@ -94,7 +130,7 @@ def _unit_curves(chain: Chain, membrane: Mask) -> Array:
     bent = np.flatnonzero(~membrane)
     t = poly.gauss_points(TERMS - 1)
     wall, axial = shell.wall(edges, t), chain.axial @ poly.powers(t, TERMS + 1).T
-    length = np.diff(edges)[:, None] / wall.cos
+    length = np.diff(edges)[:, None] * wall.pace
     for first in range(0, len(bent), _BATCH):
         report_progress(first / len(bent))
         batch = bent[first : first + _BATCH]

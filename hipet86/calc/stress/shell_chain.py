@@ -1,10 +1,11 @@
 """A shell cut into pieces: axial force, nodes and stresses (Kojima et al., eqs. 4 to 7).
 
 The state is (w, χ, r·M, r·H): radial displacement, rotation, and the meridional moment and radial
-force per radian. The axial force r·V follows from statics alone, since the shell is held axially at
-one place. The exact method and the paper's own share all of this.
+force per radian. The axial force r·V follows from statics, given the tension in a tie between each
+two axial holds. The exact method and the paper's own share all of this.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +14,7 @@ import numpy as np
 from hipet86.calc import piecewise as poly
 from hipet86.calc.piecewise import Piecewise
 from hipet86.calc.stress import transfer
-from hipet86.calc.stress.shell_model import Shell, ShellSolution, Wall
+from hipet86.calc.stress.shell_model import HeadResponse, Response, Shell, ShellSolution, Tie, Wall
 from hipet86.calc.stress.transfer import (
     DEFLECTION,
     SLOPE,
@@ -31,13 +32,14 @@ class Chain:
     edges: Array
     ends: Wall  # at both ends of each piece
     points: Wall  # at the TERMS Gauss points of each piece
+    ties: Sequence[Tie] = ()
 
     @cached_property
     def axial(self) -> Array:
         """r·V along each piece, as polynomials (eqs. 6 and 7)."""
         axial, shell = self._axial_from_right.copy(), self.shell
-        axial[: self._edge(shell.held_at), 0] -= axial[0, 0]
-        if tie := shell.tie:
+        axial[: self._edge(shell.holds[0]), 0] -= axial[0, 0]
+        for tie in self.ties:
             axial[self._edge(tie.start) : self._edge(tie.end), 0] += tie.force / (2 * np.pi)
         return axial
 
@@ -48,13 +50,15 @@ class Chain:
     def _axial_from_right(self) -> Array:
         """The axial loads summed from the right end, without their reaction."""
         shell, wall, ends = self.shell, self.points, self.ends
-        rate = wall.r * (wall.pressure * wall.sin + shell.specific_weight * wall.h) / wall.cos
+        rate = wall.r * (wall.pressure * wall.sin + shell.specific_weight * wall.h) * wall.pace
         axial = np.diff(self.edges)[:, None] * poly.integral(poly.through_gauss_points(rate))
         before, after = ends.r[:-1, 1], ends.r[1:, 0]
-        cap = shell.closed * ends.pressure[-1, 1] * ends.r[-1, 1] ** 2 / 2
+        capped = shell.closed or shell.poles[1]
+        cap = capped * ends.pressure[-1, 1] * ends.r[-1, 1] ** 2 / 2
         steps = self._step_pressure * (after**2 - before**2) / 2
         gain = axial.sum(axis=1) + np.append(steps, 0.0)
-        axial[:, 0] = shell.axial_force / (2 * np.pi) + cap - np.cumsum(gain[::-1])[::-1]
+        axial[:, 0] = cap - np.cumsum(gain[::-1])[::-1]
+        axial[: self._edge(shell.joints[-1]), 0] += shell.axial_force / (2 * np.pi)
         return axial
 
     @property
@@ -77,7 +81,26 @@ class Chain:
         step = self.ends.r[1:, 0] - before
         from_pressure = self._step_pressure * step * (3 * before + step) / 6
         nodes.couple[1:-1] -= step * (self.axial[:-1].sum(axis=1) + from_pressure)
+        for end in (0, -1):
+            if self.shell.poles[end]:
+                self._close_pole(nodes, end)
         return nodes
+
+    def _close_pole(self, nodes: Nodes, end: int) -> None:
+        """At a pole every direction is alike: N = Nθ and M = Mθ. Springs and loads say so.
+
+        A free or clamped hole would keep its stress concentration, however small it was.
+        """
+        wall = Wall(*(item[end, end] for item in self.ends))
+        nu, side = self.shell.poisson, 1 if end == 0 else -1
+        stretch, bend = self.shell.modulus * wall.h / (1 - nu), wall.rigidity * (1 + nu)
+        axial = self.axial[0, 0] if end == 0 else self.axial[-1].sum()
+        nodes.stiffness[end] = side * stretch / wall.sin
+        nodes.force[end] = (
+            side * (stretch * wall.r * wall.free_strain + axial * wall.cos) / wall.sin
+        )
+        nodes.rotational_stiffness[end] = side * bend * wall.sin
+        nodes.couple[end] = -side * bend * wall.r * wall.free_curvature
 
     @cached_property
     def scale(self) -> Array:
@@ -95,8 +118,8 @@ class Chain:
         moment, radial = moment / wall.r, radial / wall.r
         axial = self.axial @ poly.powers(t, self.axial.shape[1]).T / wall.r
         meridional = (axial * wall.cos + radial * wall.sin) / wall.h
-        hoop = shell.modulus * w / wall.r + nu * meridional
-        stretch = (meridional - nu * hoop) / shell.modulus
+        hoop = shell.modulus * (w / wall.r - wall.free_strain) + nu * meridional
+        stretch = (meridional - nu * hoop) / shell.modulus + wall.free_strain
         hoop_curvature = -turn * wall.sin / wall.r - wall.free_curvature
         hoop_moment = wall.rigidity * (1 - nu**2) * hoop_curvature + nu * moment
         bending, hoop_bending = 6 * moment / wall.h**2, 6 * hoop_moment / wall.h**2
@@ -104,10 +127,7 @@ class Chain:
         def fitted(values: Array) -> Piecewise:
             return Piecewise(self.edges, poly.through_gauss_points(values))
 
-        fields, rigidity = curves.sum(axis=3), (wall.r * wall.rigidity)[:, TERMS // 2]
-        force, couple = transfer.reactions(fields, self.nodes, states)
-        at = poly.nearest_edge(self.edges, np.array([item.x for item in shell.restraints]))
-        return ShellSolution(
+        whole = Response(
             radial_displacement=Piecewise(self.edges, state[DEFLECTION]),
             axial_displacement=self._axial_displacement(stretch, turn, states[:, SLOPE]),
             slope=Piecewise(self.edges, state[SLOPE]),
@@ -117,16 +137,39 @@ class Chain:
             meridional_stress_outer=fitted(meridional + bending),
             hoop_stress_inner=fitted(hoop - hoop_bending),
             hoop_stress_outer=fitted(hoop + hoop_bending),
+        )
+        fields, rigidity = curves.sum(axis=3), (wall.r * wall.rigidity)[:, TERMS // 2]
+        force, couple = transfer.reactions(fields, self.nodes, states)
+        at = poly.nearest_edge(self.edges, np.array([item.x for item in shell.restraints]))
+        length = float(shell.joints[-1])
+        junction, head = self._edge(length), None
+        if shell.head:
+            head = HeadResponse(**whole.part(junction, len(fields)), shape=shell.head, start=length)
+        return ShellSolution(
+            **whole.part(0, junction),
+            head=head,
             reaction_force=(force / self.node_radius)[at],
             reaction_couple=(couple / self.node_radius)[at],
-            axial_reaction=float(2 * np.pi * self._axial_from_right[0, 0]),
+            hold_force=self._hold_force,
+            ties=self.ties,
             transfers=transfer.Transfers(fields, self.nodes, states, rigidity),
         )
 
-    def _axial_displacement(self, stretch: Array, turn: Array, turn_at_left: Array) -> Array:
+    @property
+    def _hold_force(self) -> Array:
+        """The first hold takes all the axial load, and each tie passes some on to the next."""
+        force = -np.diff([0.0, *(tie.force for tie in self.ties), 0.0])
+        force[0] -= 2 * np.pi * self._axial_from_right[0, 0]
+        return force
+
+    def _axial_displacement(self, stretch: Array, turn: Array, turn_at_left: Array) -> Piecewise:
         """du/ds = ε·cos - χ·sin; the flat ring at a step in radius turns as a whole."""
-        rate = stretch - turn * self.points.sin / self.points.cos
-        gain = np.diff(self.edges) * poly.integral(poly.through_gauss_points(rate)).sum(axis=1)
+        wall = self.points
+        rate = (stretch * wall.cos - turn * wall.sin) * wall.pace
+        moved = np.diff(self.edges)[:, None] * poly.integral(poly.through_gauss_points(rate))
+        gain = moved.sum(axis=1)
         step = np.append(0.0, self.ends.r[1:, 0] - self.ends.r[:-1, 1])
         right = np.cumsum(gain - turn_at_left * step)
-        return np.column_stack([right - gain, right])
+        at_edges = np.append(right - gain, right[-1])
+        moved[:, 0] = at_edges[:-1] - at_edges[self._edge(self.shell.holds[0])]
+        return Piecewise(self.edges, moved)

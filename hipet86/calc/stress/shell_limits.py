@@ -1,21 +1,20 @@
-"""Estimates of what linear shell theory, held axially at one place, leaves out.
+"""Estimates of what linear shell theory leaves out.
 
 The buckling loads are elastic, and grounds for a warning: they are not allowable loads.
 """
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from hipet86.calc import piecewise as poly
-from hipet86.calc.stress.shell import solve_shell
-from hipet86.calc.stress.shell_model import Shell, ShellSolution, Tie, Wall
+from hipet86.calc.stress.shell_model import Shell, ShellSolution, Wall
 from hipet86.core.numbers import Array
 
 _POINTS = poly.gauss_points(3)
 _WEIGHTS = np.array([5, 8, 5]) / 18
 _STIFF_RING = 0.25  # of the wall's own stiffness under a ring load
+_REAL_SPHERE = 0.2  # of a perfect sphere's collapse pressure: the customary figure
 
 
 class Buckling(NamedTuple):
@@ -23,6 +22,10 @@ class Buckling(NamedTuple):
     end: float
     load: float
     usage: float  # the load over that which buckles it
+
+    @property
+    def critical(self) -> float:
+        return float(self.load / self.usage)
 
 
 class Dishing(NamedTuple):
@@ -35,8 +38,8 @@ class Dishing(NamedTuple):
     thickness: float
 
 
-def _rings(shell: Shell) -> Array:
-    """Where the shell stays round: at a rigid support, a stiff spring or the cap."""
+def _rings(shell: Shell, *others: float) -> Array:
+    """Where the shell stays round: at a rigid support, a stiff spring, or the `others`."""
     x = np.array([item.x for item in shell.restraints])
     piece = np.minimum(poly.nearest_edge(shell.breaks, x), len(shell.breaks) - 2)
     wall = shell.wall(shell.breaks, np.zeros(1))
@@ -46,7 +49,7 @@ def _rings(shell: Shell) -> Array:
         for item, stiffness in zip(shell.restraints, own, strict=True)
         if item.held or item.stiffness >= _STIFF_RING * stiffness
     ]
-    rings = np.array(stiff + [shell.joints[-1]] * shell.closed)
+    rings = np.array([*stiff, *others])
     return np.unique(shell.breaks[poly.nearest_edge(shell.breaks, rings)])
 
 
@@ -63,12 +66,16 @@ def collapse(shell: Shell) -> Buckling | None:
     """Under external pressure: the worst bay between rings, or the worst stretch within one."""
     if min(min(span.pressure) for span in shell.spans) >= 0:
         return None
-    edges, rings = shell.breaks, _rings(shell)
+    left, right = shell.poles
+    edges = shell.breaks
+    rings = _rings(shell, *[0.0] * left, *[edges[-1]] * (right or shell.closed))
     wall = shell.wall(edges, _POINTS)
     outside, slant = np.maximum(-wall.pressure, 0), np.diff(edges) / wall.cos[:, 0]
     bay = np.searchsorted(rings, (edges[:-1] + edges[1:]) / 2)
     length = np.bincount(bay, slant)[bay]
     between = np.where((bay == 0) | (bay == len(rings)), np.inf, length)
+    if shell.head and _rings(shell).max(initial=0.0) < edges[-1]:
+        between[bay == bay[-1]] += shell.head.depth / 3  # as pressure vessel codes count it
     share = (outside / _collapse_pressure(shell, wall, between[:, None])) @ _WEIGHTS
     whole = np.bincount(bay, share * slant / length)
     alone = (outside / _collapse_pressure(shell, wall, slant[:, None])) @ _WEIGHTS
@@ -76,6 +83,16 @@ def collapse(shell: Shell) -> Buckling | None:
     pieces = np.flatnonzero(bay == whole.argmax()) if by_bay else np.array([alone.argmax()])
     load = -shell.wall(edges, np.array([0.0, 1.0])).pressure[pieces].min()
     return Buckling(edges[pieces[0]], edges[pieces[-1] + 1], load, max(whole.max(), alone.max()))
+
+
+def head_collapse(shell: Shell) -> Buckling | None:
+    """A dished head under external pressure, as a real sphere of its crown's radius."""
+    head, load, start = shell.head, -shell.spans[-1].pressure[1], shell.joints[-1]
+    if not head or load <= 0 or np.isinf(head.buckling_radius):
+        return None
+    slim = head.thickness / head.buckling_radius
+    perfect = 2 * shell.modulus * slim**2 / np.sqrt(3 * (1 - shell.poisson**2))
+    return Buckling(start, start + head.depth, load, load / (_REAL_SPHERE * perfect))
 
 
 def wrinkling(shell: Shell, solution: ShellSolution) -> Buckling:
@@ -93,28 +110,35 @@ def wrinkling(shell: Shell, solution: ShellSolution) -> Buckling:
     return Buckling(x, x, float(compression[piece, point]), float(usage[piece, point]))
 
 
-def bowing(shell: Shell) -> Buckling | None:
-    """As Euler's column under the end force: pinned at each ring, or built in at an overhang."""
-    if shell.axial_force >= 0:
-        return None
+def bowing(shell: Shell, solution: ShellSolution) -> Buckling | None:
+    """As Euler's column: pinned at each ring, or built in at an overhang.
+
+    The load is the end force, with what the axial holds add between them.
+    """
     edges = shell.breaks
-    rings = _rings(replace(shell, closed=False))
+    middles = (edges[:-1] + edges[1:]) / 2
+    thrust = -shell.axial_force * (middles > shell.holds[0])
+    for tie in solution.ties:
+        thrust[(middles > tie.start) & (middles < tie.end)] -= tie.force
+    if thrust.max() <= 0:
+        return None
+    rings = _rings(shell)
     wall = shell.wall(edges, _POINTS)
     bay = np.searchsorted(rings, (edges[:-1] + edges[1:]) / 2)
     length = np.bincount(bay, np.diff(edges))
     give = (1 / (shell.modulus * np.pi * wall.r**3 * wall.h)) @ _WEIGHTS
-    usage = -shell.axial_force * length * np.bincount(bay, give * np.diff(edges)) / np.pi**2
+    usage = length * np.bincount(bay, thrust * give * np.diff(edges)) / np.pi**2
     if len(rings):
         usage[0] *= 4
         usage[len(rings) :] *= 4
     pieces = np.flatnonzero(bay == usage.argmax())
-    return Buckling(edges[pieces[0]], edges[pieces[-1] + 1], -shell.axial_force, usage.max())
+    return Buckling(edges[pieces[0]], edges[pieces[-1] + 1], thrust[pieces].max(), usage.max())
 
 
 def dishing(shell: Shell, solution: ShellSolution, share: float) -> Dishing | None:
     """Where the rise of a cone changes by over `share` of itself, and by half a thickness."""
     edges = solution.moment.edges
-    rise, gain = np.diff(edges), np.diff(solution.axial_displacement)[:, 0]
+    rise, gain = np.diff(edges), solution.axial_displacement.coefficients[:, 1:].sum(axis=1)
     wall = shell.wall(edges, np.array([0.5]))
     changed = (np.abs(gain) > share * rise) & (wall.sin[:, 0] != 0)
     # A plate between two supports goes out and comes back: take the way that it goes farther.
@@ -124,22 +148,3 @@ def dishing(shell: Shell, solution: ShellSolution, share: float) -> Dishing | No
         return None
     start, end = edges[pieces[0]], edges[pieces[-1] + 1]
     return Dishing(start, end, rise[pieces].sum(), gain[pieces].sum(), thickness)
-
-
-def slide(solution: ShellSolution, start: float, end: float) -> float:
-    """How far two supports move apart along the axis."""
-    moved = solution.axial_displacement
-    at_edges = np.append(moved[:, 0], moved[-1, 1])
-    left, right = at_edges[poly.nearest_edge(solution.moment.edges, np.array([start, end]))]
-    return float(right - left)
-
-
-def tied(shell: Shell, free: ShellSolution, start: float, end: float) -> tuple[float, float]:
-    """The added tension that stops two supports from sliding, and the largest stress with it."""
-    span = shell.spans[0]
-    trial = 1e-3 * shell.modulus * span.radius[0] * span.thickness[0]
-    pulled = solve_shell(replace(shell, tie=Tie(start, end, trial)))
-    gap = slide(free, start, end)
-    force = trial * gap / ((gap - slide(pulled, start, end)) or np.inf)
-    held = solve_shell(replace(shell, tie=Tie(start, end, force)))
-    return force, abs(held.largest_stress.value)

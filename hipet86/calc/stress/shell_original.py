@@ -31,8 +31,7 @@ def solve_original(shell: Shell, elements: int) -> ShellSolution:
     edges = poly.distinct(np.concatenate([even, shell.breaks]))
 
     def staircase(points: int) -> Wall:
-        wall = shell.wall(edges, np.full(points, 0.5))
-        return wall._replace(sin=np.zeros_like(wall.sin), cos=np.ones_like(wall.cos))
+        return shell.wall(edges, np.full(points, 0.5)).as_cylinders()
 
     chain = Chain(shell, edges, staircase(2), staircase(TERMS))  # Fig. 3, eqs. 6 and 7
     curves = _element_curves(chain)  # eqs. 1 to 3
@@ -46,7 +45,7 @@ def solve_original(shell: Shell, elements: int) -> ShellSolution:
 def _element_curves(chain: Chain) -> Array:
     """Eq. 3 and its derivatives, as [element, part, cause, power]; at t = 1 they are eq. 9."""
     shell, nu = chain.shell, chain.shell.poisson
-    r, h, pressure, _, _, rigidity, free_curvature = (item[:, 0] for item in chain.ends)
+    r, h, pressure, _, _, rigidity, free_curvature, *_ = (item[:, 0] for item in chain.ends)
     axial = chain.axial @ 0.5 ** np.arange(chain.axial.shape[1])
     length = np.diff(chain.edges)[:, None, None]
     curves = np.zeros((len(r), 4, 5, 5))

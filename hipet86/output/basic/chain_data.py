@@ -55,7 +55,7 @@ def case_data(solved: Solved) -> CaseData:
     head = [shell, len(stretches), material.E, material.nu if shell else 0, specific_weight(case)]
     rows = [Row("Shell (1) or beam; stretches; E, nu, weight; axial force, cap", head + ends)]
     takes_axial = np.zeros(len(nodes.x))
-    takes_axial[nearest_edge(nodes.x, np.array([case.held_at if shell else 0.0]))] = shell
+    takes_axial[nearest_edge(nodes.x, np.array([case.holds[0] if shell else 0.0]))] = shell
     columns = (nodes.held, nodes.clamped, nodes.hinge, nodes.stiffness, nodes.rotational_stiffness)
     table = np.array([*columns, nodes.settlement, nodes.force, nodes.couple, takes_axial]).T
     for index, node in enumerate(table.tolist()):

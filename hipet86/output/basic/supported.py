@@ -78,6 +78,11 @@ def check_supported(case: Case) -> None:
         reason = Text("リストがあるのは {names} です", "there are listings of {names} only")
         raise refusal(reason.format(names=", ".join(PARTS)), ("program",))
     _check(case.model_dump(by_alias=True, exclude_defaults=True), _KEYS[case.program], ())
+    if apexes := getattr(case, "apexes", None):
+        raise refusal(
+            Text("原論文のプログラムに頂点はありません", "the paper's program had no apex"),
+            apexes[0],
+        )
 
 
 def _check(value: Any, allowed: Any, path: KeyPath) -> None:

@@ -2,49 +2,27 @@
 
 from functools import partial
 
-from hipet86.calc.piecewise import Places
+import numpy as np
+
+from hipet86.calc import piecewise as poly
+from hipet86.calc.piecewise import COINCIDENT, Places
+from hipet86.calc.stress import shell_limits as limits
 from hipet86.calc.stress.shell import solve_shell
-from hipet86.calc.stress.shell_model import Shell, ShellSolution, Span
+from hipet86.calc.stress.shell_model import HeadResponse, Response, Shell, ShellSolution, Span
 from hipet86.calc.stress.shell_original import LostDigits, solve_original
 from hipet86.calc.stress.transfer import PointLoad
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array
-from hipet86.core.text import Text, Words
-from hipet86.drawing.page import Axis, Beside, Graph, Page, Stack
-from hipet86.drawing.scene import Colour, Dash
-from hipet86.forms.result import Quantity, Result, Table, Value, value_grid
+from hipet86.core.text import Text
+from hipet86.forms.result import Quantity, Result, Table, Value
 from hipet86.handbook.members import report as member
+from hipet86.programs.shell import quantities as q
 from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.checks import warnings
-from hipet86.programs.shell.sketches import structure
+from hipet86.programs.shell.pages import pages
 from hipet86.programs.shell.working import working
 
-_MERIDIONAL, _HOOP = Text("子午線応力", "Meridional stress"), Text("周方向応力", "Hoop stress")
-_INNER, _OUTER = Text("内面", "inner"), Text("外面", "outer")
-DISPLACEMENT = Quantity("radial_displacement", Text("半径方向変位", "Radial displacement"), "mm")
-MOMENT = Quantity("moment", Text("曲げモーメント", "Bending moment"), "N·mm/mm")
-MERIDIONAL_INNER = Quantity("meridional_stress_inner", _MERIDIONAL + " " + _INNER, "MPa")
-MERIDIONAL_OUTER = Quantity("meridional_stress_outer", _MERIDIONAL + " " + _OUTER, "MPa")
-HOOP_INNER = Quantity("hoop_stress_inner", _HOOP + " " + _INNER, "MPa")
-HOOP_OUTER = Quantity("hoop_stress_outer", _HOOP + " " + _OUTER, "MPa")
-COLUMNS = (
-    DISPLACEMENT,
-    MERIDIONAL_INNER,
-    MERIDIONAL_OUTER,
-    HOOP_INNER,
-    HOOP_OUTER,
-    Quantity("slope", Text("たわみ角", "Slope"), "rad"),
-    MOMENT,
-    Quantity("shear", Text("せん断力", "Shear force"), "N/mm"),
-)
-FORCE = Quantity("force", Text("反力(内向き)", "Force, in"), "N/mm")
-COUPLE = Quantity("moment", Text("モーメント", "Moment"), "N·mm/mm")
-MAX_STRESS = Quantity("max_stress", Text("最大応力", "Max. stress"), "MPa")
-MAX_DISPLACEMENT = Quantity("max_displacement", Text("最大変位", "Max. displacement"), "mm")
-AXIAL_REACTION = Quantity("axial_reaction", Text("軸方向の反力", "Axial reaction"), "N")
-HELD_AT = Quantity("axial_reaction_x", Text("  その位置 x", "  at x"), "mm")
-EXACT_STRESS = Quantity("exact_max_stress", Text("厳密解の最大応力", "Exact max. stress"), "MPa")
-GAP = Quantity("gap", Text("厳密解との差", "Gap from exact"), "%")
+_BALANCED = 1e-6  # of the largest stress on the largest section: a lesser net force is rounding
 
 
 def calculate(case: ShellCase) -> Result:
@@ -52,32 +30,89 @@ def calculate(case: ShellCase) -> Result:
     with member.explained_failures():
         exact = solve_shell(shell)
         solution = _original(shell, case.elements) if case.method == "original" else exact
-    values = [
-        *member.peak_values(MAX_STRESS, solution.largest_stress),
-        *member.peak_values(MAX_DISPLACEMENT, solution.radial_displacement.largest),
-        Value(AXIAL_REACTION, solution.axial_reaction),
-        Value(HELD_AT, shell.held_at),
-    ]
-    if solution is not exact:
-        own, true = abs(solution.largest_stress.value), abs(exact.largest_stress.value)
-        values += [Value(EXACT_STRESS, true), Value(GAP, 100 * (own / true - 1) if true else 0.0)]
+    _check_balance(case, shell, exact)
+    values = _values(case, shell, solution, exact)
     columns = partial(_columns, solution)
-    forces = {FORCE: solution.reaction_force, COUPLE: solution.reaction_couple}
-    reactions = member.reaction_table(case.support, forces)
+    reactions = _reactions(case, shell, solution)
+    tables = [member.stations(columns, case.output, shell.joints, shell.breaks), reactions]
+    if solution.head:
+        tables.append(_head_table(solution.head, case.output.points_per_span))
     return Result(
         values=values,
-        tables=[member.stations(columns, case.output, shell.joints, shell.breaks), reactions],
-        draw=partial(_pages, case, solution, exact, values, reactions),
+        tables=tables,
+        draw=partial(pages, case, solution, exact, values, reactions),
         warnings=list(warnings(case, shell, exact)),
         working=partial(working, case, shell, solution),
         probe=member.probe(columns, float(shell.joints[-1])),
     )
 
 
+def _check_balance(case: ShellCase, shell: Shell, solution: ShellSolution) -> None:
+    """A vessel closed at both ends has no edge to take an axial load."""
+    if not all(shell.poles) or any(support.type != "hinge" for support in case.support):
+        return
+    section = max(max(span.radius) * max(span.thickness) for span in shell.spans)
+    noise = _BALANCED * section * abs(solution.largest_stress.value)
+    if abs(solution.axial_reaction) > noise:
+        problem = Text(
+            "両端が閉じた殻の軸方向の荷重がつり合いません。支持を追加してください",
+            "the axial loads on a shell closed at both ends do not balance; add a support",
+        )
+        raise InputError(problem, ("support",))
+
+
+def _values(
+    case: ShellCase, shell: Shell, solution: ShellSolution, exact: ShellSolution
+) -> list[Value]:
+    values = [
+        *member.peak_values(q.MAX_STRESS, solution.largest_stress),
+        *member.peak_values(q.MAX_DISPLACEMENT, solution.largest_displacement),
+        Value(q.AXIAL_REACTION, solution.axial_reaction),
+        Value(q.HELD_AT, shell.holds[0]),
+    ]
+    if solution is not exact:
+        own, true = abs(solution.largest_stress.value), abs(exact.largest_stress.value)
+        gap = 100 * (own / true - 1) if true else 0.0
+        values += [Value(q.EXACT_STRESS, true), Value(q.GAP, gap)]
+    if case.additions:
+        values.append(Value(q.MAX_AXIAL, abs(solution.largest_axial_displacement.value)))
+    if solution.head:
+        peak = solution.head.peak_stress
+        values += [Value(q.HEAD_STRESS, abs(peak.value)), Value(q.HEAD_STRESS_AT, peak.x)]
+    if parts := [p for p in (limits.collapse(shell), limits.head_collapse(shell)) if p and p.usage]:
+        values.append(Value(q.COLLAPSE, max(parts, key=lambda part: part.usage).critical))
+    if case.closed and not shell.poles[1]:
+        values.append(Value(q.END_CAP, "thrust_only", Text("推力のみ", "thrust only")))
+    return values
+
+
+def _reactions(case: ShellCase, shell: Shell, solution: ShellSolution) -> Table:
+    x, axial = np.array([support.x for support in case.support]), np.zeros(len(case.support))
+    for hold, force in zip(shell.holds, solution.hold_force, strict=True):
+        axial[np.abs(x - hold) <= COINCIDENT * shell.joints[-1]] = force
+    forces = {q.FORCE: solution.reaction_force, q.COUPLE: solution.reaction_couple, q.AXIAL: axial}
+    return member.reaction_table(case.support, forces)
+
+
+def _head_table(head: HeadResponse, points: int) -> Table:
+    even = np.linspace(0, head.shape.length, points + 1)
+    s = poly.distinct(np.concatenate([even, head.shape.breaks[:-1]]))
+    r = member.denoised(head.shape.at(s).r, head.shape.radius)
+    places = {q.ARC: s, member.X: head.x(s), q.RADIUS: r}
+    return Table("head", Text("鏡板の値", "Along the head"), places | _columns(head, s))
+
+
 def _model(case: ShellCase) -> Shell:
     material, alpha = case.material, case.material.alpha or 0.0
     spans = [
-        Span(s.length, s.ends("radius"), s.ends("thickness"), s.ends("pressure"), alpha * s.dT)
+        Span(
+            s.length,
+            s.ends("radius"),
+            s.ends("thickness"),
+            s.ends("pressure"),
+            alpha * s.dT,
+            alpha * s.T,
+        )
         for s in case.span
     ]
     rings, weight = [], 0.0
@@ -98,7 +133,8 @@ def _model(case: ShellCase) -> Shell:
         case.axial_force,
         case.closed,
         weight,
-        case.held_at,
+        case.holds,
+        case.head_shape,
     )
 
 
@@ -114,66 +150,6 @@ def _original(shell: Shell, elements: int) -> ShellSolution:
         raise InputError(problem.format(length=lost.decay_lengths), ("method",)) from None
 
 
-def _columns(solution: ShellSolution, x: Array) -> dict[Quantity, Array]:
+def _columns(solution: Response, x: Array) -> dict[Quantity, Array]:
     places = Places.at(solution.moment.edges, x)
-    return {column: member.sampled(getattr(solution, column.name), places) for column in COLUMNS}
-
-
-def _pages(
-    case: ShellCase,
-    solution: ShellSolution,
-    exact: ShellSolution,
-    values: list[Value],
-    reactions: Table,
-) -> list[Page]:
-    def single(quantity: Quantity, *, bottom: bool = False) -> Graph:
-        curve = getattr(solution, quantity.name)
-        lines = [member.series(curve, ordinates=quantity is MOMENT)]
-        if solution is not exact:
-            true = getattr(exact, quantity.name)
-            lines = [
-                member.series(curve, Text("原論文の解法", "original")),
-                member.series(true, Text("厳密解", "exact"), Colour.GREEN, Dash.DASHED),
-            ]
-        return member.diagram(quantity.axis(), lines, member.extremes(curve), bottom=bottom)
-
-    def stresses(title: Words, names: dict[Quantity, Words], *, bottom: bool = False) -> Graph:
-        curves = {quantity: getattr(solution, quantity.name) for quantity in names}
-        lines = [
-            member.series(
-                curve,
-                names[quantity],
-                Colour.GREEN if quantity in (HOOP_INNER, HOOP_OUTER) else Colour.CYAN,
-                Dash.SOLID if quantity in (MERIDIONAL_INNER, HOOP_INNER) else Dash.DASHED,
-            )
-            for quantity, curve in curves.items()
-        ]
-        marks = member.extremes(*curves.values())
-        return member.diagram(Axis(title, "MPa"), lines, marks, bottom=bottom)
-
-    everything: dict[Quantity, Words] = {
-        MERIDIONAL_INNER: Text("子午線 内", "merid. in"),
-        MERIDIONAL_OUTER: Text("子午線 外", "merid. out"),
-        HOOP_INNER: Text("周 内", "hoop in"),
-        HOOP_OUTER: Text("周 外", "hoop out"),
-    }
-    deformed = structure(case, member.series(solution.radial_displacement))
-    meridional = stresses(_MERIDIONAL, {MERIDIONAL_INNER: _INNER, MERIDIONAL_OUTER: _OUTER})
-    hoop = stresses(_HOOP, {HOOP_INNER: _INNER, HOOP_OUTER: _OUTER}, bottom=True)
-    return [
-        Page(
-            Text("変形と応力", "Deformation and stress"),
-            Stack([deformed, stresses(Text("応力", "Stress"), everything, bottom=True)], [1, 1]),
-        ),
-        Page(
-            Text("変位と曲げモーメント", "Displacement and moment"),
-            Stack([single(DISPLACEMENT), single(MOMENT, bottom=True)], [9, 10]),
-        ),
-        Page(Text("内外面の応力", "Stress on both faces"), Stack([meridional, hoop], [9, 10])),
-        Page(
-            Text("最大値と反力", "Extremes and reactions"),
-            Stack(
-                [structure(case), Beside([value_grid(values), member.reaction_panel(reactions)])]
-            ),
-        ),
-    ]
+    return {column: member.sampled(getattr(solution, column.name), places) for column in q.COLUMNS}

@@ -9,7 +9,7 @@ from hipet86.calc.stress.shell_membrane import membrane_stretches
 from hipet86.calc.stress.shell_model import Shell, ShellSolution
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words
-from hipet86.forms.working import Working, require_known
+from hipet86.forms.working import Working, not_shown, require_known
 from hipet86.handbook.members.working import SUPPORT_KEYS, Ends, Member
 from hipet86.programs.shell.case import ShellCase
 from hipet86.programs.shell.sketches import structure
@@ -69,11 +69,13 @@ _MEMBRANE = Text(
 
 def working(case: ShellCase, shell: Shell, solution: ShellSolution) -> Working:
     require_known(case, _KEYS)
+    if case.apexes:
+        raise not_shown(Text("円錐の頂点には未対応です", "it does not cover a cone's apex"))
     used, original = solution.transfers, case.method == "original"
     edges = used.nodes.x
     wall = shell.wall(edges, np.array([0.5]))
     if original:
-        wall = wall._replace(cos=np.ones_like(wall.cos))  # its elements are cylinders
+        wall = wall.as_cylinders()
     beta = shell.decay_rate(wall)[:, 0]
     membrane = np.isin(edges[:-1], () if original else membrane_stretches(shell)[0])
     radii = shell.wall(edges, np.array([0.0, 1.0])).r
