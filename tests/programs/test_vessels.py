@@ -192,6 +192,20 @@ def test_the_collapse_pressure_is_that_of_the_weakest_part():
     assert "collapse_pressure" not in run().values
 
 
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_the_more_key_builds_a_vessel(lang):
+    user = User(lang)
+    head, axial = "2<Enter>3<Enter>12<Enter><Enter>", "3<Enter>Y<Enter>"
+    for keys in ("2<Enter><More>", head, axial, "4<Enter>18 °F<Enter>", "0<Enter>"):
+        user.type(keys)
+    draft = user.app.work.draft
+    assert draft["head"] == {"type": "ellipsoidal", "thickness": 12, "depth": 250}
+    assert (draft["support"][0]["axial"], draft["span"][0]["T"]) == (True, 10)
+    assert user.accept_all() == hipet86.run(draft).values
+    user.type("<More>2<Enter>5<Enter>")
+    assert "head" not in user.app.work.draft
+
+
 def test_closed_says_what_it_models_without_a_warning():
     report = run(closed=True)
     assert (report.values["end_cap"], report.warnings) == ("thrust_only", [])

@@ -98,7 +98,7 @@ def pages(
     )
     figures = value_grid([value for value in values if value.quantity is not q.END_CAP])
     found = [
-        Page(Text("変形と応力", "Deformation and stress"), Stack([deformed, everything], [1, 1])),
+        Page(Text("変形と応力", "Deformation and stress"), Stack([deformed, everything, *note])),
         Page(
             Text("変位と曲げモーメント", "Displacement and moment"),
             Stack([single(q.DISPLACEMENT), single(q.MOMENT, bottom=True)], [9, 10]),

@@ -156,7 +156,8 @@ def _draw_loads(sketch: Sketch, case: ShellCase, wall: _Meridian) -> None:
     for weight in (load for load in case.load if isinstance(load, SelfWeight)):
         arrow = "←" if weight.towards == "left" else "→"
         words: Words = join("", [arrow, SelfWeight.caption])
-        sketch.label((0, wall.r[0] / 2, 4, 0), words, "e se ne", LOAD, optional=True)
+        height = wall.r[0] / 2 if wall.r[0] > wall.r.max() / 2 else wall.r.max()
+        sketch.label((0, height, 4, 0), words, "e se ne", LOAD, optional=True)
     if case.closed and not case.head and wall.r[-1]:
         cap = arc(0, 0, 1, 0, 90)
         sketch.line([(length, y * wall.r[-1], 18 * x, 0) for x, y in cap], OUTLINE, Dash.DASHED)
