@@ -8,7 +8,7 @@ import hipet86
 from hipet86.core.errors import InputError
 from hipet86.output.basic.supported import check_supported
 from hipet86.programs.shell.report import calculate
-from tests.support import refusal
+from tests.support import User, refusal
 
 E, NU, ALPHA, R, H = 206000, 0.3, 1.2e-5, 1000, 8
 WEIGHT = 7850 * 9.80665e-9
