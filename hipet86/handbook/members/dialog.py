@@ -43,7 +43,8 @@ def rows_of_kinds(
         path, title = (key, index), Text("{noun} {n}", "{noun} {n}").format(noun=noun, n=index + 1)
         model = spec_at(case_type, draft, path).model_for(draft[key][index])
         kind = title + Text(": 種類", ": kind")
-        gallery = kind_gallery(kind, draft, path, pictures, keep=["x", "case"], overview=overview)
+        keep = ["x", "case", "axial"]
+        gallery = kind_gallery(kind, draft, path, pictures, keep=keep, overview=overview)
         fields = fields_of(model, path)
         form = Form(title + ": " + model.caption, fields, overview=overview)
         return [gallery, form] if fields else [gallery]
