@@ -103,3 +103,26 @@ def test_mixed_ratios_and_wrong_choices_are_named(mixed):
         mixed(where_column="Heat", where_value=1)
     with pytest.raises(hipet86.InputError, match="go together"):
         mixed(where_column="R")
+
+
+def test_loads_uses_a_saved_fit(mixed, tmp_path):
+    saved, folder = tmp_path / "fits" / "tests.toml", tmp_path / "fits"
+    folder.mkdir()
+    text = 'program = "sn_fit"\n'
+    text += 'points_file = {file = "../a.csv", where_column = "R", where_value = 0.1}\n'
+    saved.write_text(text + "likelihood = true\ncharacteristic = true\n")
+    loads = 'program = "loads"\nblock = [{max = 150, min = 0, cycles = 1000}]\n'
+    case = tmp_path / "loads.toml"
+    case.write_text(loads + 'sn = {fit = {file = "fits/tests.toml"}, of = "range"}\n')
+    report, (b, a, s) = hipet86.run(case), (fit(likelihood=True).values[key] for key in ML)
+    assert report.values["damage"] == pytest.approx(1000 / 10 ** (a - 2 * s) / 150**b)
+    assert report.warnings == []
+
+    saved.write_text(text)
+    assert "mean curve" in hipet86.run(case).warnings[0]
+    saved.write_text(loads)
+    with pytest.raises(hipet86.InputError, match=r"sn\.fit\.file.*not a case of sn_fit"):
+        hipet86.run(case)
+    case.write_text(loads + 'sn = {fit = {file = "fits/tests.toml"}}\n')
+    with pytest.raises(hipet86.InputError, match=r"sn\.of"):
+        hipet86.run(case)

@@ -130,8 +130,8 @@ class LoadsCase(Case):
 
     @property
     def unit(self) -> str:
-        """Of the loads. Only a design curve tells it."""
-        return "MPa" if self.sn and self.sn.curve else ""
+        """Of the loads. Only a design curve or a fit tells it."""
+        return "MPa" if self.sn and (self.sn.curve or self.sn.fit) else ""
 
     @property
     def needs_counting(self) -> bool:
@@ -148,6 +148,8 @@ class LoadsCase(Case):
             )
         if self.sn and (design := self.sn.design):
             found.append(design.description(self.sn.thickness))
+        if self.sn and self.sn.fit:
+            found.append(self.sn.fit.read().description)
         if self.mean_stress:
             found.append(self.mean_stress.formula)
         if self.equivalent:

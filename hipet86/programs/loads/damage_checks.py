@@ -25,6 +25,8 @@ def damage_cautions(loading: Loading) -> Iterator[Text]:
     if sn := loading.case.sn:
         for check in (_units, _knee, _as_welded, _between_blocks):
             yield from check(loading, sn)
+        if sn.fit:
+            yield from sn.fit.read().cautions(float(loading.cycles.ranges.max()) / sn.to_range)
     yield from _overload(loading)
 
 

@@ -33,7 +33,7 @@ from hipet86.programs.loads.case import (
 from hipet86.programs.loads.damage_page import in_unit, spectra, staircase
 from hipet86.programs.loads.loading import given_loading
 from hipet86.programs.loads.strength import SnCurve
-from hipet86.programs.loads.strength_steps import curve_picture, design_curve_steps
+from hipet86.programs.loads.strength_steps import curve_fields, curve_picture, design_curve_steps
 
 
 def overview(case: LoadsCase) -> Panel:
@@ -78,7 +78,7 @@ def dialog(draft: Draft) -> list[Step]:
     if "curve" in draft.get("sn", ()):
         steps += design_curve_steps(draft)
     elif "sn" in draft:
-        steps.append(Form(SN_CURVE, fields_of(SnCurve, ("sn",)), overview=curve_picture))
+        steps.append(Form(SN_CURVE, curve_fields(draft), overview=curve_picture))
     return steps
 
 

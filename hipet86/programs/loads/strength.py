@@ -10,6 +10,7 @@ from hipet86.core.text import Text, Words
 from hipet86.forms.case import Model, choice, entry, number
 from hipet86.forms.validation import MISSING
 from hipet86.handbook.design_curves import DesignCurve
+from hipet86.handbook.fitted_curve import FitFile
 
 TYPED_KEYS = ("slope", "stress", "cycles", "of", "slope_below", "cutoff", "knee_cycles")
 RULES: dict[str, Words] = {
@@ -28,7 +29,7 @@ _RULE_FORMULAE = {
 
 
 class SnCurve(Model):
-    """Typed, or a design curve by name."""
+    """Typed, a design curve by name, or that of a saved fit."""
 
     slope: float | None = number(
         Text("傾き m", "Slope m"),
@@ -83,6 +84,7 @@ class SnCurve(Model):
         note=Text("DNV のみ。空欄なら効果なし", "DNV only; if left out, it has no effect"),
         more=True,
     )
+    fit: FitFile | None = entry(Text("当てはめた曲線", "Fitted curve"), default=None, more=True)
 
     @classmethod
     def unused_in(cls, table: Mapping[str, Any]) -> Collection[str]:
@@ -90,7 +92,9 @@ class SnCurve(Model):
 
     def check(self) -> None:
         design = self.design
-        if design:
+        if self.fit:
+            self._check_beside_fit()
+        elif design:
             for key in TYPED_KEYS:
                 if getattr(self, key) != SnCurve.model_fields[key].default:
                     problem = Text(
@@ -109,6 +113,18 @@ class SnCurve(Model):
             )
             raise InputError(problem, ("thickness",))
 
+    def _check_beside_fit(self) -> None:
+        for key in ("slope", "stress", "cycles", "curve"):
+            if getattr(self, key) is not None:
+                problem = Text("fit と両方は指定できません", "cannot be given as well as fit")
+                raise InputError(problem, (key,))
+        if "of" not in self.model_fields_set:
+            problem = Text(
+                "試験の応力が範囲 (range) か振幅 (amplitude) かを指定してください",
+                'must say whether the tests give a "range" or an "amplitude"',
+            )
+            raise InputError(problem, ("of",))
+
     @property
     def design(self) -> DesignCurve | None:
         return None if self.curve is None else DesignCurve.named(self.curve)
@@ -122,13 +138,16 @@ class SnCurve(Model):
     def of_ranges(self) -> Curve:
         if design := self.design:
             return design.curve(self.thickness)
-        assert self.slope and self.stress and self.cycles
+        slope, stress, cycles = (
+            self.fit.read()[:3] if self.fit else (self.slope, self.stress, self.cycles)
+        )
+        assert slope and stress and cycles
         return Curve(
-            self.slope,
-            self.stress * self.to_range,
-            self.cycles,
-            self.knee_cycles or self.cycles,
-            self.slope_below or self.slope,
+            slope,
+            stress * self.to_range,
+            cycles,
+            self.knee_cycles or cycles,
+            self.slope_below or slope,
             self.cutoff * self.to_range,
         )
 

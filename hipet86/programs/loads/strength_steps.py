@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from hipet86.calc.fatigue.damage import Curve
-from hipet86.core.errors import InputError
+from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.text import Text
 from hipet86.drawing.page import Axis, Graph, Mark, Panel
 from hipet86.drawing.scene import Colour
@@ -33,6 +33,12 @@ def curve_picture(case: LoadsCase) -> Panel:
     along, upward = Axis(Text("寿命 N", "Life N"), log=True), MEASURES[sn.of]
     mark = Mark(curve.cycles, curve.stress / sn.to_range)
     return Graph(along, Axis(upward, case.unit, log=True), [line], [mark])
+
+
+def curve_fields(draft: Draft) -> list[KeyPath]:
+    if "fit" not in draft["sn"]:
+        return fields_of(SnCurve, ("sn",))
+    return [("sn", "fit", "file"), ("sn", "of"), ("sn", "slope_below"), ("sn", "cutoff")]
 
 
 def _axes(width: float) -> Sketch:
@@ -103,7 +109,7 @@ def _curve_steps(draft: Draft) -> list[Step]:
     if "curve" in draft.get("sn", ()):
         steps += design_curve_steps(draft)
     elif "sn" in draft:
-        fields = fields_of(SnCurve, ("sn",))
+        fields = curve_fields(draft)
         fields.insert(fields.index(("sn", "slope_below")), ("sn", "knee_cycles"))
         steps.append(Form(SN_CURVE, fields, overview=curve_picture))
     return steps
