@@ -97,12 +97,15 @@ class Report:
         _check_language(lang)
         return [page_figure(page, lang) for page in self._solved.result.pages]
 
-    def hand_over(self, program: Literal["loads", "life"]) -> dict[str, Any]:
+    def hand_over(
+        self, program: Literal["loads", "life"], *, of: Literal["range", "amplitude"] | None = None
+    ) -> dict[str, Any]:
         """A case of `program` whose loading is this result's stress history, as a dict for `run`.
 
-        The rest of it is the starter case: for `life`, set your own crack and law.
+        The rest of it is the starter case: for `life`, set your own crack and law. An S-N fit
+        gives `loads` its curve instead, and `of` must say what the tests' stresses are.
         """
-        return handed_over(self._solved, program)
+        return handed_over(self._solved, program, of=of)
 
     def _repr_html_(self) -> str:
         from hipet86.output.modern.notebook import report_html

@@ -233,8 +233,9 @@ def _list(command: _Command) -> None:
 
 def _new(command: _Command) -> None:
     command.add("program PROGRAM", "hipet86 list programs を参照", "see: list programs")
-    handed = ("この梁の応力範囲を荷重にする", "load it with this beam's stress range")
+    handed = ("この梁の応力範囲か S-N 曲線を使う", "take this beam's stress range, or this S-N fit")
     command.add("--from CASE", *handed, dest="source")
+    command.add("--of WHAT", "試験の応力: range か amplitude", "the tests give: range or amplitude")
 
 
 def _vary(command: _Command) -> None:

@@ -81,6 +81,7 @@ CASE_FLAGS = (
         "損傷度を求める S-N 曲線",
         "an S-N curve, for the damage",
     ),
+    _flag("--fit CASE", "sn.fit.file", "sn_fit のケースの曲線", "the curve of a case of sn_fit"),
     _word("--sn-of WHAT", "sn.of", "range, amplitude"),
     _numbers("--knee-cycles N", "sn.knee_cycles", "折れ点の寿命", "the life at the curve's knee"),
     _numbers("--slope-below M", "sn.slope_below", "折れ点より下の傾き", "the slope below it"),

@@ -14,7 +14,7 @@ def execute(arguments: Namespace, lang: Lang) -> None:
         from hipet86.cli.run_command import solve_named
         from hipet86.study.handover import handed_over
 
-        draft = handed_over(solve_named(arguments.source, lang), entry.name, lang)
+        draft = handed_over(solve_named(arguments.source, lang), entry.name, lang, arguments.of)
     text = starter_text(entry, lang, draft)
     if sys.stdout.isatty():
         print(text, end="")

@@ -136,6 +136,7 @@ class Result:
     probe: Probe | None = None
     offer: Offer | None = None
     working: Callable[[], Working] | None = None  # it raises InputError if it cannot be shown
+    sn_curve: Callable[[], dict[str, float]] | None = None  # slope, stress and cycles, to hand over
 
     @cached_property
     def pages(self) -> Sequence[Page]:

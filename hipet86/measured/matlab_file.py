@@ -41,7 +41,8 @@ def matlab_table(stream: IO[bytes], skip_bad_rows: bool) -> ChannelTable:
     with guarded(_FORM):
         data = stream.read()
         plain = _unpacked(data) if _is_version_5(data) else data
-        variables = loadmat(io.BytesIO(plain), simplify_cells=True)
+        whole: Any = io.BytesIO(plain)  # SciPy's stubs know only of paths
+        variables = loadmat(whole, simplify_cells=True)
         channels = list(_channels(variables, "", None))
     return ChannelTable(_FORM, channels, skip_bad_rows)
 

@@ -1,4 +1,4 @@
-"""Handing a result's stress history to a fatigue program, as a plain draft of its case."""
+"""Handing a stress history or an S-N curve to a fatigue program, as a plain draft of its case."""
 
 from collections import Counter
 
@@ -20,8 +20,15 @@ def stress_history(result: Result) -> Table | None:
     return next((table for table in result.tables if table.name == STRESS_HISTORY), None)
 
 
-def handed_over(solved: Solved, program: str, lang: Lang = "en") -> Draft:
-    """The starter case of `program`, with the history as a loading that repeats."""
+def handed_over(solved: Solved, program: str, lang: Lang = "en", of: str | None = None) -> Draft:
+    """The starter case of `program`, with the history as a loading that repeats.
+
+    An S-N fit gives its curve instead; `of` says whether its stresses are ranges or amplitudes.
+    """
+    if curve := solved.result.sn_curve:
+        return _with_curve(curve(), program, of)
+    if of is not None:
+        raise InputError(Text("S-N の当てはめ用です", "is only for an S-N fit"), ("of",))
     if program not in TAKERS:
         problem = Text("渡せるのは loads か life です", 'must be "loads" or "life"')
         raise InputError(problem, ("program",))
@@ -49,6 +56,20 @@ def handed_over(solved: Solved, program: str, lang: Lang = "en") -> Draft:
         counts[high, low] += int(2 * count)
     blocks = [{"max": high, "min": low, "cycles": n / 2} for (high, low), n in counts.items()]
     return draft | {"block": blocks}
+
+
+def _with_curve(curve: dict[str, float], program: str, of: str | None) -> Draft:
+    if program != "loads":
+        problem = Text("S-N 曲線を渡せるのは loads です", 'must be "loads", for an S-N curve')
+        raise InputError(problem, ("program",))
+    if of not in ("range", "amplitude"):
+        problem = Text(
+            "試験の応力が範囲 (range) か振幅 (amplitude) かを指定してください",
+            'must say whether the tests give a "range" or an "amplitude"',
+        )
+        raise InputError(problem, ("of",))
+    rounded = {key: float(f"{value:.{_FIGURES}g}") for key, value in curve.items()}
+    return entry_named(program).starter() | {"sn": rounded | {"of": of}}
 
 
 def _reversals(stress: Array) -> Array:

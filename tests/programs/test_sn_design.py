@@ -5,6 +5,7 @@ import pytest
 from scipy import optimize, stats
 
 import hipet86
+from tests.support import User
 
 POINTS = [
     [220, 160000], [220, 336000], [220, 555000], [180, 199000], [180, 479000], [180, 400000],
@@ -126,3 +127,19 @@ def test_loads_uses_a_saved_fit(mixed, tmp_path):
     case.write_text(loads + 'sn = {fit = {file = "fits/tests.toml"}}\n')
     with pytest.raises(hipet86.InputError, match=r"sn\.of"):
         hipet86.run(case)
+
+
+def test_the_curve_is_handed_over_in_python():
+    report = fit(fixed_slope=3)
+    case = report.hand_over("loads", of="amplitude") | {"samples": [-100, 100, -100]}
+    life = 10 ** report.values["fixed_intercept"] / 100**3
+    assert hipet86.run(case).values["damage"] == pytest.approx(1 / life)
+    with pytest.raises(hipet86.InputError, match=r"of.*must say"):
+        report.hand_over("loads")
+
+
+def test_the_curve_is_handed_over_on_the_screen():
+    user = User("en")
+    user.type("11<Enter><Enter><Enter><Enter><Enter>T<Enter>2<Enter>")
+    expected = hipet86.run("lap-joint-tests").hand_over("loads", of="amplitude")["sn"]
+    assert user.app.work.draft["sn"] == expected

@@ -8,7 +8,7 @@ import numpy as np
 from hipet86.calc.fatigue.sn_likelihood import DEVIATIONS, least_squares, stress_at
 from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.numbers import short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.drawing.page import Beside, Notes, Page, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Quantity, Value, value_grid
@@ -48,7 +48,7 @@ def design_page(case: SnFitCase, tests: Tests, mean: Line, curve: Line) -> Page:
     ends = np.array([tested.min() / 1.1, tested.max() * 1.1])
     label = _BY_LIKELIHOOD if case.likelihood else Text("平均", "mean")
     lines = [Series(10 ** mean(np.log10(ends)), ends, label)]
-    notes = ["", "log N = A + B·log S", Text("S の単位は MPa", "with S in MPa")]
+    notes: list[Words] = ["", "log N = A + B·log S", Text("S の単位は MPa", "with S in MPa")]
     if case.characteristic:
         lives = 10 ** curve(np.log10(ends))
         lines.append(Series(lives, ends, _CHARACTERISTIC, Colour.GREEN, Dash.DASHED))

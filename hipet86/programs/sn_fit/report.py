@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from hipet86.calc.fatigue.sn_likelihood import stress_at
 from hipet86.calc.fatigue.strain_life import Line
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import Array, short
@@ -15,7 +16,7 @@ from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Probe, Quantity, Result, Table, Value, row_values, value_grid
 from hipet86.handbook.agreement import agreement_graph
 from hipet86.handbook.data_files import what_was_read
-from hipet86.handbook.sn_tests import SnFitCase, Tests
+from hipet86.handbook.sn_tests import REFERENCE_CYCLES, SnFitCase, Tests
 from hipet86.programs.sn_fit.checks import warnings
 from hipet86.programs.sn_fit.design import design_page, design_values, design_warnings
 from hipet86.programs.sn_fit.dialog import overview
@@ -31,8 +32,17 @@ _FLATTEST = 0.005  # exponent; lives would be astronomical
 
 def calculate(case: SnFitCase) -> Result:
     tests = case.tests()
-    if not case.is_for_design:
-        return _both_ways(case, tests)
+    result = _for_design(case, tests) if case.is_for_design else _both_ways(case, tests)
+    return replace(result, sn_curve=partial(_as_sn_curve, case, tests))
+
+
+def _as_sn_curve(case: SnFitCase, tests: Tests) -> dict[str, float]:
+    _, line = case.lines(tests)
+    stress = stress_at(line, REFERENCE_CYCLES)
+    return {"slope": -line.slope, "stress": stress, "cycles": REFERENCE_CYCLES}
+
+
+def _for_design(case: SnFitCase, tests: Tests) -> Result:
     mean, curve = case.lines(tests)
     log_s, log_n = np.log10(tests.failures.T)
     has_own_line = tests.give_a_slope and Line.through(log_n, log_s).slope <= -_FLATTEST

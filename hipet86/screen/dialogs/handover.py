@@ -1,9 +1,10 @@
-"""The T key on a result: carry its stress range into a new case of a fatigue program."""
+"""The T key on a result: carry its stress range or S-N curve into a new case."""
 
 from functools import partial
 
 from hipet86.core.text import Text, Words
 from hipet86.drawing.scene import Box
+from hipet86.forms.case import Draft
 from hipet86.programs.menu import Solved, entry_named
 from hipet86.screen.dialogs import chain
 from hipet86.screen.dialogs.desk import Desk
@@ -14,6 +15,7 @@ from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.study.handover import TAKERS, handed_over, stress_history
 
 HAND_OVER = Text("疲労", "Fatigue")
+TO_DAMAGE = Text("損傷", "Damage")
 _FIRST_ROW = PROMPT_ROW - len(TAKERS) - 1
 _ADVICE = {
     "loads": Text(
@@ -25,6 +27,16 @@ _ADVICE = {
         "The blocks are filled in. The crack and the law are still the starter's",
     ),
 }
+
+
+def _begin(desk: Desk, program: str, draft: Draft, advice: Words) -> None:
+    def begin() -> None:
+        desk.work = Workspace(entry_named(program), draft)
+        desk.work.forget_file()
+        chain.edit(desk)
+        desk.tell(advice)
+
+    desk.guard_unsaved(begin)
 
 
 class HandOverView(Chooser):
@@ -45,14 +57,7 @@ class HandOverView(Chooser):
 
     def _hand_to(self, program: str) -> None:
         draft = handed_over(self._solved, program, self.desk.lang)
-
-        def begin() -> None:
-            self.desk.work = Workspace(entry_named(program), draft)
-            self.desk.work.forget_file()
-            chain.edit(self.desk)
-            self.desk.tell(_ADVICE[program])
-
-        self.desk.guard_unsaved(begin)
+        _begin(self.desk, program, draft, _ADVICE[program])
 
     def draw(self, machine: Machine) -> None:
         self._figure.draw(machine)
@@ -66,5 +71,44 @@ class HandOverView(Chooser):
                 "位置は 詳細 (F12) で変えられます。",
                 "Starts a new case of the program chosen, with this stress as its loading. "
                 "More (F12), on the result, moves the point.",
+            )
+        ]
+
+
+class CurveView(Chooser):
+    title = Text("S-N 曲線を実働荷重の計数に渡す", "Hand the curve to load history counting")
+
+    def __init__(self, desk: Desk, solved: Solved) -> None:
+        self.desk, self._solved = desk, solved
+        ranges = Text("試験の応力は範囲", "The tests give ranges")
+        amplitudes = Text("試験の応力は振幅", "The tests give amplitudes")
+        choices = [
+            Choice("1", ranges, partial(self._hand_over, "range")),
+            Choice("2", amplitudes, partial(self._hand_over, "amplitude")),
+            Choice("0", Text("戻る", "Back"), desk.close),
+        ]
+        super().__init__(desk, choices)
+        box = Box(4, 19, 636, _FIRST_ROW * CELL_HEIGHT - 4)
+        self._figure = Figure([(box, solved.result.pages[0].body)])
+
+    def _hand_over(self, of: str) -> None:
+        advice = Text(
+            "log N の線を S-N 曲線として渡しました。荷重を MPa で与えてください",
+            "The line of log N is filled in as the S-N curve. Give the loading, in MPa",
+        )
+        _begin(self.desk, "loads", handed_over(self._solved, "loads", of=of), advice)
+
+    def draw(self, machine: Machine) -> None:
+        self._figure.draw(machine)
+        for index in range(len(self.choices)):
+            self.draw_choice(machine, index, _FIRST_ROW + index, 0, COLUMNS // 2)
+
+    def help(self) -> list[Words]:
+        return [
+            Text(
+                "log N = A + B·log S の線で、損傷度を求める新しいケースを始めます。詳細 (F12) で"
+                "特性曲線を選ばなければ、半数が先に壊れる平均の線です。",
+                "Starts a new case that finds damage on the line log N = A + B·log S. Unless More "
+                "(F12) made it characteristic, it is the mean line, which half the parts miss.",
             )
         ]

@@ -15,7 +15,7 @@ from hipet86.output.text import report_lines
 from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
 from hipet86.screen.dialogs.desk import Desk
-from hipet86.screen.dialogs.handover import HAND_OVER, HandOverView
+from hipet86.screen.dialogs.handover import HAND_OVER, TO_DAMAGE, CurveView, HandOverView
 from hipet86.screen.dialogs.what_if import WHAT_IF, InputsView
 from hipet86.screen.dialogs.working import show_working
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
@@ -70,6 +70,8 @@ class ResultView(Chooser):
         choices.append(Choice("I", WHAT_IF, lambda: desk.open(InputsView(desk, solved, self.page))))
         if stress_history(solved.result):
             choices.append(Choice("T", HAND_OVER, lambda: desk.open(HandOverView(desk, solved))))
+        elif solved.result.sn_curve:
+            choices.append(Choice("T", TO_DAMAGE, lambda: desk.open(CurveView(desk, solved))))
         super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)
 
