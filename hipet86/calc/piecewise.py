@@ -139,7 +139,9 @@ class Places:
             piece = np.repeat(np.arange(len(edges) - 1), np.diff(firsts))
         else:
             piece = np.searchsorted(edges[1:-1], nudged, side="right")
-        return cls(piece, np.clip((x - edges[piece]) / np.diff(edges)[piece], 0.0, 1.0))
+        t = x - edges.take(piece, mode="clip")
+        t /= np.diff(edges).take(piece, mode="clip")
+        return cls(piece, np.clip(t, 0.0, 1.0, out=t))
 
     @classmethod
     def throughout(cls, edges: Array, count: int) -> "Places":
@@ -161,6 +163,8 @@ class Piecewise:
 
     def __call__(self, places: Places) -> Array:
         by_power = np.ascontiguousarray(self.coefficients.T)
+        while len(by_power) > 1 and not by_power[-1].any():  # as under a uniform load
+            by_power = by_power[:-1]
         values = np.empty(len(places.t))
         for start in range(0, len(values), _CACHED_POINTS):
             part = slice(start, start + _CACHED_POINTS)

@@ -118,7 +118,7 @@ def sections_along(profile: Profile, edges: Array) -> Properties:
 
 
 def field_matrices(curves: Sequence[Array]) -> Array:
-    return np.stack([curve @ np.ones(curve.shape[2]) for curve in curves], axis=1)
+    return np.stack([np.einsum("ncp->nc", curve) for curve in curves], axis=1)
 
 
 def series_excess(beam: Beam, lengths: Array, bed: Array, inertia: Array, shear: Array) -> Array:

@@ -108,7 +108,8 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
     if not narrow.any():
         return None
     supports = _supports(solution)
-    ends = np.union1d(supports, [0, len(edges) - 1])
+    inner = supports[(supports > 0) & (supports < len(edges) - 1)]
+    ends = np.concatenate([[0], inner, [len(edges) - 1]])
     bay = np.repeat(np.arange(len(ends) - 1), np.diff(ends))
     wave = np.pi / np.diff(edges[ends])[bay]
     twist = lateral * sections.torsion * modulus**2 / E_OVER_G
@@ -116,7 +117,7 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
     even = wave * np.sqrt(twist + warp * wave**2)
     moments = solution.moment.magnitudes
     worst, found = 1.0, None
-    for index in np.unique(bay[narrow & (moments > even)]):
+    for index in sorted(set(bay[narrow & (moments > even)])):
         left, right = ends[index : index + 2]
         piece = left + int(moments[left:right].argmax())
         if not narrow[piece]:

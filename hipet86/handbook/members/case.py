@@ -92,7 +92,7 @@ class Pinned(Support):
 
     @property
     def restraint(self) -> Restraint:
-        return Restraint(self.x, True, rotational_stiffness=self.k_rot, settlement=self.settlement)
+        return Restraint(self.x, True, False, False, 0.0, self.k_rot, self.settlement)
 
 
 class Guided(Support):

@@ -75,9 +75,10 @@ def calculate(case: BeamCase, beam: Beam | None = None) -> Result:
 def model(case: BeamCase) -> Beam:
     spans = []
     for span in case.span:
-        start = span.section.sizes
-        end = span.section_end.sizes if span.section_end else start
-        spans.append(Span(span.length, span.section.formula, start, end, span.foundation or 0.0))
+        section, right = span.section, span.section_end
+        start = section.sizes
+        end = right.sizes if right else start
+        spans.append(Span(span.length, section.formula, start, end, span.foundation or 0.0))
     length = sum(span.length for span in spans)
     points, spreads, strains, weight = [], [], [], 0.0
     for load in case.load:
