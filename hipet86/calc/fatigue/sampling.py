@@ -27,13 +27,17 @@ def stretch_about(samples: Array, index: int) -> Array:
     return samples[start : start + _STRETCH]
 
 
-def clipping(samples: Array) -> Clipping | None:
+def clipping(samples: Array, sign: int = 1) -> Clipping | None:
     """Flat tops at the highest level, in a record whose other peaks are pointed and varied.
 
-    Each is rebuilt as the parabola through the two samples on either side of it.
+    Each is rebuilt as the parabola through the two samples on either side of it. A `sign`
+    of -1 looks at the record upside down.
     """
-    level = float(samples.max())
-    at = np.flatnonzero(samples == level)
+    at = np.flatnonzero(samples == (samples.max() if sign > 0 else samples.min()))
+    if len(at) < _FLAT_RUN:
+        return None
+    samples = samples if sign > 0 else -samples
+    level = float(samples[at[0]])
     breaks = np.flatnonzero(np.diff(at) > 1)
     first, last = at[np.append(0, breaks + 1)], at[np.append(breaks, -1)]
     flat = (last - first + 1 >= _FLAT_RUN) & (first >= 2) & (last < len(samples) - 2)

@@ -52,7 +52,7 @@ def _clipped(counted: Counted) -> Iterator[Text]:
     samples, history = counted.samples, counted.case.history
     unloaded = history.offset if history else 0.0  # a load may well rest at zero
     for sign in (1, -1):
-        found = clipping(samples if sign > 0 else -samples)
+        found = clipping(samples, sign)
         if not found or sign * found.level == unloaded:
             continue
         if (lost := (found.reached - found.level) / np.ptp(samples)) > _CUT_OFF:

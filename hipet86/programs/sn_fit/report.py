@@ -59,7 +59,7 @@ def _for_design(case: SnFitCase, tests: Tests) -> Result:
     (table,) = plain.tables
     return Result(
         [*design_values(case, mean, curve), *plain.values],
-        [replace(table, columns=table.columns | {_ON_CURVE: on_curve(stresses)})],
+        [replace(table, columns={**table.columns, _ON_CURVE: on_curve(stresses)})],
         lambda: [design_page(case, tests, mean, curve), *plain.pages],
         [*plain.warnings, *design_warnings(case, tests, mean)],
         plain.probe and replace(plain.probe, at=probe),
