@@ -27,6 +27,7 @@ class PaperFigure:
     lost: Text = _NOTHING  # may stand beside a diagram, for the measured part of a figure
     kind: Literal["figure", "table"] = "figure"
     appendix: int = 0
+    part: str = ""  # a letter, where one figure takes several screens
     diagram: str = ""
     case: str = ""
     other_cases: Sequence[str] = ()
@@ -42,14 +43,14 @@ class PaperFigure:
 
     @property
     def stem(self) -> str:
-        own = f"{'fig' if self.kind == 'figure' else 'table'}{self.number:02}"
+        own = f"{'fig' if self.kind == 'figure' else 'table'}{self.number:02}{self.part}"
         return f"appendix{self.appendix}-{own}" if self.appendix else own
 
     @property
     def name(self) -> Text:
         own = Text("図 {n}", "Fig. {n}") if self.kind == "figure" else Text("表 {n}", "Table {n}")
         within = Text("付録 {a} ", "App. {a} ") if self.appendix else _NOTHING
-        return (within + own).format(a=self.appendix, n=self.number)
+        return (within + own).format(a=self.appendix, n=f"{self.number}{self.part}")
 
     @property
     def heading(self) -> Text:
