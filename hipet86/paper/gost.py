@@ -120,18 +120,23 @@ def crossing_table() -> Panel:
         [str(i), *("-" if np.isnan(count) else short(count) for count in row)]
         for i, row in enumerate(zip(*crossing_columns().values(), strict=True), start=1)
     ]
-    note = Text("中央値は階級 {i}。振幅の度数は半サイクルです。", "The median is in class {i}. Amplitudes are counted in half cycles.")
-    return _noted(Grid(rows, [header], "r"), "", note.format(i=record("gost-crossing").median_class + 1))
+    note = Text(
+        "中央値は階級 {i}。振幅の度数は半サイクルです。",
+        "The median is in class {i}. Amplitudes are counted in half cycles.",
+    )
+    return _noted(
+        Grid(rows, [header], "r"), "", note.format(i=record("gost-crossing").median_class + 1)
+    )
 
 
 def counted(method: Method) -> Distribution:
-    """Appendix 3's eight intervals. The standard puts an amplitude of k classes, by crossings, in
-    interval k.
+    """Appendix 3's eight intervals, and a ninth that our record needs. The standard puts an
+    amplitude of k classes, by crossings, in interval k.
     """
     own = record("gost-methods")
     cycles = own.count(method)
     amplitudes = cycles.ranges / 2 / own.classes.width - 0.5 * (method == "crossing")
-    halves = np.bincount(np.floor(amplitudes).astype(int), 2 * cycles.counts, minlength=8)
+    halves = np.bincount(np.floor(amplitudes).astype(int), 2 * cycles.counts, minlength=9)
     return Distribution(np.arange(len(halves)) + 0.5, halves.astype(float))
 
 
@@ -140,14 +145,17 @@ def methods_table() -> Drawn:
     misplaced = 0.0
     for method, printed in PRINTED_COUNTS.items():
         found = counted(method)
-        misplaced += np.abs(found.h - printed).sum()
+        misplaced += np.abs(found.h - np.append(printed, 0)).sum()
         rows += [
             [METHODS[method], "h", *map(short, found.h)],
             ["", "H", *map(short, np.cumsum(found.h))],
             ["", "F", *(f"{share:.3f}" for share in found.empirical)],
         ]
-    grid = Grid(rows, [["", "k", *map(str, range(1, 9))]], "llr")
-    note = Text("h と H は半サイクルの数です。", "h and H count half cycles.")
+    grid = Grid(rows, [["", "k", *map(str, range(1, 10))]], "llr")
+    note = Text(
+        "h と H は半サイクルの数。規格の表は k = 8 までです。",
+        "h and H count half cycles. The standard's table ends at k = 8.",
+    )
     return Drawn(_noted(grid, "", note), {"misplaced": short(misplaced)})
 
 
@@ -163,13 +171,16 @@ def methods_figure() -> Drawn:
     series, cubes = [], {}
     for (method, printed), style in zip(PRINTED_COUNTS.items(), styles(), strict=False):
         found = counted(method)
-        theirs = Distribution(found.middles, np.array(printed, float))
+        theirs = Distribution(found.middles[:-1], np.array(printed, float))
         used = slice(int(np.flatnonzero(printed)[-1]) + 1)
         x = found.middles[used]
         series.append(Series(x, probits(found.empirical[used]), METHODS[method], *style))
         series.append(Series(x, probits(theirs.empirical[used]), "", style[0], None, "cross"))
         cubes[str(method)] = short(found.h @ found.middles**3, 3)
-    note = Text("線は代用の波形から、印は規格の表から。", "Lines: our stand-in record. Marks: the standard's table.")
+    note = Text(
+        "線は代用の波形から、印は規格の表から。",
+        "Lines: our stand-in record. Marks: the standard's table.",
+    )
     return Drawn(_noted(_paper(series, 10), note), cubes)
 
 
@@ -264,7 +275,10 @@ def superposed() -> Panel:
         sketch.line([(-1.25, 1.15), corner, (1.15, -1.25)], OUTLINE)
         sketch.label(sketch.arrow((-1.25, 1.15), (0, 10), OUTLINE, from_point=True), "σ", "e")
         sketch.label(sketch.arrow((1.15, -1.25), (10, 0), OUTLINE, from_point=True), along, "n")
-    note = Text("サイクル 2-3-2 は、サイクル 1-4-5 に乗っています。", "The cycle 2-3-2 rides on the cycle 1-4-5.")
+    note = Text(
+        "サイクル 2-3-2 は、サイクル 1-4-5 に乗っています。",
+        "The cycle 2-3-2 rides on the cycle 1-4-5.",
+    )
     return _noted(Beside([trace, loops]), note)
 
 

@@ -124,9 +124,14 @@ def residual_stresses() -> Panel:
         for (specimen, name), style in zip(names.items(), styles(), strict=False)
     ]
     depths, stresses = np.array([(0, 240), (0, -130), (6, 0), (1, -200), (10, 0), (6.5, 0)]).T
-    series.append(Series(depths, stresses, Text("本文の値", "in the text"), Colour.WHITE, None, "circle"))
+    series.append(
+        Series(depths, stresses, Text("本文の値", "in the text"), Colour.WHITE, None, "circle")
+    )
     graph = Graph(Axis(DEPTH.label, "mm", low=0.0, high=75.0), Axis(RESIDUAL, "MPa"), series)
-    note = Text("線は代用の分布です。測定した分布は失われています。", "The lines are stand-ins; the measured profiles are lost.")
+    note = Text(
+        "線は代用の分布です。測定した分布は失われています。",
+        "The lines are stand-ins; the measured profiles are lost.",
+    )
     return _noted(graph, note)
 
 
@@ -144,13 +149,17 @@ def concentration() -> Drawn:
         Series(used[:, 0], used[:, 1], Text("寿命の計算用", "used for lives"), *styles(1)[0]),
     ]
     marks = [Mark(0, 9.1, "9.1"), Mark(1.2, 2, "2.0"), Mark(17, 1, "1.0")]
-    graph = Graph(Axis(DEPTH.label, "mm", low=0.0, high=25.0), Axis("Kt", low=0.0, high=10.0), series, marks)
+    graph = Graph(
+        Axis(DEPTH.label, "mm", low=0.0, high=25.0), Axis("Kt", low=0.0, high=10.0), series, marks
+    )
     numbers = {
         "root": short(ratios[0], 3),
         "near": short(np.interp(1.2, depths, ratios), 3),
         "unity": short(np.interp(-1, -ratios[depths < 30], depths[depths < 30]), 3),
     }
-    return Drawn(_noted(graph, Text("丸は本文の値です。", "The circles are the text's values.")), numbers)
+    return Drawn(
+        _noted(graph, Text("丸は本文の値です。", "The circles are the text's values.")), numbers
+    )
 
 
 def conditions() -> Panel:
@@ -161,7 +170,10 @@ def conditions() -> Panel:
     for specimen in SPECIMENS:
         _, high, low = loading(specimen)
         rows.append([specimen, short(low), short(high), short(high - low), f"{low / high:.2f}"])
-    note = Text("応力は、手元の本文の値の 10 倍と読んでいます。", "The stresses are read as ten times those in our copy of the text.")
+    note = Text(
+        "応力は、手元の本文の値の 10 倍と読んでいます。",
+        "The stresses are read as ten times those in our copy of the text.",
+    )
     return Stack([Grid(rows, header), Notes(["", note], Colour.CYAN)])
 
 
@@ -183,7 +195,11 @@ def openings(kind: str) -> Drawn:
             ratios.append(Series(ring[:, 0], ring[:, 1], "", colour, Dash.DOTTED))
     graphs = [
         Graph(Axis(DEPTH.label, "mm", low=0.0, high=30.0), Axis("σ", "MPa"), stresses),
-        Graph(Axis(SIZE.label, "mm", low=0.0, high=30.0), Axis(OPENING.label, low=0.2, high=1.1), ratios),
+        Graph(
+            Axis(SIZE.label, "mm", low=0.0, high=30.0),
+            Axis(OPENING.label, low=0.2, high=1.1),
+            ratios,
+        ),
     ]
     verdicts = {True: Text("合う", "met"), False: Text("合わない", "missed")}
     rows: list[list[Words]] = [
@@ -195,7 +211,9 @@ def openings(kind: str) -> Drawn:
         "左: 実線は σmax、破線は σmin。右: 実線は計算、点線は本文の値。",
         "Left: σmax solid, σmin dashed. Right: ours solid, the text's dotted.",
     )
-    line = Text("{0}、a = {1} mm: 本文 {2}、計算 {3} (", "{0}, a = {1} mm: {2} in the text, ours {3} (")
+    line = Text(
+        "{0}、a = {1} mm: 本文 {2}、計算 {3} (", "{0}, a = {1} mm: {2} in the text, ours {3} ("
+    )
     said = [Text(line.ja.format(*row), line.en.format(*row)) + row[4] + ")" for row in rows]
     below = Beside([Grid(rows, [header]), Notes([key], Colour.CYAN)], [5, 3])
     return Drawn(Stack([Beside(graphs), below]), {"compared": join(Text("。", ". "), said)})
@@ -219,7 +237,9 @@ def opening_against_ratio() -> Panel:
     ours = our_opening(ratios)
     series = [
         Series(ratios[ratios >= 0], ours[ratios >= 0], Text("式 (2)", "eq. 2")),
-        Series(ratios[ratios <= 0], ours[ratios <= 0], Text("その延長", "extended"), dash=Dash.DASHED),
+        Series(
+            ratios[ratios <= 0], ours[ratios <= 0], Text("その延長", "extended"), dash=Dash.DASHED
+        ),
     ]
     for (name, curve), style in zip(other_openings(ratios).items(), styles(1), strict=False):
         series.append(Series(ratios, curve, name, *style))
@@ -243,7 +263,10 @@ def rates(against: Quantity) -> Panel:
 
 def laws() -> Panel:
     rows: list[list[Words]] = [
-        [Text("ケース {n}", "Case {n}").format(n=n), *(short(law[key]) for key in ("C", "m", "dK_th"))]
+        [
+            Text("ケース {n}", "Case {n}").format(n=n),
+            *(short(law[key]) for key in ("C", "m", "dK_th")),
+        ]
         for n, law in enumerate((model.model_dump() for model in _case("A").laws), start=1)
     ]
     ranges = np.geomspace(2.51, 60, 400)
@@ -261,19 +284,25 @@ def _growth(specimens: Sequence[str]) -> Graph:
         for law, dash in enumerate((Dash.SOLID, Dash.DASHED)):
             sizes = run(name).sizes(200, law)
             label = "" if law else name
-            series.append(Series(run(name).cycles_at(sizes, law) / 1000, sizes, label, colour, dash))
+            series.append(
+                Series(run(name).cycles_at(sizes, law) / 1000, sizes, label, colour, dash)
+            )
     return Graph(Axis(CYCLES.label, "10³", low=0.0), Axis("a", "mm", low=0.0, high=30.0), series)
 
 
 def lives() -> Drawn:
-    note = Text("実線は ΔKeffth = 2.5、破線は 7.2 MPa√m。", "ΔKeffth is 2.5 (solid) or 7.2 MPa√m (dashed).")
+    note = Text(
+        "実線は ΔKeffth = 2.5、破線は 7.2 MPa√m。", "ΔKeffth is 2.5 (solid) or 7.2 MPa√m (dashed)."
+    )
     found = [
         name + ": " + " / ".join(short(growth.cycles, 3) for growth in run(name).growths)
         for group in ANALYSED
         for name in group
     ]
     graphs = Beside([_growth(group) for group in ANALYSED])
-    return Drawn(Stack([graphs, Notes([note, _CALCULATED], Colour.CYAN)]), {"lives": "; ".join(found)})
+    return Drawn(
+        Stack([graphs, Notes([note, _CALCULATED], Colour.CYAN)]), {"lives": "; ".join(found)}
+    )
 
 
 DIAGRAMS = {

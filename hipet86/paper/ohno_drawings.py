@@ -43,7 +43,10 @@ def specimen() -> Panel:
 def flow_chart() -> Panel:
     sketch, middle, width, height, pitch = Sketch("stretch"), 290, 480, 26, 43
     steps: list[Words] = [
-        Text("残留応力、応力集中率、σmax、σmin、初期き裂", "Residual stress, Kt(x), σmax, σmin, first a"),
+        Text(
+            "残留応力、応力集中率、σmax、σmin、初期き裂",
+            "Residual stress, Kt(x), σmax, σmin, first a",
+        ),
         Text("き裂のない断面を弾塑性で繰り返す", "Cycle the uncracked section, yielding"),
         Text("要素ごとに R から U を求める (図 7)", "U of each element from its R (Fig. 7)"),
         Text("有効応力範囲 U·σr (式 5)", "Effective range U·σr (eq. 5)"),
