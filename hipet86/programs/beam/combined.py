@@ -12,11 +12,13 @@ from hipet86.calc.stress.influence import MOST_PIECES, TooMuchWork, Train
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
 from hipet86.core.text import Text, Words, join
+from hipet86.core.units import Numbers
 from hipet86.handbook.members.report import explained_failures
 from hipet86.programs.beam.case import BeamCase, Point, SelfWeight
 from hipet86.programs.beam.loadings import Load
 from hipet86.programs.beam.report import model
 
+_NEAR_END = 1e-3  # mm
 _SIZES = ("P", "M", "q", "q_end", "dT")
 _SINGLE = {"combination": (), "moving": None, "influence": None, "stress_range": None}
 
@@ -72,6 +74,11 @@ def case_at(case: BeamCase, envelope: Envelope, peak: Peak) -> BeamCase:
     return fixed.model_copy(update={"load": (*fixed.load, *axles)})
 
 
+def axle_position(position: Numbers) -> Numbers:
+    """To report: without the hair by which an axle stands clear of an end."""
+    return position * (abs(position) > _NEAR_END) + 0.0
+
+
 def loading_words(case: BeamCase, peak: Peak) -> Words:
     parts: list[Words] = []
     if case.combination:
@@ -80,5 +87,9 @@ def loading_words(case: BeamCase, peak: Peak) -> Words:
         parts.append(Text("移動荷重なし", "no train"))
     elif case.moving:
         place = Text("先頭軸 {x} mm {way}", "first axle at {x} mm {way}")
-        parts.append(place.format(x=short(peak.position), way="→" if peak.direction > 0 else "←"))
+        parts.append(
+            place.format(
+                x=short(axle_position(peak.position)), way="→" if peak.direction > 0 else "←"
+            )
+        )
     return join(", ", parts)

@@ -1,6 +1,6 @@
 """The pages of an envelope."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,17 +9,28 @@ from hipet86.calc.stress.envelope import VALUE, Envelope, Peak
 from hipet86.calc.stress.transfer import DEFLECTION, MOMENT, SHEAR
 from hipet86.core.numbers import short
 from hipet86.core.restating import Measured
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words, shorten
 from hipet86.drawing.page import Graph, Grid, Mark, Page, Series, Stack
 from hipet86.drawing.scene import Colour, Dash
 from hipet86.forms.result import Quantity, Table
 from hipet86.handbook.members import report as member
 from hipet86.programs.beam import report
 from hipet86.programs.beam.case import BeamCase
-from hipet86.programs.beam.combined import loading_words
+from hipet86.programs.beam.combined import axle_position
+from hipet86.programs.beam.loadings import COMBINATION
 from hipet86.programs.beam.sketches import structure
 
-_HEADER = ("", "", "", "x (mm)", Text("支配する荷重", "Governed by"))
+_NAME_WIDTH = 14
+
+
+def _causes(case: BeamCase, peak: Peak) -> Iterator[Words]:
+    if case.combination:
+        yield shorten(case.combination[peak.combination].name, _NAME_WIDTH)
+    if case.moving and np.isnan(peak.position):
+        yield from ("-", "")
+    elif case.moving:
+        yield Measured(axle_position(peak.position), unit="mm")
+        yield "→" if peak.direction > 0 else "←"
 
 
 def pages(
@@ -48,10 +59,13 @@ def pages(
             Measured(abs(peak.value), unit=quantity.unit),
             quantity.unit,
             Measured(peak.x, unit="mm"),
-            loading_words(case, peak),
+            *_causes(case, peak),
         )
         for quantity, peak in peaks.items()
     ]
+    header: list[Words] = ["", "", "", "x (mm)"]
+    header += [COMBINATION] if case.combination else []
+    header += [Text("先頭軸 (mm)", "First axle (mm)"), ""] if case.moving else []
     used = {q: column for q, column in reactions.columns.items() if "couple" not in q.name}
     couples = any(np.any(c) for q, c in reactions.columns.items() if q not in used)
     panel = member.reaction_panel(reactions if couples else replace(reactions, columns=used))
@@ -71,6 +85,6 @@ def pages(
         ),
         Page(
             Text("包絡の最大値と反力", "Extremes of the envelopes, and reactions"),
-            Stack([Grid(rows, [_HEADER], "lrlrl"), panel]),
+            Stack([Grid(rows, [header], "lrlr"), panel]),
         ),
     ]

@@ -19,7 +19,13 @@ from hipet86.forms.result import Quantity, Result, Table, Value
 from hipet86.handbook.members import report as member
 from hipet86.programs.beam import checks, envelope_pages, loadings, original, report
 from hipet86.programs.beam.case import BeamCase
-from hipet86.programs.beam.combined import case_at, envelope_of, explained, loading_words
+from hipet86.programs.beam.combined import (
+    axle_position,
+    case_at,
+    envelope_of,
+    explained,
+    loading_words,
+)
 from hipet86.programs.beam.influence_report import with_influence
 from hipet86.programs.beam.stress_range import stress_range
 
@@ -108,7 +114,9 @@ def _peak_values(case: BeamCase, quantity: Quantity, peak: Peak) -> Iterator[Val
         yield Value(named("combination", loadings.COMBINATION), name)
     if case.moving:
         on = not np.isnan(peak.position)
-        yield Value(named("position", _FIRST_AXLE, "mm"), peak.position if on else None)
+        yield Value(
+            named("position", _FIRST_AXLE, "mm"), axle_position(peak.position) if on else None
+        )
         yield Value(named("direction", _DIRECTION), int(peak.direction) if on else None)
 
 
@@ -148,7 +156,7 @@ def _tables(case: BeamCase, envelope: Envelope, x: Array) -> list[Table]:
         if case.moving:
             axle = Quantity(f"{name}_position", label + Text(" の先頭軸", ": first axle"), "mm")
             heading = Quantity(f"{name}_direction", label + Text(" の向き", ": heading"))
-            causes |= {axle: bound[POSITION], heading: bound[DIRECTION]}
+            causes |= {axle: axle_position(bound[POSITION]), heading: bound[DIRECTION]}
     return [
         Table(
             "envelope", Text("包絡値", "Envelope"), {member.X: x} | _columns(envelope, x, bounds)
@@ -158,7 +166,7 @@ def _tables(case: BeamCase, envelope: Envelope, x: Array) -> list[Table]:
 
 
 def _reactions(case: BeamCase, envelope: Envelope) -> Table:
-    forces = {}
+    forces: dict[Quantity, Array] = {}
     for part, quantity in ((SHEAR, report.FORCE), (MOMENT, report.COUPLE._replace(name="couple"))):
         bounds = np.array(envelope.reactions(part))[:, VALUE]
         member.denoised(bounds, np.abs(bounds).max(initial=0.0))

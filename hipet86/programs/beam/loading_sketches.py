@@ -11,15 +11,13 @@ from hipet86.programs.beam.case import BeamCase
 from hipet86.programs.beam.loadings import Moving
 
 _WHEEL = 4  # dots
-_RISE = 20
-_ABOVE_LOADS = 40
+_RISE = 16
 _TRAIN = Colour.MAGENTA
 
 
-def draw_loadings(sketch: Sketch, case: BeamCase, length: float, half: float) -> None:
+def draw_loadings(sketch: Sketch, case: BeamCase, length: float, half: float, clear: float) -> None:
+    """`clear` is the height, in dots, that the fixed loads take."""
     if case.moving:
-        kinds = {load.type for load in case.load}
-        clear = _ABOVE_LOADS if kinds & {"distributed", "point", "moment"} else 0
         _draw_train(sketch, case.moving, length, half + clear)
     points = ((case.influence, Text("影響線", "influence")), (case.stress_range, "Δσ"))
     for point, words in points:
@@ -34,7 +32,7 @@ def _draw_train(sketch: Sketch, moving: Moving, length: float, base: float) -> N
     behind = np.cumsum([0.0, *moving.spacings])
     if behind[-1] > 0.7 * length:
         behind *= 0.7 * length / behind[-1]
-    places, top = 0.15 * length + behind[-1] - behind, base + 2 * _WHEEL + _RISE
+    places, top = 0.85 * length - behind, base + 2 * _WHEEL + _RISE
     for x, load in zip(places, moving.loads, strict=True):
         sketch.symbol((x, 0, 0, base + _WHEEL), [arc(0, 0, _WHEEL, 0, 360)], _TRAIN)
         rise = (0, -_RISE if load >= 0 else _RISE)

@@ -44,8 +44,8 @@ def structure(case: BeamCase, *, over_graph: bool = False) -> Sketch:
         symbols.draw_support(sketch, support, (support.x, 0), half_at(support.x), length)
     bedded = [(n, span.foundation) for n, span in enumerate(case.span) if span.foundation]
     _draw_foundation(sketch, bedded, joints, x, halves)
-    _draw_loads(sketch, case.load, length, x, halves)
-    draw_loadings(sketch, case, length, _HALF_DEPTH)
+    clear = _draw_loads(sketch, case.load, length, x, halves)
+    draw_loadings(sketch, case, length, _HALF_DEPTH, clear)
     if not over_graph:
         symbols.draw_lengths(sketch, joints, 0, _HALF_DEPTH + 25)
     return sketch
@@ -70,7 +70,8 @@ def _draw_foundation(
 
 def _draw_loads(
     sketch: Sketch, loads: Sequence[Model], length: float, x: Array, halves: Array
-) -> None:
+) -> float:
+    """Gives about the height that they take, in dots."""
     spreads = [load for load in loads if isinstance(load, Distributed)]
     heaviest = max((abs(q) for load in spreads for q in load.intensities), default=0.0) or 1.0
     tiers = _tiers(symbols.legible(spreads, lambda load: load.start, length), length)
@@ -101,6 +102,7 @@ def _draw_loads(
     if any(isinstance(load, SelfWeight) for load in loads):
         words = join("", ["+ ", SelfWeight.caption])
         sketch.label((0, 0, 0, _HALF_DEPTH + 30), words, "e ne", LOAD, optional=True)
+    return max(len(tiers) * pitch, 32 * bool(singles))
 
 
 def _tiers(spreads: Sequence[Distributed], length: float) -> list[list[Distributed]]:

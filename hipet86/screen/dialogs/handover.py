@@ -3,13 +3,13 @@
 from functools import partial
 
 from hipet86.core.text import Text, Words
-from hipet86.drawing.scene import Box
+from hipet86.drawing.scene import CELL_HEIGHT, Box
 from hipet86.forms.case import Draft
 from hipet86.programs.menu import Solved, entry_named
 from hipet86.screen.dialogs import chain
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.workspace import Workspace
-from hipet86.screen.machine.display import CELL_HEIGHT, COLUMNS, PROMPT_ROW, Machine
+from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine
 from hipet86.screen.machine.figure import Figure
 from hipet86.screen.widgets.chooser import Choice, Chooser
 from hipet86.study.handover import TAKERS, handed_over, stress_history
@@ -40,7 +40,7 @@ def _begin(desk: Desk, program: str, draft: Draft, advice: Words) -> None:
 
 
 class HandOverView(Chooser):
-    title = Text("応力範囲を渡す", "Hand over the stress range")
+    title: Words = Text("応力範囲を渡す", "Hand over the stress range")
 
     def __init__(self, desk: Desk, solved: Solved) -> None:
         self.desk, self._solved = desk, solved
