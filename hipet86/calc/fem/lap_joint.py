@@ -3,6 +3,7 @@
 The weld is at x = 0. The lower sheet runs left, past the advancing side, to a clamp; the upper one
 runs right, past the retreating side, to a clamp that slides. Between them, to each side of the
 weld, lies a slit that ends in a hook. Its faces may pass through each other: there is no contact.
+The tool's shoulder may leave a flat dent in the top of the upper sheet.
 """
 
 from collections.abc import Iterator, Sequence
@@ -16,7 +17,7 @@ import numpy as np
 from hipet86.calc.fatigue.strain_life import Metal
 from hipet86.calc.fem.mesh import mesh_of
 from hipet86.calc.fem.outline import Curve, Outline, ellipse, line, radii_along
-from hipet86.calc.fem.plastic import Body, Overlay, State
+from hipet86.calc.fem.plastic import Body, Overlay
 from hipet86.calc.fem.space import Space
 from hipet86.core.numbers import Array
 
@@ -57,6 +58,20 @@ class LapJoint:
     advancing: Hook
     retreating: Hook
     straightens: bool  # as it turns into line with the load
+    plunge: float = 0.0  # the dent's depth
+    shoulder: float = 0.0  # the width of its floor
+
+    def dent(self) -> dict[str, Curve]:
+        """The upper sheet's outer face. Each bank is half a cosine wave, half a thickness wide."""
+        top, half, floor = self.radius + self.thickness, self.overlap / 2, self.shoulder / 2
+        rim, low = floor + self.thickness / 2, top - self.plunge
+        return {
+            "upper outside": line((half + self.free_length, top), (rim, top)),
+            "upper bank right": _face((rim, top), (floor, low), 1, 0),
+            "upper floor": line((floor, low), (-floor, low)),
+            "upper bank left": _face((rim, top), (floor, low), -1, 0),
+            "upper overhang": line((-rim, top), (-half, top)),
+        }
 
     def outline(self) -> Outline:
         r, t, half = self.radius, self.thickness, self.overlap / 2
@@ -89,6 +104,10 @@ class LapJoint:
                 ("inside", "clamp", "outside", "end"), pairwise(ring), strict=True
             ):
                 curves[f"{face} {part}"] = line(a, b)
+        if self.plunge:
+            curves |= self.dent()
+            for bank in ("upper bank left", "upper bank right"):
+                features.append(np.minimum(radii_along(curves[bank], 4), (np.inf, np.inf, t)))
         regions = [
             [name for name in curves if name.startswith(face)] for face in ("upper", "lower")
         ]
@@ -107,24 +126,11 @@ def _face(start: tuple[float, float], end: tuple[float, float], way: int, offset
     return points
 
 
-class Spot(NamedTuple):
-    """A point of a slit's surface, with the stress and strain along that surface."""
-
-    x: float
-    y: float
-    stress_max: float
-    stress_min: float
-    strain_max: float
-    strain_amplitude: float
-
-    @property
-    def parameter(self) -> float:
-        return self.stress_max * self.strain_amplitude
-
-
 class Outcome(NamedTuple):
-    spots: dict[str, Spot]  # by side
-    stresses: Array  # at the nodes, at the highest load
+    """[state, node, component], at the highest load and then at the lowest."""
+
+    stresses: Array
+    strains: Array
 
 
 def joint_body(joint: LapJoint, metal: Metal, nu: float, fineness: float) -> Body:
@@ -145,23 +151,8 @@ def cycled(body: Body, loads: Sequence[float], ratio: float) -> Iterator[Outcome
         foot = top
         for level in np.linspace(load, ratio * load, 3)[1:].tolist():
             foot = body.loaded(foot, level)
-        faces = {side: [n for n in body.space.chains if n.endswith(side)] for side in SIDES}
-        spots = {key: _worst(body.space, names, top, foot) for key, names in faces.items()}
-        yield Outcome(spots, top.nodes.stresses)
-
-
-def _worst(space: Space, curves: Sequence[str], top: State, foot: State) -> Spot:
-    """Where σmax·εa is greatest."""
-    found = []
-    for curve in curves:
         states = top.nodes, foot.nodes
-        stresses = np.array([space.surface_difference(curve, s.stresses)[1] for s in states])
-        strains = np.array([space.surface_difference(curve, s.strains)[0] for s in states])
-        columns = (
-            stresses.max(axis=0),
-            stresses.min(axis=0),
-            strains.max(axis=0),
-            np.ptp(strains, axis=0) / 2,
+        yield Outcome(
+            np.array([state.stresses for state in states]),
+            np.array([state.strains for state in states]),
         )
-        found.append(np.column_stack([space.points[space.chains[curve]], *columns]))
-    return max((Spot(*row) for row in np.vstack(found).tolist()), key=lambda spot: spot.parameter)

@@ -1,13 +1,14 @@
 """The joint under each of its loads, and under other assumptions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
 from typing import NamedTuple
 
 from hipet86.calc.fatigue.strain_life import Metal
-from hipet86.calc.fem.lap_joint import LapJoint, Outcome, Spot, cycled, joint_body
+from hipet86.calc.fem.lap_joint import LapJoint, Outcome, cycled, joint_body
+from hipet86.calc.fem.slit_spots import OutsideMetal, Spot, averaged, surface_spots
 from hipet86.calc.fem.space import Space
 from hipet86.core.errors import InputError
 from hipet86.core.numbers import short
@@ -23,12 +24,15 @@ _COARSER = 1.6
 class Analysis:
     space: Space
     outcomes: dict[float, Outcome]  # by load
+    spots: dict[float, dict[str, Spot]]  # by load, then by side or by one of the case's places
 
 
 class Trial(NamedTuple):
     name: str
     label: Text
-    ratios: list[float | None]  # of the life on each side, to that without the change
+    ratios: dict[
+        str, float | None
+    ]  # at each side and place: of the life, to the unchanged one
 
 
 def life(case: LapJointCase, spot: Spot) -> float:
@@ -42,34 +46,70 @@ def life(case: LapJointCase, spot: Spot) -> float:
 def analyse(case: LapJointCase, loads: tuple[float, ...], fineness: float) -> Analysis:
     with explained(("retreating", "height"), ("loads",)):
         rising = tuple(sorted(set(loads)))
-        return _analysed(case.joint, case.metal, case.nu, fineness, rising, case.R)
+        space, outcomes = _solved(case.joint, case.metal, case.nu, fineness, rising, case.R)
+    spots = {load: _critical(case, space, outcome) for load, outcome in outcomes.items()}
+    return Analysis(space, outcomes, spots)
+
+
+def _worst(spots: Iterable[Spot]) -> Spot:
+    return max(spots, key=lambda spot: spot.parameter)
+
+
+def _critical(case: LapJointCase, space: Space, outcome: Outcome) -> dict[str, Spot]:
+    """Where σmax·εa is greatest. A crest is parted from its tip halfway between the two."""
+    found = {}
+    for side in SIDES:
+        hook: Hook = getattr(case, side)
+        spots = surface_spots(space, outcome, side)
+        if hook.tip:
+            halfway = (hook.crest + hook.tip) / 2
+            crest = _worst(spot for spot in spots if abs(spot.x) > halfway)
+            tip = _worst(spot for spot in spots if abs(spot.x) <= halfway)
+            tip = _at_root(case, space, outcome, tip)
+            found |= {f"{side}_crest": crest, f"{side}_tip": tip, side: _worst([crest, tip])}
+        else:
+            found[side] = _at_root(case, space, outcome, _worst(spots))
+    return found
+
+
+def _at_root(case: LapJointCase, space: Space, outcome: Outcome, spot: Spot) -> Spot:
+    if not case.averaging_length:
+        return spot
+    try:
+        return averaged(space, outcome, spot, case.averaging_length)
+    except OutsideMetal:
+        problem = Text(
+            "この大きさの正方形は、先端のまわりの金属からはみ出します",
+            "a square of this size does not fit in the metal at the root",
+        )
+        raise InputError(problem, ("averaging_length",)) from None
 
 
 @lru_cache(maxsize=16)
-def _analysed(
+def _solved(
     joint: LapJoint,
     metal: Metal,
     nu: float,
     fineness: float,
     loads: tuple[float, ...],
     ratio: float,
-) -> Analysis:
+) -> tuple[Space, dict[float, Outcome]]:
     body, outcomes = joint_body(joint, metal, nu, fineness), {}
     results = cycled(body, loads, ratio)
     for done, load in enumerate(loads):
         with stage(done / len(loads), (done + 1) / len(loads)):
             outcomes[load] = next(results)
-    return Analysis(body.space, outcomes)
+    return body.space, outcomes
 
 
 def middle_load(case: LapJointCase) -> float:
     return sorted(case.loads)[len(case.loads) // 2]
 
 
-def _lives(case: LapJointCase, fineness: float) -> list[float]:
+def _lives(case: LapJointCase, fineness: float) -> dict[str, float]:
     load = middle_load(case)
-    spots = analyse(case, (load,), fineness).outcomes[load].spots
-    return [life(case, spots[side]) for side in SIDES]
+    spots = analyse(case, (load,), fineness).spots[load]
+    return {place: life(case, spot) for place, spot in spots.items()}
 
 
 class Refinement(NamedTuple):
@@ -87,8 +127,8 @@ class Refinement(NamedTuple):
 def refinement(case: LapJointCase, analysis: Analysis) -> Refinement:
     """The middle load on a coarser mesh and on the case's own, for the side that moved more."""
     load = middle_load(case)
-    rough = analyse(case, (load,), FINENESS[case.mesh] / _COARSER).outcomes[load].spots
-    fine = analysis.outcomes[load].spots
+    rough = analyse(case, (load,), FINENESS[case.mesh] / _COARSER).spots[load]
+    fine = analysis.spots[load]
     return max((Refinement(rough[side], fine[side]) for side in SIDES), key=lambda r: r.error)
 
 
@@ -129,8 +169,8 @@ def trials(case: LapJointCase, analysis: Analysis) -> Iterator[Trial]:
             {"rotation": not case.rotation},
         ),
     ]
-    spots = analysis.outcomes[middle_load(case)].spots
-    base = [life(case, spots[side]) for side in SIDES]
+    spots = analysis.spots[middle_load(case)]
+    base = {place: life(case, spot) for place, spot in spots.items()}
     for done, (name, label, change) in enumerate(changes):
         varied = case.model_copy(update=change)
         try:
@@ -138,7 +178,6 @@ def trials(case: LapJointCase, analysis: Analysis) -> Iterator[Trial]:
             with stage(done / len(changes), (done + 1) / len(changes)):
                 lives = _lives(varied, FINENESS[case.mesh])
         except InputError:
-            lives = [inf, inf]
-        yield Trial(
-            name, label, [a / b if a + b < inf else None for a, b in zip(lives, base, strict=True)]
-        )
+            lives = dict.fromkeys(base, inf)
+        ratios = {at: lives[at] / n if lives[at] + n < inf else None for at, n in base.items()}
+        yield Trial(name, label, ratios)

@@ -5,7 +5,7 @@ from typing import Any
 from hipet86.calc.fem import lap_joint as calc
 from hipet86.core.errors import InputError, KeyPath
 from hipet86.core.numbers import short
-from hipet86.core.text import Text
+from hipet86.core.text import Text, Words
 from hipet86.forms.case import Model, Number, entry, flag, number
 from hipet86.handbook.meshes.options import MeshName, mesh_choice, poisson
 from hipet86.handbook.metals.case import MetalCase
@@ -13,6 +13,7 @@ from hipet86.handbook.metals.case import MetalCase
 FINENESS = {"coarse": 5.0, "normal": 8.0, "fine": 12.0}  # elements to a radius
 SIDES = {"advancing": Text("前進側", "Advancing"), "retreating": Text("後退側", "Retreating")}
 MOST_LOADS = 30
+FITTED = Text(" (合わせ込み)", " (fitted)")
 _ASSUMED = Text("論文では不明。仮定です", "not in the paper: assumed")
 _UP = Text("合わせ面から上が正", "above the interface; below is negative")
 
@@ -91,11 +92,46 @@ class LapJointCase(MetalCase):
         Text("仮定の影響を調べる", "Vary the assumptions"),
         note=Text("中ほどの荷重で", "at the middle load"),
     )
+    plunge: float = number(
+        Text("ショルダの押込み", "Shoulder plunge"),
+        "mm",
+        default=0.0,
+        least=0,
+        note=Text("上板の表面のくぼみの深さ", "the depth of the dent in the upper sheet"),
+        more=True,
+    )
+    shoulder: float = _size("ショルダの直径", "Shoulder diameter", 10.0, more=True)
+    averaging_length: float | None = number(
+        Text("平均する長さ (合わせ込み)", "Averaging length (fitted)"),
+        "mm",
+        default=None,
+        least=1e-3,
+        note=Text("先端で。空欄なら表面の値", "at each root; if left out, the surface is read"),
+        more=True,
+    )
 
     @property
     def joint(self) -> calc.LapJoint:
         sizes = self.thickness, self.width, self.overlap, self.free_length, self.root_radius
-        return calc.LapJoint(*sizes, self.advancing.shape, self.retreating.shape, self.rotation)
+        hooks = self.advancing.shape, self.retreating.shape
+        return calc.LapJoint(*sizes, *hooks, self.rotation, self.plunge, self.shoulder)
+
+    @property
+    def places(self) -> dict[str, Text]:
+        """Where lives are reported: each side's root or, if its hook runs on, its crest and tip."""
+        places = {}
+        for side, name in SIDES.items():
+            if getattr(self, side).tip:
+                places[f"{side}_crest"] = name + Text("の頂", " crest")
+                places[f"{side}_tip"] = name + Text("の先端", " tip") + self.fitted_mark
+            else:
+                places[side] = name + self.fitted_mark
+        return places
+
+    @property
+    def fitted_mark(self) -> Words:
+        """For the name of whatever rests on the averaging length."""
+        return FITTED if self.averaging_length else ""
 
     def check_geometry(self) -> None:
         t, r = self.thickness, self.root_radius
@@ -103,11 +139,16 @@ class LapJointCase(MetalCase):
         _at_most(t, 2000 * r, ("thickness",))
         for key in ("overlap", "free_length"):
             _at_most(getattr(self, key), 300 * t, (key,))
+        _at_most(self.plunge, t / 4, ("plunge",))
+        _at_most(self.averaging_length or 0, t / 4, ("averaging_length",))
+        if self.plunge:
+            _at_most(self.shoulder, max(self.overlap - 2 * t, 0), ("shoulder",))
         for side in SIDES:
             hook: Hook = getattr(self, side)
             _at_most(hook.start, self.overlap / 2 - 2 * r, (side, "start"))
             for key in ("height", "tip_height"):
                 _at_most(abs(getattr(hook, key)), 0.9 * t - r, (side, key))
+                _at_most(getattr(hook, key), 0.9 * t - r - self.plunge, (side, key))
             if hook.shape.sharpest * r > 0.6:
                 problem = Text(
                     "フックの曲がりが、すき間の幅に比べて急すぎます",

@@ -17,7 +17,7 @@ from hipet86.handbook.metals.checks import (
 )
 from hipet86.handbook.solids import slight_load
 from hipet86.programs.lap_joint.analysis import Analysis, Refinement
-from hipet86.programs.lap_joint.case import LapJointCase
+from hipet86.programs.lap_joint.case import SIDES, LapJointCase
 
 _DOUBTFUL = 5.0  # per cent in σmax·εa
 _HIGH_CYCLES = 1e5
@@ -30,7 +30,7 @@ def cautions(
 ) -> Iterator[Text]:
     """`lives` are whole lives, in the order of the loads."""
     load, initiation = max(case.loads), float(lives.min()) * case.initiation_fraction
-    spots = analysis.outcomes[load].spots.values()
+    spots = [analysis.spots[load][side] for side in SIDES]
     strain, amplitude = max(s.strain_max for s in spots), max(s.strain_amplitude for s in spots)
     yield from constant_cautions(case.metal)
     yield from slight_load("loads", load, load / (case.width * case.thickness), "N")

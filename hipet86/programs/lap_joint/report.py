@@ -32,9 +32,14 @@ from hipet86.programs.lap_joint.sketch import overview, weld_sketch
 LOAD = Quantity("load", Text("最大荷重", "Highest load"), "N")
 TESTED = Quantity("tested", Text("実験寿命", "Tested life"))
 _X, _Y = Quantity("x", "x", "mm"), Quantity("y", "y", "mm")
-_MARKS: dict[str, tuple[Colour, Marker]] = {
+_FITTED_LENGTH = Quantity("averaging_length", Text("合わせ込み長さ", "Fitted length"), "mm")
+MARKS: dict[str, tuple[Colour, Marker]] = {
     "advancing": (Colour.CYAN, "circle"),
+    "advancing_crest": (Colour.CYAN, "circle"),
+    "advancing_tip": (Colour.RED, "square"),
     "retreating": (Colour.YELLOW, "triangle"),
+    "retreating_crest": (Colour.YELLOW, "triangle"),
+    "retreating_tip": (Colour.MAGENTA, "square"),
 }
 
 Columns = dict[Quantity, Array]
@@ -48,10 +53,11 @@ def calculate(case: LapJointCase) -> Result:
         refined = refinement(case, analysis)
     with stage(share + 0.1, 1):
         tried = list(trials(case, analysis)) if case.sensitivity else []
-    sides = {side: _side_columns(case, analysis, side) for side in SIDES}
+    names = {side: name + case.fitted_mark for side, name in SIDES.items()} | case.places
+    sides = {place: _side_columns(case, analysis, place) for place in names}
     lives = {
         LOAD: np.array(case.loads, float),
-        LIFE: np.minimum(*(s[LIFE] for s in sides.values())),
+        LIFE: np.minimum(*(sides[side][LIFE] for side in SIDES)),
     }
     lives |= {TESTED: np.array(case.tested, float)} if case.tested else {}
     top = int(lives[LOAD].argmax())
@@ -64,23 +70,24 @@ def calculate(case: LapJointCase) -> Result:
         Value(Quantity("error", Text("分割誤差", "Mesh error"), "%"), error, short(error, 2)),
         Value(Quantity("elements", Text("要素数", "Elements")), len(analysis.space.elements)),
     ]
+    values += [Value(_FITTED_LENGTH, case.averaging_length)] if case.averaging_length else []
     ratios = [
-        Value(Quantity(f"{side}_if_{trial.name}", trial.label + ": " + name), ratio)
+        Value(Quantity(f"{place}_if_{trial.name}", trial.label + ": " + name), trial.ratios[place])
         for trial in tried
-        for (side, name), ratio in zip(SIDES.items(), trial.ratios, strict=True)
+        for place, name in names.items()
     ]
-    tables = [Table("lives", Text("寿命", "Lives"), lives)]
+    tables = [Table("lives", Text("寿命", "Lives") + case.fitted_mark, lives)]
     tables += [
         Table(side, name + Text("の危険点", " critical point"), sides[side])
-        for side, name in SIDES.items()
+        for side, name in names.items()
     ]
-    draw = partial(_pages, case, analysis, sides, values, tried)
+    draw = partial(_pages, case, analysis, {at: sides[at] for at in case.places}, values, tried)
     warnings = list(cautions(case, analysis, refined, lives[LIFE]))
     return Result([*values, *ratios], tables, draw, warnings)
 
 
 def _side_columns(case: LapJointCase, analysis: Analysis, side: str) -> Columns:
-    spots = [analysis.outcomes[load].spots[side] for load in case.loads]
+    spots = [analysis.spots[load][side] for load in case.loads]
     rows = [(s.x, s.y, s.stress_max, s.strain_amplitude, life(case, s)) for s in spots]
     found = dict(zip((_X, _Y, PEAK, AMPLITUDE, LIFE), np.array(rows).T, strict=True))
     return {LOAD: np.array(case.loads, float)} | found
@@ -99,10 +106,10 @@ def _pages(
         Series(
             own[LIFE][order],
             own[LOAD][order],
-            SIDES[side],
-            _MARKS[side][0],
+            case.places[side],
+            MARKS[side][0],
             Dash.SOLID,
-            _MARKS[side][1],
+            MARKS[side][1],
         )
         for side, own in sides.items()
     ]
@@ -111,7 +118,7 @@ def _pages(
     if case.tested:
         tested = np.array(case.tested, float)
         points = [
-            Series(tested, own[LIFE], SIDES[s], _MARKS[s][0], None, _MARKS[s][1])
+            Series(tested, own[LIFE], case.places[s], MARKS[s][0], None, MARKS[s][1])
             for s, own in sides.items()
         ]
         pages.append(
@@ -136,12 +143,8 @@ def _pages(
         case.thickness + case.root_radius,
     )
     weld = Box(-reach, -top, reach, top)
-    spots = [np.array(outcome.spots[side][:2]) for side in SIDES]
-    close = [
-        around_point(space, spot, size)
-        for spot, size in zip(spots, (6 * case.root_radius, case.thickness / 2), strict=True)
-    ]
-    stresses, at_load = principal(outcome.stresses), f" (P = {short(load)} N)"
+    close = close_windows(case, analysis, load)
+    stresses, at_load = principal(outcome.stresses[0]), f" (P = {short(load)} N)"
     pages += [
         Page(Text("荷重と寿命", "Load against life"), Beside([graph, side_panel], [3, 2])),
         Page(
@@ -151,7 +154,10 @@ def _pages(
         Page(
             Text("危険点", "Critical points") + at_load,
             Stack(
-                [contour_picture(space, stresses, close, "MPa"), _spot_grid(sides, int(order[-1]))]
+                [
+                    contour_picture(space, stresses, close, "MPa"),
+                    _spot_grid(case, sides, int(order[-1])),
+                ]
             ),
         ),
         Page(Text("要素分割", "The mesh"), mesh_picture(space, weld)),
@@ -166,20 +172,33 @@ def _pages(
     return pages
 
 
-def _spot_grid(sides: dict[str, Columns], row: int) -> Grid:
+def close_windows(case: LapJointCase, analysis: Analysis, load: float) -> list[Box]:
+    """Round the advancing side's worst point, and round the retreating crest."""
+    spots = analysis.spots[load]
+    root, crest = spots["advancing"], spots.get("retreating_crest", spots["retreating"])
+    return [
+        around_point(analysis.space, np.array(root[:2]), 6 * case.root_radius),
+        around_point(analysis.space, np.array(crest[:2]), case.thickness / 2),
+    ]
+
+
+def _spot_grid(case: LapJointCase, sides: dict[str, Columns], row: int) -> Grid:
     shown = (_X, _Y, PEAK, AMPLITUDE, LIFE)
     rows: list[list[Words]] = [
-        [SIDES[side], *(short(own[q][row], 4) for q in shown)] for side, own in sides.items()
+        [case.places[side], *(short(own[q][row], 4) for q in shown)] for side, own in sides.items()
     ]
     return Grid(rows, [["", "x (mm)", "y (mm)", "σmax (MPa)", "εa", LIFE.label]])
 
 
+def _times(ratio: float | None) -> str:
+    return "-" if ratio is None else f"× {ratio:.2f}"
+
+
 def _trial_panels(case: LapJointCase, tried: Sequence[Trial]) -> tuple[Grid, Notes]:
     rows: list[list[Words]] = [
-        [trial.label, *("-" if ratio is None else f"× {ratio:.2f}" for ratio in trial.ratios)]
-        for trial in tried
+        [trial.label, *(_times(trial.ratios[place]) for place in case.places)] for trial in tried
     ]
     note = Text("P = {load} N の寿命が何倍になるか", "The factor on the life at P = {load} N")
-    return Grid(rows, [["", *SIDES.values()]]), Notes(
+    return Grid(rows, [["", *case.places.values()]]), Notes(
         [note.format(load=short(middle_load(case)))], Colour.CYAN
     )
