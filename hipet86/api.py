@@ -81,14 +81,33 @@ class Report:
             raise InputError(
                 Text("retro か modern です", 'must be "retro" or "modern"'), ("style",)
             )
-        if units not in SYSTEMS:
-            raise InputError(Text("si、kgf、us です", 'must be "si", "kgf" or "us"'), ("units",))
+        _check_units(units)
         with showing(units):
             solved = with_working(self._solved) if working else self._solved
             written = export(solved, Path(path), Options(lang, style))
         for warning in lettering_warnings(self._solved, Path(path).suffix):
             warnings.warn(warning.en, stacklevel=2)
         return written
+
+    def overlay(
+        self, file: str | os.PathLike[str], *, units: System = "si", **settings: Any
+    ) -> "Report":
+        """This report, with the points of a measured file over one of its graphs.
+
+        `graph` counts from 1 through the pages, and may be left out if there is one. `columns` are
+        x and y. The other settings are those of any measured file. A column whose heading names no
+        unit is taken to be in `units`.
+        """
+        from hipet86.study.overlay import solved_with
+        from hipet86.study.overlay_request import request_of
+
+        _check_units(units)
+        request = request_of({"file": os.fspath(file), **settings})
+        with showing(units):
+            index, points, reading = request.over(self._solved.result.pages)
+        for warning in reading.warnings:
+            warnings.warn(warning.en, stacklevel=2)
+        return Report(solved_with(self._solved, index, points))
 
     def figures(self, *, lang: Lang = "en") -> list["Figure"]:
         """The pages as new matplotlib figures, in the modern style."""
@@ -124,6 +143,11 @@ class Report:
 def _check_language(lang: Lang) -> None:
     if lang not in LANGUAGES:
         raise InputError(Text("ja か en です", 'must be "ja" or "en"'), ("lang",))
+
+
+def _check_units(units: System) -> None:
+    if units not in SYSTEMS:
+        raise InputError(Text("si、kgf、us です", 'must be "si", "kgf" or "us"'), ("units",))
 
 
 def load(case: Source) -> Case:

@@ -70,6 +70,19 @@ def _run(command: _Command) -> None:
     command.add("cases CASE", *_CASE, nargs="+")
     _results(command)
     _working(command)
+    _overlay(command, "graph=2 columns=1,3")
+
+
+def _overlay(command: _Command, settings: str) -> None:
+    command.add(
+        "--overlay",
+        f"測定点をグラフに重ねる。{settings} などを続けます",
+        f"lay measured points over a graph; settings such as {settings} follow the file",
+        action="append",
+        nargs="+",
+        default=[],
+        metavar=("FILE", "KEY=VALUE"),
+    )
 
 
 def _working(command: _Command) -> None:
@@ -113,6 +126,7 @@ def _figures(command: _Command) -> None:
     command.add("-o --output DIR", "保存先", "where they go", type=Path)
     papers = {"choices": ("kojima", "nitta", "gost", "ohno", "lei", "all"), "default": "kojima"}
     command.add("--paper", "論文 (省略で kojima)", "whose figures; by default kojima", **papers)
+    _overlay(command, "figure=7 graph=2")
     _style(command)
 
 

@@ -24,6 +24,10 @@ def solve_named(name: str, lang: Lang, working: bool = False) -> Solved:
 
 def execute(arguments: Namespace, lang: Lang) -> None:
     cases = [solve_named(name, lang, arguments.working) for name in arguments.cases]
+    if arguments.overlay:
+        from hipet86.cli.overlay_flag import with_overlays
+
+        cases = [with_overlays(solved, arguments.overlay, lang) for solved in cases]
     present(cases, arguments, lang)
 
 

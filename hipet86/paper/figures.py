@@ -1,5 +1,6 @@
 """Each figure as a screen and as a sheet, reached by running a case and playing keystrokes."""
 
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 
@@ -78,8 +79,28 @@ def sheet_of(figure: PaperFigure, app: App) -> Scene:
     return framed(traced(app.render(), _SCREEN_SHEET, _SCREEN_CORNER), figure.heading, block)
 
 
-def figure_files(figure: PaperFigure, lang: Lang, style: Style) -> dict[str, bytes]:
+def page_of(figure: PaperFigure) -> Page | None:
+    return _page(figure, reach(figure, "en")) if figure.drawn else None
+
+
+def _show_instead(app: App, page: Page) -> None:
+    if isinstance(view := app.view, ResultView):
+        pages = list(view.solved.result.pages)
+        pages[view.page] = replace(pages[view.page], body=page.body)
+        result = replace(view.solved.result, draw=lambda: pages)
+        app.show(shown := ResultView(app, replace(view.solved, result=result)))
+        shown.turn(view.page)
+    else:
+        app.show(_DiagramView(app, page))
+
+
+def figure_files(
+    figure: PaperFigure, lang: Lang, style: Style, overlaid: Page | None = None
+) -> dict[str, bytes]:
+    """`overlaid` is the figure's own page, with a user's points on it."""
     app, target = reach(figure, lang), standard_target()
+    if overlaid:
+        _show_instead(app, overlaid)
     sheet = sheet_of(figure, app)
     strokes = ordered(pen_strokes(sheet, target), quick=True)
     made = {".hpgl": hpgl_bytes(strokes, target)}

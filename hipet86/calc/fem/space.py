@@ -162,3 +162,8 @@ def principal(stresses: Array) -> Array:
     """The larger one in the plane."""
     xx, yy, _, shear = stresses.T
     return np.asarray((xx + yy) / 2 + np.hypot((xx - yy) / 2, shear / np.sqrt(2)))
+
+
+def von_mises(stresses: Array) -> Array:
+    deviator = stresses - stresses[:, :3].mean(axis=1, keepdims=True) * (1, 1, 1, 0)
+    return np.asarray(np.sqrt(1.5) * np.linalg.norm(deviator, axis=1))

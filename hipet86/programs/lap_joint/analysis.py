@@ -30,9 +30,7 @@ class Analysis:
 class Trial(NamedTuple):
     name: str
     label: Text
-    ratios: dict[
-        str, float | None
-    ]  # at each side and place: of the life, to the unchanged one
+    ratios: dict[str, float | None]  # at each side and place: of the life, to the unchanged one
 
 
 def life(case: LapJointCase, spot: Spot) -> float:

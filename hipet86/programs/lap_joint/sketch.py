@@ -9,7 +9,7 @@ from hipet86.drawing.sketch import OUTLINE, SUPPORT, Sketch
 from hipet86.programs.lap_joint.case import SIDES, LapJointCase
 
 
-def _whole(case: LapJointCase) -> Sketch:
+def side_view(case: LapJointCase) -> Sketch:
     sketch, half, t = Sketch(), case.overlap / 2, case.thickness
     end = half + case.free_length
     for way in (-1, 1):
@@ -30,7 +30,7 @@ def _upper_face(case: LapJointCase, reach: float) -> Array:
     return np.asarray(points[points[:, 0].argsort()])
 
 
-def weld_sketch(case: LapJointCase) -> Sketch:
+def weld_sketch(case: LapJointCase, dimensioned: bool = True) -> Sketch:
     case.check_geometry()
     sketch, top = Sketch(), case.thickness + case.root_radius
     reach = min(1.5 * max(case.advancing.start, case.retreating.start), case.overlap / 2)
@@ -47,6 +47,8 @@ def weld_sketch(case: LapJointCase) -> Sketch:
     sketch.centre_line((0, -top), (0, top), 3)
     for way, side in zip((-1, 1), SIDES.values(), strict=True):
         sketch.label((way * reach, -top / 2), side, "e" if way < 0 else "w", Colour.YELLOW)
+    if not dimensioned:
+        return sketch
     crest, face = case.retreating.crest, case.retreating.height + case.root_radius
     above = float(np.interp(crest, *upper.T))
     sketch.dimension((crest, face), (crest, above), short(above - face, 3), "e", 0)
@@ -57,4 +59,4 @@ def weld_sketch(case: LapJointCase) -> Sketch:
 
 
 def overview(case: LapJointCase) -> Panel:
-    return Stack([_whole(case), weld_sketch(case)], [2, 3])
+    return Stack([side_view(case), weld_sketch(case)], [2, 3])

@@ -16,6 +16,7 @@ from hipet86.programs.menu import Solved
 from hipet86.screen.dialogs import chain, file_dialogs, plot, printing
 from hipet86.screen.dialogs.desk import Desk
 from hipet86.screen.dialogs.handover import HAND_OVER, TO_DAMAGE, CurveView, HandOverView
+from hipet86.screen.dialogs.overlay import OVERLAY, OverlayView
 from hipet86.screen.dialogs.what_if import WHAT_IF, InputsView
 from hipet86.screen.dialogs.working import show_working
 from hipet86.screen.machine.display import COLUMNS, PROMPT_ROW, Machine, cell_box
@@ -26,10 +27,16 @@ from hipet86.screen.widgets.editor import Editor
 from hipet86.screen.widgets.prompts import Ask, Reader
 from hipet86.screen.widgets.view import Tab
 from hipet86.study.handover import stress_history
+from hipet86.study.overlay import graphs_of
 
 PAGE = Box(4, 19, 636, 350)
 _MENU_ROW = PROMPT_ROW - 1
 _PROBE_WIDTH = 34  # at least, to hide the values in the corner of a page whole
+_TYPING = 3  # cells after the prompt
+_PROMPTS = (
+    Text("{page}/{count} 頁 (↑↓)  処理の番号 ?", "Page {page}/{count} (↑↓)  Process number ?"),
+    Text("{page}/{count} (↑↓) 番号 ?", "{page}/{count} (↑↓) Number ?"),
+)
 _HELP = Text(
     "↑↓ で頁をめくります。任意点: 好きな位置の値。変更: 入力に戻る。保存: ケースファイル。"
     "印刷: 計算書。作図: プロッタ。数値表: 全部の数値。出力: CSV、PDF、SVG などのファイル。",
@@ -72,8 +79,19 @@ class ResultView(Chooser):
             choices.append(Choice("T", HAND_OVER, lambda: desk.open(HandOverView(desk, solved))))
         elif solved.result.sn_curve:
             choices.append(Choice("T", TO_DAMAGE, lambda: desk.open(CurveView(desk, solved))))
+        if graphs_of(solved.result.pages):
+            choices.append(Choice("O", OVERLAY, self._lay_points))
         super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)
+
+    def _lay_points(self) -> None:
+        self.desk.show(OverlayView(self.desk, self.solved, self.page, self._replace))
+
+    def _replace(self, solved: Solved, page: int) -> None:
+        self.desk.current_work().keep_result(solved)
+        view = ResultView(self.desk, solved)
+        view.turn(page)
+        self.desk.show(view)
 
     def _ask_for_point(self, probe: Probe) -> None:
         self.desk.open(ProbeView(self.desk, probe, self.page))
@@ -86,9 +104,13 @@ class ResultView(Chooser):
         count = len(self.solved.result.pages)
         self.page = (self.page + pages) % count
         self.title = self.solved.result.pages[self.page].title
-        self.prompt = Text(
-            "{page}/{count} 頁 (↑↓)  処理の番号 ?", "Page {page}/{count} (↑↓)  Process number ?"
-        ).format(page=self.page + 1, count=count)
+        self.prompt = Text(self._prompt("ja", count), self._prompt("en", count))
+
+    def _prompt(self, lang: Lang, count: int) -> str:
+        """The brief one, where the full one would crowd the tabs off the row."""
+        full, brief = (say(one, lang).format(page=self.page + 1, count=count) for one in _PROMPTS)
+        tabs = sum(cells(f"{tab.key}:{say(tab.label, lang)} ") for tab in self.tabs())
+        return full if cells(full) + _TYPING + tabs <= COLUMNS else brief
 
     def handle(self, event: Event) -> None:
         if event in (Key.DOWN, Key.PAGE_DOWN):

@@ -61,6 +61,10 @@ class Workspace:
     def forget_result(self) -> None:
         self._solved = None
 
+    def keep_result(self, solved: Solved) -> None:
+        """Another view of the same case's result, such as one with measured points on it."""
+        self._solved = solved
+
     def solved(self) -> Solved:
         case = parse_case(self.draft)
         if self._solved is None or self._solved.case != case:
