@@ -115,8 +115,10 @@ def _in_own_unit(axis: Axis, reading: Reading, column: int) -> Array:
         zero, one = (convert(number, written, unit) for number in (0.0, 1.0))
     except InputError:
         problem = Text(
-            '列 "{name}" の単位は、軸 ({axis}) の単位 ({unit}) に換算できません',
-            'the unit of column "{name}" does not convert to that of the axis {axis} ({unit})',
+            '列 "{name}" の単位は、軸 ({axis}) の単位 ({unit}) に換算できません。'
+            "数値をそのまま使うには、見出しから単位を除きます",
+            'the unit of column "{name}" does not convert to that of the axis {axis} ({unit}); '
+            "to use the numbers as they are, take the unit out of the heading",
         )
         name, own = shorten(reading.names[column], 30), unit or Text("なし", "none")
         raise InputError(problem.format(name=name, axis=axis.label, unit=own)) from None

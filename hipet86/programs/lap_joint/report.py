@@ -198,7 +198,9 @@ def _trial_panels(case: LapJointCase, tried: Sequence[Trial]) -> tuple[Grid, Not
     rows: list[list[Words]] = [
         [trial.label, *(_times(trial.ratios[place]) for place in case.places)] for trial in tried
     ]
+    names = case.model_copy(update={"averaging_length": None}).places.values()  # to fit the row
     note = Text("P = {load} N の寿命が何倍になるか", "The factor on the life at P = {load} N")
-    return Grid(rows, [["", *case.places.values()]]), Notes(
+    note += case.fitted_mark
+    return Grid(rows, [["", *names]]), Notes(
         [note.format(load=short(middle_load(case)))], Colour.CYAN
     )

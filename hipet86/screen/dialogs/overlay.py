@@ -36,7 +36,7 @@ class OverlayView(Chooser):
         choices = [
             Choice(
                 str(index + 1),
-                Text("{n} 頁  ", "Page {n}  ").format(n=placed.page + 1) + placed.name,
+                placed.name + Text(" ({n} 頁)", " (page {n})").format(n=placed.page + 1),
                 partial(self._ask_for_file, index),
             )
             for index, placed in enumerate(self._graphs)
