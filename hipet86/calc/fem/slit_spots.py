@@ -62,7 +62,8 @@ def averaged(space: Space, outcome: Outcome, spot: Spot, length: float) -> Spot:
     weights = np.mean([_node_weights(space, point) for point in points], axis=0)
     component = np.array([c * c, s * s, 0, np.sqrt(2) * c * s])
     stresses, strains = (field @ component @ weights for field in outcome)
-    return Spot(spot.x, spot.y, *map(float, _cycle(stresses, strains)), spot.slope)
+    means = map(float, _cycle(stresses, strains))
+    return Spot._make([spot.x, spot.y, *means, spot.slope])
 
 
 def _node_weights(space: Space, point: Array) -> Array:
