@@ -154,9 +154,11 @@ def _cycles_table(loading: Loading) -> Table:
         columns[_measure("reduced", unit)] = partial(reduced_amplitudes, psi=case.psi)
     if case.needs_counting and case.method in TWO_PARAMETER:
         columns[Quantity("start", Text("始めの標本", "From sample"))] = lambda some: (
-            some.starts + 1.0
+            some.starts.astype(float) + 1
         )
-        columns[Quantity("end", Text("終りの標本", "To sample"))] = lambda some: some.ends + 1.0
+        columns[Quantity("end", Text("終りの標本", "To sample"))] = lambda some: (
+            some.ends.astype(float) + 1
+        )
     if case.mean_stress:
         columns[Quantity("corrected_range", CORRECTED, unit)] = loading.corrected
     if case.sn:
