@@ -35,18 +35,20 @@ def matching(cells: Sequence[str], value: str, title: str) -> Indices:
             "no row has {value} in column {title}; it holds {values}",
             title=title,
             value=shorten(printable(value), 24),
-            values=_listed(_distinct(cells)),
+            values=_listed(_distinct(cells)) or Text("空欄だけ", "only blanks"),
         )
     return kept
 
 
-def left_blank(cells: Sequence[str], title: str) -> list[Text]:
-    """A table may give a group's value in its first row only, and lose the others."""
+def undecided(cells: Sequence[str], value: str, title: str) -> list[Text]:
+    """A warning of cells that are blank, or hold no number where `value` is one."""
     warning = Text(
-        "列 {title} が空欄の {n} 行は除きました。使うなら値を入れてください",
-        "Rows with nothing in column {title} were left out ({n}); fill it in to use them",
+        "列 {title} に値のない {n} 行は除きました。使うなら値を入れてください",
+        "Rows with no value in column {title} were left out ({n}); fill it in to use them",
     )
-    return [warning.format(title=title, n=count)] if (count := cells.count("")) else []
+    numeric = not isinstance(_key(value), str)
+    count = sum(not cell or (numeric and isinstance(_key(cell), str)) for cell in cells)
+    return [warning.format(title=title, n=count)] if count else []
 
 
 def mixed_ratios(cells: Sequence[str], title: str) -> list[Text]:

@@ -20,7 +20,7 @@ from hipet86.measured.headings import meaning, unit_of
 from hipet86.measured.matlab_file import is_matlab, matlab_table
 from hipet86.measured.rpc_file import is_rpc, rpc_table
 from hipet86.measured.runouts import Outcomes, is_outcome
-from hipet86.measured.selection import left_blank, matching, mixed_ratios
+from hipet86.measured.selection import matching, mixed_ratios, undecided
 from hipet86.measured.source import Rows, Source, Timer, opened, refusal
 from hipet86.measured.strays import without_count, without_overrange
 from hipet86.measured.tdms_file import tdms_table
@@ -166,7 +166,7 @@ def _chosen_tests(
         return replace(rows, warnings=[*rows.warnings, *mixed_ratios(cells, title)])
     value = source.where[1]
     remark = Text("列 {title} が {value} の行", "where column {title} is {value}")
-    rows = rows.only(matching(cells, value, title), *left_blank(cells, title))
+    rows = rows.only(matching(cells, value, title), *undecided(cells, value, title))
     return replace(rows, remarks=[*rows.remarks, remark.format(title=title, value=value)])
 
 

@@ -96,6 +96,12 @@ def test_rows_are_chosen_by_a_columns_value(mixed, column, value):
     assert chosen.warnings == []
 
 
+def test_rows_without_a_value_are_counted(mixed, tmp_path):
+    with (tmp_path / "a.csv").open("a") as file:
+        file.write("".join(f"\n100,2e6,{cell},Steel A" for cell in ("", "n/a", "NaN")))
+    assert "left out (3)" in mixed(where_column="R", where_value=0.1).warnings[0]
+
+
 def test_mixed_ratios_and_wrong_choices_are_named(mixed):
     assert "stress ratios .1, -1" in mixed().warnings[0]
     with pytest.raises(hipet86.InputError, match=r"where_value.*it holds \.1, -1"):
