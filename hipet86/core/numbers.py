@@ -43,8 +43,12 @@ def column_text(values: Array) -> list[str]:
     """A table's column in one format: the same decimals all the way down, or all with exponents.
 
     The largest number has five figures. Unless the column passes through zero, the smallest has
-    at least three. Counts and sample numbers keep all their digits.
+    at least three. Counts and sample numbers keep all their digits. A dash stands for none.
     """
+    return ["-" if text == "nan" else text for text in _in_one_format(values)]
+
+
+def _in_one_format(values: Array) -> list[str]:
     finite = values[np.isfinite(values)]
     sizes = np.abs(finite)
     largest = float(sizes.max(initial=0))

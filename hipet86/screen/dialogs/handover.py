@@ -1,8 +1,10 @@
 """The T key on a result: carry its stress range or S-N curve into a new case."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from hipet86.core.text import Text, Words
+from hipet86.drawing.page import Page
 from hipet86.drawing.scene import CELL_HEIGHT, Box
 from hipet86.forms.case import Draft
 from hipet86.programs.menu import Solved, entry_named
@@ -39,7 +41,21 @@ def _begin(desk: Desk, program: str, draft: Draft, advice: Words) -> None:
     desk.guard_unsaved(begin)
 
 
-class HandOverView(Chooser):
+class _UnderPage(Chooser):
+    """Choices under the page of what is handed over."""
+
+    def __init__(self, desk: Desk, choices: list[Choice], pages: Sequence[Page]) -> None:
+        super().__init__(desk, [*choices, Choice("0", Text("戻る", "Back"), desk.close)])
+        box = Box(4, 19, 636, _FIRST_ROW * CELL_HEIGHT - 4)
+        self._figure = Figure([(box, page.body) for page in pages[:1]])
+
+    def draw(self, machine: Machine) -> None:
+        self._figure.draw(machine)
+        for index in range(len(self.choices)):
+            self.draw_choice(machine, index, _FIRST_ROW + index, 0, COLUMNS // 2)
+
+
+class HandOverView(_UnderPage):
     title: Words = Text("応力範囲を渡す", "Hand over the stress range")
 
     def __init__(self, desk: Desk, solved: Solved) -> None:
@@ -48,21 +64,14 @@ class HandOverView(Chooser):
             Choice(str(number), entry_named(name).title, partial(self._hand_to, name))
             for number, name in enumerate(TAKERS, start=1)
         ]
-        super().__init__(desk, [*choices, Choice("0", Text("戻る", "Back"), desk.close)])
         table = stress_history(solved.result)
         pages = [page for page in solved.result.pages if table and page.title == table.title]
-        box = Box(4, 19, 636, _FIRST_ROW * CELL_HEIGHT - 4)
-        self._figure = Figure([(box, page.body) for page in pages[:1]])
+        super().__init__(desk, choices, pages)
         self.title = pages[0].title if pages else self.title
 
     def _hand_to(self, program: str) -> None:
         draft = handed_over(self._solved, program, self.desk.lang)
         _begin(self.desk, program, draft, _ADVICE[program])
-
-    def draw(self, machine: Machine) -> None:
-        self._figure.draw(machine)
-        for index in range(len(self.choices)):
-            self.draw_choice(machine, index, _FIRST_ROW + index, 0, COLUMNS // 2)
 
     def help(self) -> list[Words]:
         return [
@@ -75,7 +84,7 @@ class HandOverView(Chooser):
         ]
 
 
-class CurveView(Chooser):
+class CurveView(_UnderPage):
     title = Text("S-N 曲線を実働荷重の計数に渡す", "Hand the curve to load history counting")
 
     def __init__(self, desk: Desk, solved: Solved) -> None:
@@ -85,11 +94,8 @@ class CurveView(Chooser):
         choices = [
             Choice("1", ranges, partial(self._hand_over, "range")),
             Choice("2", amplitudes, partial(self._hand_over, "amplitude")),
-            Choice("0", Text("戻る", "Back"), desk.close),
         ]
-        super().__init__(desk, choices)
-        box = Box(4, 19, 636, _FIRST_ROW * CELL_HEIGHT - 4)
-        self._figure = Figure([(box, solved.result.pages[0].body)])
+        super().__init__(desk, choices, solved.result.pages)
 
     def _hand_over(self, of: str) -> None:
         advice = Text(
@@ -97,11 +103,6 @@ class CurveView(Chooser):
             "The line of log N is filled in as the S-N curve. Give the loading, in MPa",
         )
         _begin(self.desk, "loads", handed_over(self._solved, "loads", of=of), advice)
-
-    def draw(self, machine: Machine) -> None:
-        self._figure.draw(machine)
-        for index in range(len(self.choices)):
-            self.draw_choice(machine, index, _FIRST_ROW + index, 0, COLUMNS // 2)
 
     def help(self) -> list[Words]:
         return [
