@@ -118,7 +118,7 @@ def tipping(solution: BeamSolution, modulus: float, unbraced: Mask) -> Tipping |
     moments = solution.moment.magnitudes
     worst, found = 1.0, None
     for index in sorted(set(bay[narrow & (moments > even)])):
-        left, right = ends[index : index + 2]
+        left, right = int(ends[index]), int(ends[index + 1])
         piece = left + int(moments[left:right].argmax())
         if not narrow[piece]:
             continue
