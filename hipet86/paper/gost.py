@@ -137,7 +137,7 @@ def counted(method: Method) -> Distribution:
     cycles = own.count(method)
     amplitudes = cycles.ranges / 2 / own.classes.width - 0.5 * (method == "crossing")
     halves = np.bincount(np.floor(amplitudes).astype(int), 2 * cycles.counts, minlength=9)
-    return Distribution(np.arange(len(halves)) + 0.5, halves.astype(float))
+    return Distribution(np.arange(0.5, len(halves), dtype=float), halves.astype(float))
 
 
 def methods_table() -> Drawn:
@@ -176,7 +176,7 @@ def methods_figure() -> Drawn:
         x = found.middles[used]
         series.append(Series(x, probits(found.empirical[used]), METHODS[method], *style))
         series.append(Series(x, probits(theirs.empirical[used]), "", style[0], None, "cross"))
-        cubes[str(method)] = short(found.h @ found.middles**3, 3)
+        cubes[str(method)] = short(float(found.h @ found.middles**3), 3)
     note = Text(
         "線は代用の波形から、印は規格の表から。",
         "Lines: our stand-in record. Marks: the standard's table.",
@@ -249,7 +249,7 @@ def superposed() -> Panel:
 
     def branch(start: Array, stress: float) -> Array:
         change = np.linspace(0, stress - start[1], 40)
-        return start + np.column_stack([change * (0.35 + 0.16 * np.abs(change) ** 2), change])
+        return np.asarray(start + np.column_stack([0.35 * change + 0.16 * change**3, change]))
 
     first = np.array([-1.0, low])
     rise, to_turn = branch(first, high), branch(first, turn)

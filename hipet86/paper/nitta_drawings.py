@@ -141,7 +141,7 @@ def rig() -> Panel:
         sketch.polygon(_rectangle(side * 85, -60, side * 92, 83))
         for inner, low, high in ((45, -42, 14), (22, 18, 56)):
             sketch.polygon(_rectangle(side * inner, low, side * (inner + 22), high), LOAD)
-            for y in np.arange(low + 7, high - 3, 8):
+            for y in range(low + 7, high - 3, 8):
                 sketch.line(arc(side * (inner + 6), y, 2.5), LOAD)
     names = (
         ((22, 135), Text("手動油圧ポンプから", "From the hand pump")),

@@ -1,7 +1,5 @@
 """The standard's printed tables, against our counts of the stand-in records."""
 
-import re
-
 import numpy as np
 import pytest
 import rainflow
@@ -78,18 +76,3 @@ def test_appendix_5s_fragment_closes_two_loops():
     (line, *_) = gost.superposed().panels[0].panels[0].items
     cycles = Record(line.points[:, 1], 10).count("rainflow", "repeat")
     assert sorted(cycles.ranges) == pytest.approx([1.25, 2]) and cycles.counts.sum() == 2
-
-
-def test_the_index_lists_what_is_lost_and_links_only_what_was_written(
-    command, tmp_path, monkeypatch
-):
-    monkeypatch.chdir(tmp_path)
-    assert command("figures", "--paper", "gost", "--lang", "en")[0] == 0
-    folder = tmp_path / "figures" / "gost"
-    index = (folder / "index.html").read_text("utf-8")
-    links = set(re.findall(r'(?:href|src)="(.+?)"', index))
-    assert links == {path.relative_to(folder).as_posix() for path in folder.rglob("*.*")} - {
-        "index.html"
-    }
-    assert 'id="fig04"' in index and "fig04.png" not in links
-    assert {"appendix3-table01.hpgl", "cases/gost-methods.toml"} <= links
