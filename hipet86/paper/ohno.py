@@ -150,7 +150,7 @@ def concentration() -> Drawn:
     ]
     marks = [Mark(0, 9.1, "9.1"), Mark(1.2, 2, "2.0"), Mark(17, 1, "1.0")]
     graph = Graph(
-        Axis(DEPTH.label, "mm", low=0.0, high=25.0), Axis("Kt", low=0.0, high=20.0), series, marks
+        Axis(DEPTH.label, "mm", low=-1.0, high=25.0), Axis("Kt", low=0.0, high=20.0), series, marks
     )
     numbers = {
         "root": short(ratios[0], 3),
