@@ -55,7 +55,7 @@ def _worst(spots: Iterable[Spot]) -> Spot:
 
 def _critical(case: LapJointCase, space: Space, outcome: Outcome) -> dict[str, Spot]:
     """Where σmax·εa is greatest. A crest is parted from its tip halfway between the two."""
-    found = {}
+    found: dict[str, Spot] = {}
     for side in SIDES:
         hook: Hook = getattr(case, side)
         spots = surface_spots(space, outcome, side)
