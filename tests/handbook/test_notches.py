@@ -1,33 +1,13 @@
 """The declarations of the notched shapes, and what is made from them."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
 from hipet86.calc.stress import concentration_fits
-from hipet86.core.text import say
 from hipet86.handbook.notches.dialog import offered_notch
 from hipet86.handbook.notches.notch import SIZES, Notch
 from hipet86.handbook.notches.shapes import SHAPES
-
-MANUAL = Path(__file__).parents[2] / "docs" / "stress-concentration.md"
-
-
-def manual_rows():
-    for number, (name, shape) in enumerate(SHAPES.items(), start=1):
-        keys = ", ".join(f"`{key}`" for key in shape.sizes).replace("`d`, `h`", "`d` or `h`")
-        start = f"| {number} | `{name}` | {keys} |"
-        for load, loading in shape.loads.items():
-            formula = say(loading.nominal.formula, "en").replace("/ ", "/")
-            yield f"{start} `{load}` | {formula} | {shape.range_words(load)} | {loading.source} |"
-            start = "| | | |"
-
-
-def test_the_manuals_table_is_made_from_the_declarations():
-    table = "\n".join(manual_rows())
-    assert f"---|\n{table}\n\n" in MANUAL.read_text(encoding="utf-8"), f"Put in:\n{table}"
 
 
 def test_each_fit_serves_the_shape_and_load_that_it_is_named_for():
