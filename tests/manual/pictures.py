@@ -20,22 +20,22 @@ from tests.support import User
 LESSONS = {"en": "first-lesson.md", "ja": "ja.md"}
 NAMED_KEY = re.compile(r"Enter|Esc|PageDown|F\d+")
 
-# By program: the example, and the keys that turn to its most telling page.
-PORTRAITS = {
-    "beam": ("continuous-beam", ""),
-    "shell": ("reducer", ""),
-    "kt": ("plate-with-hole", ""),
-    "sif": ("compact-specimen", ""),
-    "growth_law": ("growth-fit", ""),
-    "life": ("three-blocks", ""),
-    "loads": ("bracket-loads", ""),
-    "shrink_fit": ("ceramic-shaft", ""),
-    "weld_crack": ("weld-all", ""),
-    "strain_life": ("notched-alloy", ""),
-    "sn_fit": ("lap-joint-tests", ""),
-    "notch": ("gusset", ""),
-    "lap_joint": ("lap-joint", ""),
+EXAMPLE_SHOWN = {
+    "beam": "continuous-beam",
+    "shell": "vessel",
+    "kt": "plate-with-hole",
+    "sif": "compact-specimen",
+    "growth_law": "growth-fit",
+    "life": "three-blocks",
+    "loads": "bracket-loads",
+    "shrink_fit": "ceramic-shaft",
+    "weld_crack": "weld-all",
+    "strain_life": "notched-alloy",
+    "sn_fit": "lap-joint-tests",
+    "notch": "gusset",
 }
+# The lap joint's example takes most of a minute, so it shows the case that its dialog offers.
+LAP_JOINT_KEYS = "13<Enter><F5><Enter>"
 
 
 class Step(NamedTuple):
@@ -74,10 +74,10 @@ def play_lesson(page, user):
 
 def write_pictures(docs):
     pictures = {"screen.png": picture(opened("clamped-cylinder", "ja"))}
-    for program, (example, keys) in PORTRAITS.items():
-        user = opened(example)
-        user.type(keys)
-        pictures[f"{program}.png"] = picture(user)
+    pictures |= {f"{name}.png": picture(opened(case)) for name, case in EXAMPLE_SHOWN.items()}
+    user = User()
+    user.type(LAP_JOINT_KEYS)
+    pictures["lap_joint.png"] = picture(user)
     for lang, name in LESSONS.items():
         for step in play_lesson((docs / name).read_text("utf-8"), User(lang)):
             pictures |= step.pictures
