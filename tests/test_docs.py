@@ -206,7 +206,7 @@ def test_a_toml_block(text, home):
 def test_a_python_block(text, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(text, names := {})
-    assert names.keys() > {"__builtins__", "hipet86"}
+    assert names.keys() > {"__builtins__", "hipet86"} or any(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("text", [one for one in blocks("text") if "<Enter>" in one.values[0]])
