@@ -26,6 +26,7 @@ from hipet86.files.cases import examples
 from hipet86.front.window import pygame
 from hipet86.paper.catalogue import read_paper
 from hipet86.screen.machine.keystrokes import parse_keys
+from hipet86.study.lesson_file import bundled_lessons
 from hipet86_plotter.profiles import parse_profiles
 from tests.manual import __main__ as generator
 from tests.manual.pictures import LESSONS, play_lesson
@@ -235,6 +236,14 @@ def test_the_examples_that_are_named_exist():
     listed = re.findall(r"[Ee]xamples?:? ((?:`[a-z-]+`(?:,|\s|and|\([^)]*\))*)+)", MANUAL)
     named = {name for names in listed for name in re.findall(r"`(.+?)`", names)}
     assert named and named <= set(examples())
+
+
+def test_every_command_and_bundled_lesson_is_listed():
+    commands = {
+        path.stem.removesuffix("_command") for path in ROOT.glob("hipet86/cli/*_command.py")
+    }
+    assert commands <= set(re.findall(r"`(?:hipet86 )?(\w+)", PAGES[DOCS / "commands.md"]))
+    assert set(bundled_lessons()) <= set(re.findall(r"(?m)^\| `(.+?)`", PAGES[DOCS / "lessons.md"]))
 
 
 @pytest.mark.parametrize("lang", LESSONS)
