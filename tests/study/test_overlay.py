@@ -133,12 +133,12 @@ def test_from_the_keyboard(lang):
     user.put_file("mine.csv", TESTS)
     user.put_file("zero.csv", "N,S\n0,3\n")
     user.type("<F3>lap-joint-tests<Enter>")
-    user.type("O<Enter><Enter>zero.csv<Enter><Enter><Enter>")
+    user.type("D<Enter><Enter>zero.csv<Enter><Enter><Enter>")
     assert "2" in user.app.message.words.en and "log axis" in user.app.message.words.en
     assert "mine" in user.type("F<Enter>mine.csv<Enter><Enter><Enter>")
     assert chain.solved_work(user.app) is user.app.view.solved  # which is printed and plotted
-    assert "mine" in user.type("O<Enter><Esc>")
-    assert "mine" not in user.type("O<Enter>0<Enter>")
+    assert "mine" in user.type("D<Enter><Esc>")
+    assert "mine" not in user.type("D<Enter>0<Enter>")
 
 
 @pytest.mark.parametrize("lang", LANGUAGES)

@@ -80,7 +80,7 @@ class ResultView(Chooser):
         elif solved.result.sn_curve:
             choices.append(Choice("T", TO_DAMAGE, lambda: desk.open(CurveView(desk, solved))))
         if graphs_of(solved.result.pages):
-            choices.append(Choice("O", OVERLAY, self._lay_points))
+            choices.append(Choice("D", OVERLAY, self._lay_points))
         super().__init__(desk, choices, back=partial(chain.confirm, desk))
         self.turn(0)
 
