@@ -116,4 +116,5 @@ def number_paths(case):
 
 def crack_shape(geometry, **sizes):
     """The F, range and ligament of a handbook crack in a body of these sizes, unchecked."""
-    return CRACKS[geometry].model_construct(**sizes).shape
+    start = {"a": 1, "c": 1} if geometry.startswith("surface") else {}
+    return CRACKS[geometry].model_construct(**start | sizes).shape

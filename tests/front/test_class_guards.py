@@ -20,6 +20,7 @@ from websockets.sync.client import connect
 from hipet86.core.disk import read_bytes, write_whole
 from hipet86.core.errors import InputError
 from hipet86.core.host import RefusingHost, using
+from hipet86.files.cases import examples
 from tests.classroom import PATIENCE, Visitor, serving
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux shares a process")
@@ -372,12 +373,14 @@ def test_a_shared_process_that_is_stuck_is_replaced(tmp_path):
 @linux
 def test_the_process_of_a_visitor_who_stays_away_is_ended(impatient, join):
     visitor = join(impatient)
-    process = set_to_work(impatient, visitor)
-    visitor.type("<Esc>")
+    visitor.type("<F3>cantilever<Enter><F4>mine<Enter>")
+    visitor.upload("work.toml", examples()["allowable-stress"].path.read_bytes())
+    visitor.type("7<Enter>sheet.svg<Enter>")
+    forks = [each for each in impatient.family() if each.nice() > impatient.process.nice()]
     visitor.close()
-    process.wait(PATIENCE)
+    assert forks and not psutil.wait_procs(forks, PATIENCE)[1]
     again = join(impatient, token=visitor.token)
-    again.until("frame", lambda header: again.shows("Your case is back"))
+    assert b"beam" in again.download("/cases/mine.toml")
 
 
 @linux

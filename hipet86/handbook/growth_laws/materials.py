@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 from unicodedata import normalize
 
+from pydantic import field_validator
+
 from hipet86.calc.crack.laws import Law
 from hipet86.calc.crack.nasgro import sheet_toughness
 from hipet86.core.disk import read_text
@@ -180,6 +182,13 @@ class Library(GrowthLaw):
         note=Text("Kc を補正。空欄なら試験時の板厚", "sets Kc; if left out, it is as tested"),
         more=True,
     )
+
+    @field_validator("name")
+    @classmethod
+    def _as_listed(cls, name: str) -> str:
+        """In whatever letter case it was typed. `check` explains a name that is unknown."""
+        listed = bundled().get(_key(name))
+        return listed.name if listed else name
 
     @property
     def material(self) -> Material:

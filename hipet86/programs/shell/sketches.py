@@ -177,7 +177,7 @@ def _draw_deformed(sketch: Sketch, wall: _Meridian, solution: ShellSolution) -> 
         points = np.vstack([points, bulge(solution.head)])
     moved = np.hypot(*points[:, 2:].T)
     peak = moved.max() if solution.head else radial.y[moved.argmax()]
-    points[:, 2:] *= _DEFORMED_HEIGHT / (abs(peak) or 1.0)
+    points[:, 2:] = points[:, 2:] / (abs(peak) or 1.0) * _DEFORMED_HEIGHT
     sketch.line(points, Colour.YELLOW)
     words = Text("変形(拡大) 最大 {w} mm", "deformed (enlarged), peak {w} mm")
     top = (wall.x[-1] / 2, wall.r.max(), 0, _DEFORMED_HEIGHT + 1)

@@ -27,6 +27,8 @@ def test_every_addition_to_a_case_is_behind_the_key(entry):
     draft = entry.starter()
     if "crack" in draft:  # one that takes every kind of stress field, and breaks through
         draft["crack"] |= {"geometry": "surface_crack", "c": 20, "t": 40, "W": 200}
+    if entry.name == "beam":  # only a stress that varies has a range
+        draft["moving"] = {"loads": [1000]}
     steps = [step for topic in program.more for step in topic.steps(draft)]
     fields = [f for step in steps for f in (step.fields if isinstance(step, Form) else [step])]
     assert added <= {getattr(field, "path", field)[:1] for field in fields}
