@@ -20,7 +20,9 @@ MESSAGE_ROWS = 8
 
 def draw_title(machine: Machine, title: Words, corner: str) -> None:
     corner = shorten(machine.say(corner), 22)
-    left = shorten(f" HIPET-86  {machine.say(title)}", COLUMNS - cells(corner) - 2)
+    room, left = COLUMNS - cells(corner) - 2, f" HIPET-86  {machine.say(title)}"
+    if cells(left) > room:  # the product's name gives way first
+        left = shorten(f" {machine.say(title)}", room)
     machine.put(
         TITLE_ROW,
         0,
