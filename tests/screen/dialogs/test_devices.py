@@ -47,7 +47,7 @@ def test_f7_starts_on_the_page_that_is_showing_and_orders_no_other(monkeypatch):
         "hipet86.output.plotter.sheet.ordered", lambda strokes, _: calls.append(1) or strokes
     )
     user = User()
-    assert "Page 2/" in user.type(RESULT + "<Down>")
+    assert "2/2 (↑↓)" in user.type(RESULT + "<Down>")
     assert "Sheet 2/" in user.type("<F7>")
     assert len(calls) == 1
 
