@@ -1,7 +1,7 @@
 """Supports and output stations, and the checks on where things stand."""
 
 from collections.abc import Sequence
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from hipet86.calc.piecewise import COINCIDENT
 from hipet86.calc.stress.transfer import Restraint
@@ -21,6 +21,12 @@ NEEDED = Text("{what}の計算に必要です", "is needed for {what}")
 TEMPERATURE = Text("温度差", "a temperature difference")
 _SETTLEMENT = Text("支点の変位", "Settlement")
 _SETTLES = Text("梁は下向き、殻は外向きが正", "positive downward on a beam, outward on a shell")
+
+
+def elements_field(more: bool = False) -> Any:
+    note = Text("径間あたり。原論文の解法で使用", "per span, for the original method")
+    label = Text("要素数", "Elements")
+    return number(label, default=40, least=1, most=100_000, note=note, more=more)
 
 
 class Material(Model):

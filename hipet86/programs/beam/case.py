@@ -199,14 +199,7 @@ class BeamCase(Case):
         default="exact",
         more=True,
     )
-    elements: int = number(
-        Text("要素数", "Elements"),
-        default=40,
-        least=1,
-        most=100_000,
-        note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
-        more=True,
-    )
+    elements: int = member.elements_field(more=True)
     shear_deformation: bool = flag(
         SHEAR_DEFORMATION, note=Text("ティモシェンコ梁", "Timoshenko's beam"), more=True
     )

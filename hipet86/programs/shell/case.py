@@ -177,13 +177,7 @@ class ShellCase(Case):
         {"exact": Text("厳密", "exact"), "original": Text("原論文", "original")},
         default="exact",
     )
-    elements: int = number(
-        Text("要素数", "Elements"),
-        default=40,
-        least=1,
-        most=100_000,
-        note=Text("径間あたり。原論文の解法で使用", "per span, for the original method"),
-    )
+    elements: int = member.elements_field()
     output: member.Output = entry(Text("出力", "Output"), default=member.Output())
 
     @classmethod
